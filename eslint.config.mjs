@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import typescript from 'typescript-eslint';
+import { noImportCircle } from './scripts/no-import-circle.mjs';
+
+/** The packages that each package's source may import. No arrow runs back, so packages form no circle. */
+const arrows = {
+  core: [],
+  model: [],
+  sql: ['core'],
+  customizer: ['core', 'model'],
+  agent: ['core', 'customizer'],
+  coppice: ['core', 'model', 'sql', 'customizer', 'agent'],
+};
+
+const intoAnotherPackage = {
+  regex: `^(\\.\\./)+(packages/)?(${Object.keys(arrows).join('|')}|testkit)/src(/|$)`,
+  message: 'Import another package by its name.',
+};
+
+const forbidImports = (folder, pattern) => ({
+  files: [`${folder}/src/**`],
+  rules: { 'no-restricted-imports': ['error', { patterns: [pattern, intoAnotherPackage] }] },
+});
+
+export default defineConfig(
+  globalIgnores(['**/dist/', 'coverage/']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { console: false, fetch: false, process: false, URL: false } },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['{packages,apps}/*/src/**'],
+    plugins: { coppice: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: {
+      'coppice/no-import-circle': 'error',
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  Object.entries(arrows).map(([name, allowed]) =>
+    forbidImports(`packages/${name}`, {
+      regex: `^coppice(/|$)|^@coppice/(?!(${allowed.join('|')})$)`,
+      message: `${name} may import ${allowed.join(', ') || 'no other package'}.`,
+    }),
+  ),
+  forbidImports('apps/*', { regex: '^@coppice/', message: 'An app uses the public API: import coppice.' }),
+);

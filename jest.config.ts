@@ -1,0 +1,40 @@
+import type { Config } from 'jest';
+
+// Jest loads CommonJS only, so it compiles these: ES modules, and one package that calls import().
+const compiledPackages = ['cookie', 'content-disposition', 'jose', '@fastify/cookie'].join('|');
+
+const config: Config = {
+  testEnvironment: 'node',
+  roots: ['<rootDir>/packages', '<rootDir>/apps'],
+  testMatch: ['**/test/**/*.test.ts'],
+  testTimeout: 60_000,
+  globalSetup: '<rootDir>/packages/testkit/jest/global-setup.mjs',
+  globalTeardown: '<rootDir>/packages/testkit/jest/global-teardown.mjs',
+  setupFilesAfterEnv: ['<rootDir>/packages/testkit/jest/setup.ts'],
+  moduleNameMapper: {
+    '^@coppice/testkit/agent$': '<rootDir>/packages/testkit/src/agent.ts',
+    '^@coppice/([^/]+)$': '<rootDir>/packages/$1/src/index.ts',
+    '^(\\./scratch-\\w+)\\.js$': '$1',
+    '^coppice$': '<rootDir>/packages/coppice/src/index.ts',
+    '^coppice/model$': '<rootDir>/packages/coppice/src/model.ts',
+  },
+  transform: {
+    '\\.[jt]s$': [
+      'ts-jest',
+      {
+        tsconfig: {
+          rootDir: '.',
+          allowJs: true,
+          isolatedModules: true,
+          module: 'commonjs',
+          moduleResolution: 'bundler',
+        },
+      },
+    ],
+  },
+  transformIgnorePatterns: [`/node_modules/(?!\\.pnpm/|(${compiledPackages})/)`],
+  collectCoverageFrom: ['packages/*/src/**/*.ts', '!packages/testkit/**'],
+  coverageProvider: 'v8',
+};
+
+export default config;
