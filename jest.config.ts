@@ -1,12 +1,17 @@
+/** @jest-config-loader-options {"transpileOnly": true} */
 import type { Config } from 'jest';
 
 // Jest loads CommonJS only, so it compiles these: ES modules, and one package that calls import().
 const compiledPackages = ['cookie', 'content-disposition', 'jose', '@fastify/cookie'].join('|');
 
+const testsMysql = process.env.TEST_MYSQL_URL && (process.env.TEST_ENGINES || 'mysql').includes('mysql');
+
 const config: Config = {
   testEnvironment: 'node',
   roots: ['<rootDir>/packages', '<rootDir>/apps'],
   testMatch: ['**/test/**/*.test.ts'],
+  // Jest fails a file that declares no test, as these do when MySQL is left out.
+  testPathIgnorePatterns: testsMysql ? [] : ['\\.mysql\\.test\\.ts$'],
   testTimeout: 60_000,
   globalSetup: '<rootDir>/packages/testkit/jest/global-setup.mjs',
   globalTeardown: '<rootDir>/packages/testkit/jest/global-teardown.mjs',

@@ -94,8 +94,6 @@ importers:
         specifier: 8.76.0
         version: 8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@6.0.3)
 
-  apps/demo: {}
-
   packages/agent: {}
 
   packages/coppice: {}

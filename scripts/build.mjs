@@ -1,0 +1,33 @@
+// Needs neither pnpm nor workspace links, because npm also runs it when it installs the package from git.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+
+const root = path.dirname(import.meta.dirname);
+const { values } = parseArgs({ options: { out: { type: 'string' }, 'no-check': { type: 'boolean' } } });
+const dist = path.join(values.out ?? root, 'dist');
+
+function compile() {
+  const tsc = path.join(root, 'node_modules/typescript/bin/tsc');
+  const unchecked = values['no-check'] ? ['--noCheck', '--declaration', 'false'] : [];
+  const args = [tsc, '-p', path.join(root, 'tsconfig.build.json'), '--outDir', dist, ...unchecked];
+  // Standard output stays clean for `npm pack`, whose callers read the tarball's name from it.
+  const { status } = spawnSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(1);
+}
+
+/** The workspace's packages are published as folders of one package, so their names become relative paths. */
+function linkPackages(name) {
+  const file = path.join(dist, name);
+  const up = '../'.repeat(name.split(path.sep).length - 1);
+  const specifier = /(require\(|import\(|from |import |module )(["'])@coppice\/([\w-]+)\2/g;
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(specifier, `$1$2${up}$3/src/index.js$2`));
+}
+
+fs.rmSync(dist, { recursive: true, force: true });
+compile();
+for (const name of fs.readdirSync(dist, { recursive: true })) {
+  if (/\.(js|d\.ts)$/.test(name)) linkPackages(name);
+}
+fs.chmodSync(path.join(dist, 'coppice/src/cli.js'), 0o755);

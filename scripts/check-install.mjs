@@ -1,0 +1,78 @@
+// Installs the package as a user would, from a tarball and from git, and runs the README's first example there.
+// The git URL gives the last commit, and the tarball the working tree.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import os from 'node:os';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import Database from 'better-sqlite3';
+import { checkServer } from './check-server.mjs';
+import { readExamples } from './read-examples.mjs';
+
+const root = path.dirname(import.meta.dirname);
+const manifest = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'coppice-install-'));
+process.once('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
+
+const SHOP = `
+  create table address (id integer primary key, city text);
+  create table portfolio (id integer primary key, title text);
+  create table customer (id integer primary key, first_name text, last_name text, job text,
+    address_id integer references address, portfolio_id integer references portfolio);
+  insert into address values (1, 'Oslo');
+  insert into customer values (1, 'Ana', 'Reed', 'painter', 1, null);`;
+
+function run(cwd, command, ...args) {
+  return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
+}
+
+/** Offers the checkout's compiled addon to better-sqlite3's installer, which would spend minutes on each copy. */
+function shareSqliteAddon() {
+  const addon = path.dirname(createRequire(import.meta.url).resolve('better-sqlite3/package.json'));
+  const version = manifest.dependencies['better-sqlite3'];
+  const name = `better-sqlite3-v${version}-node-v${process.versions.modules}-${process.platform}-${process.arch}`;
+  run(addon, 'tar', '-czf', path.join(scratch, `${name}.tar.gz`), 'build/Release/better_sqlite3.node');
+  process.env.npm_config_better_sqlite3_local_prebuilds = scratch;
+}
+
+function toCommonJs(code) {
+  return `(async () => {\n${code.replace(/^import (.+) from (.+);$/gm, 'const $1 = require($2);')}})();\n`;
+}
+
+async function checkExample(folder) {
+  const [{ code }] = readExamples(path.join(root, 'README.md'));
+  const prefix = /prefix: '(.*?)'/.exec(code)?.[1];
+  const field = /addField\('(.*?)'/.exec(code)[1];
+  new Database(path.join(folder, 'shop.db')).exec(SHOP).close();
+
+  for (const [file, text] of Object.entries({ 'example.mjs': code, 'example.cjs': toCommonJs(code) })) {
+    fs.writeFileSync(path.join(folder, file), text);
+    const [customer] = await checkServer([file], { cwd: folder, prefix, route: '/customer' });
+    assert.match(customer[field], /Ana/);
+  }
+
+  // Without skipLibCheck, this finds a declaration that leans on one of our development dependencies.
+  fs.writeFileSync(path.join(folder, 'example.mts'), `${code}\nexport * as model from 'coppice/model';\n`);
+  const flags = ['--noEmit', '--strict', '--module', 'node20', '--types', 'node', 'example.mts'];
+  execFileSync(path.join(root, 'node_modules/.bin/tsc'), flags, { cwd: folder, stdio: 'inherit' });
+}
+
+async function checkInstall(kind, specifier) {
+  const folder = path.join(scratch, kind);
+  fs.mkdirSync(folder);
+  fs.writeFileSync(path.join(folder, 'package.json'), '{ "private": true }\n');
+  const nodeTypes = `@types/node@${manifest.devDependencies['@types/node']}`;
+  run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', specifier, nodeTypes);
+
+  assert.equal(run(folder, 'node_modules/.bin/coppice', '--version'), manifest.version);
+  assert.equal(run(folder, 'node', '-p', 'typeof require("coppice/model").defineModel'), 'function');
+  await checkExample(folder);
+  console.log(`Installed from ${kind}: the example runs by require and by import, and its types check.`);
+}
+
+shareSqliteAddon();
+run(root, 'npm', 'pack', '--loglevel=warn', '--pack-destination', scratch);
+await checkInstall('tarball', path.join(scratch, `${manifest.name}-${manifest.version}.tgz`));
+await checkInstall('git', `git+${pathToFileURL(root)}`);

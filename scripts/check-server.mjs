@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort } from './free-port.mjs';
+
+async function untilHealthy(api, server) {
+  for (let tries = 0; tries < 300; tries += 1) {
+    assert.equal(server.exitCode, null, 'The server ended before it answered.');
+    const response = await fetch(`${api}/-/health`).catch(() => undefined);
+    await response?.text();
+    if (response?.ok) return;
+    await sleep(200);
+  }
+  throw new Error(`${api}/-/health did not answer within a minute.`);
+}
+
+/**
+ * Runs a Node program that serves an agent on PORT behind ADMIN_TOKEN, checks that `route` is closed without the
+ * token, and returns the records that it gives with it.
+ */
+export async function checkServer(args, { cwd, env, prefix = '', route }) {
+  const [port, token] = [await freePort(), randomUUID()];
+  const server = spawn(process.execPath, args, {
+    cwd,
+    env: { ...process.env, ...env, PORT: port, ADMIN_TOKEN: token },
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+  const closed = once(server, 'close');
+
+  try {
+    const api = `http://localhost:${port}${prefix}/api`;
+    await untilHealthy(api, server);
+    const refused = await fetch(api + route);
+    assert.equal(refused.status, 401, await refused.text());
+
+    const response = await fetch(api + route, { headers: { authorization: `Bearer ${token}` } });
+    const body = await response.json();
+    assert.equal(response.status, 200, JSON.stringify(body));
+    assert.ok(body.data.length > 0, `${route} gave no record.`);
+    return body.data;
+  } finally {
+    server.kill();
+    await closed;
+  }
+}
