@@ -1,0 +1,33 @@
+import type { Call } from './call';
+import type { AggregateRow, Aggregation, Filter, Projection, Query, Row } from './query/query';
+import type { Described } from './schema/schema';
+
+export interface UpdateResult {
+  readonly affected: number;
+  /** The columns that were really set, which tell where a record whose key changed is now. */
+  readonly applied: Row;
+}
+
+/**
+ * What a source offers and what each decorator wraps. Arguments are never modified. Records that come
+ * back are fresh objects, which the receiver may change. Values are in their canonical form both ways.
+ */
+export interface Collection extends Described {
+  /** Exactly the paths asked for; a to-one relation is a nested object, or null when it is missing. */
+  readonly list: (call: Call, query: Query, projection: Projection) => Promise<Row[]>;
+  /** Largest value first, nulls last, ties by group. Without groups there is always one row. */
+  readonly aggregate: (
+    call: Call,
+    filter: Filter,
+    aggregation: Aggregation,
+    limit?: number,
+  ) => Promise<AggregateRow[]>;
+  /** Every stored column of each new record, in the order given. */
+  readonly create: (call: Call, records: readonly Row[]) => Promise<Row[]>;
+  /** An empty patch changes nothing, and still counts the records that match. */
+  readonly update: (call: Call, filter: Filter, patch: Row) => Promise<UpdateResult>;
+  /** Resolves to the number of records removed. */
+  readonly delete: (call: Call, filter: Filter) => Promise<number>;
+}
+
+export type Collections = ReadonlyMap<string, Collection>;

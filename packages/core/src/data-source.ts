@@ -1,0 +1,63 @@
+import type { Logger } from './call';
+import type { Collection } from './collection';
+import type { Limits } from './limits';
+import type { AggregateOperation, ConditionTree } from './query/query';
+import type { ColumnField, RelationField, ValueType } from './schema/schema';
+
+/** How a source sorts, so that a sort done in memory can do the same. */
+export interface Ordering {
+  /** Where nulls go in an ascending sort. A descending one puts them at the other end. */
+  readonly nullsFirst: boolean;
+  readonly compareText: (a: string, b: string) => number;
+}
+
+export interface Rollup {
+  /** A to-many relation of the collection. */
+  readonly relation: string;
+  readonly operation: AggregateOperation;
+  /** Like the condition's fields, a path from the related collection. */
+  readonly field?: string;
+  readonly conditionTree?: ConditionTree;
+}
+
+/** A piece of an expression: the application's SQL, a path of the collection, or a value to bind. */
+export type SqlPart = { readonly text: string } | { readonly ref: string } | { readonly value: unknown };
+
+export interface SqlExpression extends ValueType {
+  readonly parts: readonly SqlPart[];
+}
+
+/**
+ * Lets a source serve fields that a customization adds. Each is offered at start, after the fields
+ * that it is made of, and only when the source serves all of those. From then on it may be named like
+ * any other field of that collection. `create` never returns it.
+ */
+export interface Pushdown {
+  /** False when joining would not be right: the keys' types differ, or a to-one target is not unique. */
+  addRelation(collection: string, name: string, relation: RelationField): boolean;
+  addRollup(collection: string, name: string, rollup: Rollup): ColumnField;
+  /** Rejects when the database cannot make sense of the expression. */
+  addSqlField(collection: string, name: string, expression: SqlExpression): Promise<ColumnField>;
+}
+
+/**
+ * Collections from one place. They serve the to-one relations in their schemas wherever a path may
+ * stand. They never see a to-many path, a search or a segment: the decorators turn those into plain reads.
+ */
+export interface DataSource {
+  readonly collections: readonly Collection[];
+  readonly ordering: Ordering;
+  readonly pushdown?: Pushdown;
+  /** Rejects when the source is out of reach. */
+  ping?(): Promise<void>;
+  /** Closes what the source opened, and nothing else. */
+  close?(): Promise<void>;
+}
+
+export interface Environment {
+  readonly logger: Logger;
+  readonly limits: Limits;
+}
+
+/** Opens a source. It is called by `start()`, and leaves nothing open when it rejects. */
+export type DataSourceFactory = (environment: Environment) => Promise<DataSource>;

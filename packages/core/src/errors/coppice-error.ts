@@ -1,0 +1,37 @@
+import { ERROR_STATUS, type ErrorCode } from './codes';
+
+export interface ErrorDetails {
+  /** What is wrong with each field of a record. */
+  readonly errors?: Readonly<Record<string, string>>;
+  /** The collection whose fields `errors` names. */
+  readonly collection?: string;
+  /** What an HTTP client is told, where `message` holds something that is only for the log. */
+  readonly publicMessage?: string;
+  readonly cause?: unknown;
+}
+
+/**
+ * Every error that Coppice raises. `code` is stable; the message is for people.
+ *
+ * @example
+ * if (error instanceof CoppiceError && error.code === 'unique_violation') console.log(error.errors);
+ */
+export class CoppiceError extends Error {
+  override name = 'CoppiceError';
+  readonly status: number;
+  readonly errors?: Readonly<Record<string, string>>;
+  readonly collection?: string;
+  readonly publicMessage: string;
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    { errors, collection, publicMessage = message, cause }: ErrorDetails = {},
+  ) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.status = ERROR_STATUS[code];
+    this.errors = errors;
+    this.collection = collection;
+    this.publicMessage = publicMessage;
+  }
+}

@@ -1,0 +1,23 @@
+import type { ErrorCode } from './codes';
+import { CoppiceError } from './coppice-error';
+import { quote } from './wording';
+
+const MOST_SPELLED_OUT = 10;
+
+/**
+ * A refused write, told field by field. Each problem completes a sentence about its field, such as
+ * `{ city: 'is required' }`. The message is made from them alone, so a layer that renames or hides
+ * fields can make the error again in its own names.
+ */
+export function recordError(
+  code: ErrorCode,
+  collection: string,
+  errors: Readonly<Record<string, string>>,
+  cause?: unknown,
+): CoppiceError {
+  const problems = Object.entries(errors).map(([field, problem]) => `${quote(field)} ${problem}`);
+  const shown = problems.slice(0, MOST_SPELLED_OUT);
+  if (problems.length > shown.length) shown.push(`and ${problems.length - shown.length} more`);
+  const text = `Cannot write to ${quote(collection)}: ${shown.join('; ')}`;
+  return new CoppiceError(code, text.endsWith('?') ? text : `${text}.`, { errors, collection, cause });
+}

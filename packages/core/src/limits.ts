@@ -1,0 +1,63 @@
+import { CoppiceError } from './errors/coppice-error';
+import { quote, suggest } from './errors/wording';
+
+export interface Limits {
+  /** Bytes in a JSON body. */
+  readonly bodySize: number;
+  /** Levels of nesting in a JSON body. */
+  readonly bodyDepth: number;
+  /** Levels of And and Or in a filter sent over HTTP. */
+  readonly filterDepth: number;
+  /** Conditions in a filter sent over HTTP. */
+  readonly filterConditions: number;
+  /** Characters in a filter sent over HTTP. */
+  readonly filterLength: number;
+  /** Relations that a path sent over HTTP may cross. */
+  readonly pathDepth: number;
+  /** Records in a page asked for over HTTP. */
+  readonly pageSize: number;
+  /** Records that one to-many path may load for one read. */
+  readonly relatedRows: number;
+  /** Records that an emulated filter, sort or aggregate may read. */
+  readonly emulatedRows: number;
+  /** Milliseconds for one call of a handler. */
+  readonly handlerTimeMs: number;
+  /** Milliseconds for one statement, the wait for locks included. */
+  readonly statementTimeMs: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  bodySize: 5 * 1024 * 1024,
+  bodyDepth: 64,
+  filterDepth: 16,
+  filterConditions: 500,
+  filterLength: 1_000_000,
+  pathDepth: 6,
+  pageSize: 1000,
+  relatedRows: 100_000,
+  emulatedRows: 5_000_000,
+  handlerTimeMs: 30_000,
+  statementTimeMs: 30_000,
+};
+
+/** Timers and the databases' own time limits take no more than a signed 32-bit integer. */
+const LARGEST_LIMIT = 2 ** 31 - 1;
+
+export function resolveLimits(given: Partial<Limits> = {}): Limits {
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
+      throw new CoppiceError(
+        'invalid_setup',
+        `There is no limit ${quote(name)}.${suggest(name, Object.keys(DEFAULT_LIMITS))}`,
+      );
+    }
+    if (!Number.isInteger(value) || value < 1 || value > LARGEST_LIMIT) {
+      throw new CoppiceError(
+        'invalid_setup',
+        `limits.${name} must be a whole number from 1 to ${LARGEST_LIMIT}.`,
+      );
+    }
+  }
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(entries) };
+}

@@ -1,0 +1,57 @@
+import { Decimal } from 'decimal.js';
+import type { AggregateOperation } from '../query/query';
+import type { Compare } from '../values/compare-values';
+import { ExactDecimal, type ExactNumber, readNumber } from '../values/numbers';
+
+/** A running aggregate of values, none of them null. */
+export interface Accumulator {
+  add(value: unknown): void;
+  result(): unknown;
+}
+
+/** A quotient may not end, so it gets only as many digits as picking the nearest double takes. */
+const Quotient = Decimal.clone({ precision: 40 });
+
+function summing(finish: (sum: Decimal, count: number) => unknown): Accumulator {
+  let sum = new ExactDecimal(0);
+  let count = 0;
+  return {
+    add(value) {
+      sum = sum.plus(value as ExactNumber);
+      count++;
+    },
+    result: () => finish(sum, count),
+  };
+}
+
+function keeping(isBetter: (value: unknown, best: unknown) => boolean): Accumulator {
+  let best: unknown = null;
+  return {
+    add(value) {
+      if (best === null || isBetter(value, best)) best = value;
+    },
+    result: () => best,
+  };
+}
+
+function average(sum: Decimal, count: number): unknown {
+  if (count === 0) return null;
+  return sum.isFinite() ? Quotient.div(sum, count).toNumber() : sum.toFixed();
+}
+
+export function accumulatorFor(operation: AggregateOperation, compare: Compare): Accumulator {
+  switch (operation) {
+    case 'Count': {
+      let count = 0;
+      return { add: () => void count++, result: () => count };
+    }
+    case 'Sum':
+      return summing(sum => readNumber(sum.toFixed()));
+    case 'Avg':
+      return summing(average);
+    case 'Min':
+      return keeping((value, best) => compare(value, best) < 0);
+    case 'Max':
+      return keeping((value, best) => compare(value, best) > 0);
+  }
+}

@@ -1,0 +1,72 @@
+import { DateTime } from 'luxon';
+import type { Ordering } from '../data-source';
+import type { Key } from '../query/keys';
+import type { AggregateRow, Aggregation, DateUnit, Group, Row } from '../query/query';
+import { compareValues } from '../values/compare-values';
+import { type Accumulator, accumulatorFor } from './accumulators';
+import { readGuarded } from './create-matcher';
+import { createSorter, withNulls } from './create-sorter';
+import type { Subject } from './read-path';
+
+export interface Aggregator {
+  add(record: Row): void;
+  result(limit?: number): AggregateRow[];
+}
+
+/** The first day of the period that holds a canonical Date or Dateonly. */
+export function startOfPeriod(value: string, unit: DateUnit, timezone: string): string {
+  const moment = DateTime.fromISO(value, { zone: timezone });
+  return moment.startOf(unit.toLowerCase() as Lowercase<DateUnit>).toISODate() ?? value;
+}
+
+function groupReader(subject: Subject, group: Group): (record: Row) => unknown {
+  const { read } = readGuarded(subject, group);
+  const { operation } = group;
+  if (!operation) return read;
+  return record => {
+    const value = read(record);
+    return value === null ? null : startOfPeriod(value as string, operation, subject.timezone);
+  };
+}
+
+/** Aggregates records as they stream by, keeping only a running value for each group. */
+export function createAggregator(subject: Subject, aggregation: Aggregation, ordering: Ordering): Aggregator {
+  const { operation, field, when, groups = [] } = aggregation;
+  const measured = field === undefined ? undefined : readGuarded(subject, { field, when });
+  const keepsType = measured && (operation === 'Min' || operation === 'Max');
+  const compare = compareValues(keepsType ? measured.field.columnType : 'Number', ordering.compareText);
+  const readers = groups.map(group => groupReader(subject, group));
+  const buckets = new Map<string, { place: Key; accumulator: Accumulator }>();
+
+  function accumulatorAt(place: Key): Accumulator {
+    const id = JSON.stringify(place);
+    let bucket = buckets.get(id);
+    if (!bucket) buckets.set(id, (bucket = { place, accumulator: accumulatorFor(operation, compare) }));
+    return bucket.accumulator;
+  }
+
+  if (groups.length === 0) accumulatorAt([]);
+  return {
+    add(record) {
+      const accumulator = accumulatorAt(readers.map(read => read(record)));
+      const value = measured ? measured.read(record) : true;
+      if (value !== null) accumulator.add(value);
+    },
+    result(limit) {
+      const byValue = withNulls(compare, true);
+      const byGroup = createSorter(
+        subject,
+        groups.map(group => ({ field: group.field, ascending: true })),
+        ordering,
+      );
+      return [...buckets.values()]
+        .map(({ place, accumulator }) => ({ place, value: accumulator.result() }))
+        .sort((a, b) => byValue(b.value, a.value) || byGroup.compare(a.place, b.place))
+        .slice(0, limit)
+        .map(({ place, value }) => ({
+          value,
+          group: Object.fromEntries(groups.map((group, index) => [group.field, place[index]])),
+        }));
+    },
+  };
+}

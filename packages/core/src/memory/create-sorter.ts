@@ -1,0 +1,42 @@
+import type { Ordering } from '../data-source';
+import type { Key } from '../query/keys';
+import type { Row, Sort } from '../query/query';
+import { type Compare, compareValues } from '../values/compare-values';
+import { compareCodePoints } from '../values/text';
+import { readGuarded } from './create-matcher';
+import type { Subject } from './read-path';
+
+export const PLAIN_ORDERING: Ordering = { nullsFirst: true, compareText: compareCodePoints };
+
+export interface Sorter {
+  /** A record's place: its value for each clause. */
+  readonly placeOf: (record: Row) => Key;
+  readonly compare: (a: Key, b: Key) => number;
+}
+
+export function withNulls(compare: Compare, nullsFirst: boolean): Compare {
+  const side = nullsFirst ? 1 : -1;
+  return (a, b) =>
+    a === null || b === null ? side * (Number(b === null) - Number(a === null)) : compare(a, b);
+}
+
+export function createSorter(subject: Subject, sort: Sort, { nullsFirst, compareText }: Ordering): Sorter {
+  const clauses = sort.map(clause => {
+    const { field, read } = readGuarded(subject, clause);
+    return {
+      read,
+      sign: clause.ascending ? 1 : -1,
+      compare: withNulls(compareValues(field.columnType, compareText), nullsFirst),
+    };
+  });
+  return {
+    placeOf: record => clauses.map(({ read }) => read(record)),
+    compare(a, b) {
+      for (let index = 0; index < clauses.length; index++) {
+        const order = clauses[index].compare(a[index], b[index]);
+        if (order !== 0) return order * clauses[index].sign;
+      }
+      return 0;
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import type { Row } from '../query/query';
+import { resolveScalar } from '../schema/paths';
+import type { Catalog, ColumnField } from '../schema/schema';
+
+/** The collection whose records are looked at in memory, and the zone of the caller who asks. */
+export interface Subject {
+  readonly catalog: Catalog;
+  readonly collection: string;
+  readonly timezone: string;
+}
+
+export interface PathReader {
+  readonly field: ColumnField;
+  /** Null where a relation on the way is missing. */
+  readonly read: (record: Row) => unknown;
+}
+
+export function readPath(catalog: Catalog, collection: string, path: string): PathReader {
+  const { hops, name, field } = resolveScalar(catalog, collection, path);
+  if (hops.length === 0) return { field, read: record => record[name] ?? null };
+  const read = (record: Row): unknown => {
+    let owner: Row | null = record;
+    for (const hop of hops) owner = owner && (owner[hop.name] as Row | null);
+    return owner?.[name] ?? null;
+  };
+  return { field, read };
+}

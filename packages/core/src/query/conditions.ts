@@ -1,0 +1,74 @@
+import type { ConditionBranch, ConditionLeaf, ConditionTree, Filter } from './query';
+
+export const EVERY_RECORD: ConditionTree = Object.freeze({
+  aggregator: 'And',
+  conditions: Object.freeze([]),
+});
+export const NO_RECORD: ConditionTree = Object.freeze({ aggregator: 'Or', conditions: Object.freeze([]) });
+
+export function isBranch(tree: ConditionTree): tree is ConditionBranch {
+  return 'aggregator' in tree;
+}
+
+/** The conditions that `aggregator` joins at the top of a tree: the tree itself if it is of another kind. */
+export function operandsOf(aggregator: 'And' | 'Or', tree: ConditionTree | undefined): ConditionTree[] {
+  if (!tree) return [];
+  if (!isBranch(tree) || tree.aggregator !== aggregator) return [tree];
+  return tree.conditions.flatMap(condition => operandsOf(aggregator, condition));
+}
+
+function join(aggregator: 'And' | 'Or', trees: readonly (ConditionTree | undefined)[]): ConditionTree {
+  const conditions = trees.flatMap(tree => operandsOf(aggregator, tree));
+  return conditions.length === 1 ? conditions[0] : { aggregator, conditions };
+}
+
+export function allOf(trees: readonly (ConditionTree | undefined)[]): ConditionTree {
+  return join('And', trees);
+}
+
+export function anyOf(trees: readonly ConditionTree[]): ConditionTree {
+  return join('Or', trees);
+}
+
+export function not(tree: ConditionTree): ConditionTree {
+  return { aggregator: 'Not', conditions: [tree] };
+}
+
+/** The same filter or query, with one more condition. */
+export function narrow<F extends Filter>(filter: F, condition: ConditionTree | undefined): F {
+  return condition ? { ...filter, conditionTree: allOf([filter.conditionTree, condition]) } : filter;
+}
+
+export function leavesOf(tree: ConditionTree | undefined): ConditionLeaf[] {
+  if (!tree) return [];
+  return isBranch(tree) ? tree.conditions.flatMap(leavesOf) : [tree];
+}
+
+export function someLeaf(tree: ConditionTree | undefined, test: (leaf: ConditionLeaf) => boolean): boolean {
+  if (!tree) return false;
+  return isBranch(tree) ? tree.conditions.some(condition => someLeaf(condition, test)) : test(tree);
+}
+
+export function mapLeaves(
+  tree: ConditionTree,
+  replace: (leaf: ConditionLeaf) => ConditionTree,
+): ConditionTree {
+  if (!isBranch(tree)) return replace(tree);
+  return { aggregator: tree.aggregator, conditions: tree.conditions.map(child => mapLeaves(child, replace)) };
+}
+
+/** One leaf at a time, so that nothing is still running when one of them fails. */
+export async function mapLeavesAsync(
+  tree: ConditionTree,
+  replace: (leaf: ConditionLeaf) => ConditionTree | Promise<ConditionTree>,
+): Promise<ConditionTree> {
+  if (!isBranch(tree)) return replace(tree);
+  const conditions: ConditionTree[] = [];
+  for (const child of tree.conditions) conditions.push(await mapLeavesAsync(child, replace));
+  return { aggregator: tree.aggregator, conditions };
+}
+
+/** A related collection's condition, as seen across `prefix` (such as `address:`). */
+export function prefixCondition(prefix: string, tree: ConditionTree): ConditionTree {
+  return prefix ? mapLeaves(tree, leaf => ({ ...leaf, field: prefix + leaf.field })) : tree;
+}

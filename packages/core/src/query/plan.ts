@@ -1,0 +1,39 @@
+interface Step {
+  /** The collection that is read, or that owns the handler. */
+  collection: string;
+  /** Both are there only when the read was really run. */
+  durationMs?: number;
+  rows?: number;
+}
+
+export interface StatementStep extends Step {
+  kind: 'statement';
+  sql: string;
+  /** The paths that it fetches, from its own collection. */
+  fields: readonly string[];
+  /** The path of the relation that it loads, unless it is the main statement. */
+  relation?: string;
+}
+
+export interface HandlerStep extends Step {
+  kind: 'handler' | 'loader';
+  /** Like its dependencies, a path from the collection that was asked. */
+  field: string;
+  dependencies: readonly string[];
+}
+
+export interface EmulationStep extends Step {
+  kind: 'emulation';
+  operation: 'filter' | 'sort' | 'aggregate';
+  /** The paths that the source cannot serve. */
+  fields: readonly string[];
+}
+
+export type PlanStep = StatementStep | HandlerStep | EmulationStep;
+
+/** Collects the steps of a read from the places that carry them out. */
+export interface Trace {
+  /** Statements are told and not sent, so every read is empty and no handler runs. */
+  readonly dry: boolean;
+  add(step: PlanStep): void;
+}

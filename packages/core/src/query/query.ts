@@ -1,0 +1,80 @@
+import type { Operator } from './operators';
+
+export type Row = Record<string, unknown>;
+
+/** Paths such as `id` and `address:city`. */
+export type Projection = readonly string[];
+
+export interface ConditionLeaf {
+  readonly field: string;
+  readonly operator: Operator;
+  readonly value?: unknown;
+}
+
+/**
+ * An empty And matches every record and an empty Or none. Not, which only decorators make, matches where
+ * none of its conditions do: there is no third truth value for null.
+ */
+export interface ConditionBranch {
+  readonly aggregator: 'And' | 'Or' | 'Not';
+  readonly conditions: readonly ConditionTree[];
+}
+
+export type ConditionTree = ConditionLeaf | ConditionBranch;
+
+export interface Filter {
+  readonly conditionTree?: ConditionTree;
+  readonly search?: string;
+  readonly searchExtended?: boolean;
+  readonly segment?: string;
+}
+
+/** A path whose value counts as null for the records that do not match `when`. */
+export interface GuardedPath {
+  readonly field: string;
+  readonly when?: ConditionTree;
+}
+
+export interface SortClause extends GuardedPath {
+  readonly ascending: boolean;
+}
+
+export type Sort = readonly SortClause[];
+
+export interface Page {
+  readonly skip?: number;
+  readonly limit?: number;
+}
+
+export interface Query extends Filter {
+  /** The primary key, ascending, breaks ties; it is also the order where there is no sort. */
+  readonly sort?: Sort;
+  readonly page?: Page;
+  /** Keeps the records that come after these values, one for each clause of `sort`, which must be total. */
+  readonly after?: readonly unknown[];
+  /** Holds the records against other writers until the transaction ends. */
+  readonly lock?: boolean;
+}
+
+export const AGGREGATE_OPERATIONS = ['Count', 'Sum', 'Avg', 'Min', 'Max'] as const;
+export type AggregateOperation = (typeof AGGREGATE_OPERATIONS)[number];
+
+export const DATE_UNITS = ['Year', 'Quarter', 'Month', 'Week', 'Day'] as const;
+export type DateUnit = (typeof DATE_UNITS)[number];
+
+export interface Group extends GuardedPath {
+  /** Groups by the first day of the period, as `2024-03-01`, in the caller's zone. Weeks start on Monday. */
+  readonly operation?: DateUnit;
+}
+
+/** Count and Sum of nothing are 0; the others are null. Avg is a JavaScript number. */
+export interface Aggregation extends Partial<GuardedPath> {
+  readonly operation: AggregateOperation;
+  readonly groups?: readonly Group[];
+}
+
+export interface AggregateRow {
+  readonly value: unknown;
+  /** By each group's path. */
+  readonly group: Row;
+}

@@ -1,0 +1,89 @@
+import { CoppiceError } from '../errors/coppice-error';
+import { quote, suggest } from '../errors/wording';
+import { isToOne } from './fields';
+import type { Catalog, ColumnField, Described, Field, RelationField } from './schema';
+
+export interface Hop {
+  readonly name: string;
+  readonly relation: RelationField;
+}
+
+export interface ResolvedPath<F extends Field = Field> {
+  /** The relations that the path crosses, in order. */
+  readonly hops: readonly Hop[];
+  /** The collection that holds the last field. */
+  readonly owner: Described;
+  readonly name: string;
+  readonly field: F;
+}
+
+export function getCollection<C extends Described>(catalog: ReadonlyMap<string, C>, name: string): C {
+  const collection = catalog.get(name);
+  if (collection) return collection;
+  throw new CoppiceError(
+    'unknown_collection',
+    `There is no collection ${quote(name)}.${suggest(name, catalog.keys())}`,
+  );
+}
+
+/** A name may hold a colon itself, so the schema, not the punctuation, says where a path divides. */
+function firstHop({ schema }: Described, path: string): Hop | undefined {
+  for (let end = path.indexOf(':'); end !== -1; end = path.indexOf(':', end + 1)) {
+    const name = path.slice(0, end);
+    const field = schema.fields[name];
+    if (field && field.type !== 'Column') return { name, relation: field };
+  }
+  return undefined;
+}
+
+function unknownField({ name, schema }: Described, rest: string): CoppiceError {
+  const [head] = rest.split(':');
+  const message = schema.fields[head]
+    ? `${quote(head)} of ${quote(name)} is not a relation, so ${quote(rest)} leads nowhere.`
+    : `${quote(name)} has no field ${quote(head)}.${suggest(head, Object.keys(schema.fields))}`;
+  return new CoppiceError('unknown_field', message);
+}
+
+/** Follows a path such as `address:city`, or throws an error that names the nearest right field. */
+export function resolvePath(catalog: Catalog, collection: string, path: string): ResolvedPath {
+  const hops: Hop[] = [];
+  let owner = getCollection(catalog, collection);
+  let rest = path;
+  for (;;) {
+    const field = owner.schema.fields[rest];
+    if (field) return { hops, owner, name: rest, field };
+    const hop = firstHop(owner, rest);
+    if (!hop) throw unknownField(owner, rest);
+    hops.push(hop);
+    owner = getCollection(catalog, hop.relation.foreignCollection);
+    rest = rest.slice(hop.name.length + 1);
+  }
+}
+
+/** As `resolvePath`, for a path that must end in a column. It may cross any relation. */
+export function resolveColumn(catalog: Catalog, collection: string, path: string): ResolvedPath<ColumnField> {
+  const resolved = resolvePath(catalog, collection, path);
+  const { field } = resolved;
+  if (field.type === 'Column') return resolved as ResolvedPath<ColumnField>;
+  const [example] = Object.keys(getCollection(catalog, field.foreignCollection).schema.fields);
+  throw new CoppiceError(
+    'unknown_field',
+    `${quote(path)} of ${quote(collection)} is a relation. Name one of its fields, such as ${quote(`${path}:${example}`)}.`,
+  );
+}
+
+/** As `resolveColumn`, for a path that must give one value per record: in a filter, a sort or a group. */
+export function resolveScalar(catalog: Catalog, collection: string, path: string): ResolvedPath<ColumnField> {
+  const resolved = resolveColumn(catalog, collection, path);
+  const many = resolved.hops.find(hop => !isToOne(hop.relation));
+  if (!many) return resolved;
+  throw new CoppiceError(
+    'invalid_query',
+    `${quote(path)} of ${quote(collection)} has many values for each record, because of ${quote(many.name)}. Use a rollup in its place.`,
+  );
+}
+
+/** The text that goes before a field's name to reach it across these hops: `''` or `'customer:address:'`. */
+export function pathPrefix(hops: readonly Hop[]): string {
+  return hops.map(hop => `${hop.name}:`).join('');
+}

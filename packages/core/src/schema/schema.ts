@@ -1,0 +1,123 @@
+import type { Operator } from '../query/operators';
+
+export const PRIMITIVE_TYPES = [
+  'Binary',
+  'Boolean',
+  'Date',
+  'Dateonly',
+  'Enum',
+  'Json',
+  'Number',
+  'Point',
+  'String',
+  'Time',
+  'Uuid',
+] as const;
+
+export type PrimitiveType = (typeof PRIMITIVE_TYPES)[number];
+
+/** A primitive, a list (`['String']`) or an object (`{ city: 'String' }`). */
+export type ColumnType = PrimitiveType | readonly [ColumnType] | { readonly [key: string]: ColumnType };
+
+/** What a column can hold, within its type. For a list, this is about each item. */
+export interface Bounds {
+  readonly integer?: boolean;
+  /** Inclusive, as digits where a JavaScript number would not be exact. */
+  readonly min?: number | string;
+  readonly max?: number | string;
+  /** Digits kept after the decimal point. */
+  readonly scale?: number;
+  /** In characters. */
+  readonly maxLength?: number;
+  /** Takes `'NaN'`, `'Infinity'` and `'-Infinity'` as numbers, or `'infinity'` and `'-infinity'` as dates. */
+  readonly nonFinite?: boolean;
+  /** A Time that may be negative or longer than a day. */
+  readonly duration?: boolean;
+  /** A list of scalars whose items may be such lists themselves, as in PostgreSQL. */
+  readonly anyDepth?: boolean;
+}
+
+export interface ValueType {
+  readonly columnType: ColumnType;
+  readonly enumValues?: readonly string[];
+  readonly bounds?: Bounds;
+}
+
+export interface ValidationRule {
+  readonly operator: Operator;
+  readonly value?: unknown;
+}
+
+export interface ColumnField extends ValueType {
+  readonly type: 'Column';
+  readonly allowNull: boolean;
+  readonly isPrimaryKey: boolean;
+  readonly isReadOnly: boolean;
+  readonly isSortable: boolean;
+  readonly filterOperators: ReadonlySet<Operator>;
+  /** The source fills it in when a create leaves it out. */
+  readonly hasDefault: boolean;
+  /** The default, where it is a constant. */
+  readonly defaultValue?: unknown;
+  /** Not stored: a handler or an expression gives its value. */
+  readonly isComputed?: boolean;
+  /** Sorted by something other than its own value, so a page cannot resume from that value. */
+  readonly isSortReplaced?: boolean;
+  readonly validation?: readonly ValidationRule[];
+}
+
+interface Link {
+  readonly foreignCollection: string;
+  /** Fields of this collection, paired by position with `foreignFields` (or with those of the junction). */
+  readonly localFields: readonly string[];
+  readonly foreignFields: readonly string[];
+}
+
+/** ManyToOne holds the foreign key in `localFields`; the other two find it in `foreignFields`. */
+export interface DirectRelation extends Link {
+  readonly type: 'ManyToOne' | 'OneToOne' | 'OneToMany';
+}
+
+export interface ManyToManyRelation extends Link {
+  readonly type: 'ManyToMany';
+  /** The junction, with its fields that point at this collection and those that point at the foreign one. */
+  readonly through: {
+    readonly collection: string;
+    readonly localFields: readonly string[];
+    readonly foreignFields: readonly string[];
+  };
+}
+
+export type RelationField = DirectRelation | ManyToManyRelation;
+
+export type Field = ColumnField | RelationField;
+
+export interface ActionSchema {
+  readonly scope: 'Single' | 'Bulk' | 'Global';
+  readonly description?: string;
+  readonly submitButtonLabel?: string;
+  readonly hasForm: boolean;
+  readonly generateFile: boolean;
+}
+
+export interface CollectionSchema {
+  /** Has no prototype, so any text is safe as a key. Make it with `dictionary`. */
+  readonly fields: Readonly<Record<string, Field>>;
+  /** In key order. Empty for a view or a table without a key. */
+  readonly primaryKey: readonly string[];
+  /** Refuses every create, update and delete. */
+  readonly isReadOnly: boolean;
+  readonly isSearchable: boolean;
+  readonly isCountable: boolean;
+  readonly segments: readonly string[];
+  readonly actions: Readonly<Record<string, ActionSchema>>;
+  readonly charts: readonly string[];
+}
+
+export interface Described {
+  readonly name: string;
+  readonly schema: CollectionSchema;
+}
+
+/** Collections by name, for code that needs only their schemas. */
+export type Catalog = ReadonlyMap<string, Described>;

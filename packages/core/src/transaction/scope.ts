@@ -1,0 +1,126 @@
+import type { Participant, Transaction } from '../call';
+import { CoppiceError } from '../errors/coppice-error';
+import { messageOf } from '../errors/wording';
+
+const ignore = (): void => {};
+
+/**
+ * A transaction, or a savepoint within one. A connection has one stack of savepoints, so the children of
+ * a scope take turns, and the scope's own statements wait for them.
+ */
+export class Scope implements Transaction {
+  state: 'open' | 'committed' | 'rolledBack' = 'open';
+  readonly root: Scope;
+  readonly effects: (() => Promise<void>)[] = [];
+  private readonly savepoint: string;
+  private readonly participants = new Map<object, Promise<Participant>>();
+  private lastChild?: Promise<void>;
+
+  constructor(readonly parent?: Scope) {
+    this.root = parent?.root ?? this;
+    this.savepoint = parent ? `${parent.savepoint}_` : 'coppice';
+  }
+
+  async join<P extends Participant>(owner: object, begin: () => Promise<P>): Promise<P> {
+    while (this.lastChild) await this.lastChild;
+    return this.enlist(owner, begin) as Promise<P>;
+  }
+
+  async find<P extends Participant>(owner: object): Promise<P | undefined> {
+    while (this.lastChild) await this.lastChild;
+    this.assertOpen();
+    const joined = this.root.participants.get(owner);
+    return joined && (this.enlist(owner, () => joined) as Promise<P>);
+  }
+
+  afterCommit(effect: () => Promise<void>): void {
+    this.assertOpen();
+    this.effects.push(effect);
+  }
+
+  /** Runs `work` in a child scope, once the children before it have ended. */
+  nest<T>(work: (child: Scope) => Promise<T>): Promise<T> {
+    const result = (this.lastChild ?? Promise.resolve()).then(() => work(new Scope(this)));
+    const done = result.then(ignore, ignore).then(() => {
+      if (this.lastChild === done) this.lastChild = undefined;
+    });
+    this.lastChild = done;
+    return result;
+  }
+
+  /** Waits for children that nobody awaited: what a handler started belongs to the same write. */
+  async commit(): Promise<void> {
+    while (this.lastChild) await this.lastChild;
+    this.assertOpen();
+    this.state = 'committed';
+    const participants = await this.begun();
+    for (const [index, participant] of participants.entries()) {
+      try {
+        await (this.parent ? participant.releaseSavepoint(this.savepoint) : participant.commit());
+      } catch (error) {
+        this.state = 'rolledBack';
+        await this.undo(participants.slice(this.parent ? index : index + 1));
+        throw index > 0 && !this.parent ? partialCommit(error) : error;
+      }
+    }
+    this.parent?.effects.push(...this.effects);
+  }
+
+  async rollback(): Promise<void> {
+    if (this.state !== 'open') return;
+    this.state = 'rolledBack';
+    await this.undo(await this.begun());
+  }
+
+  private async undo(participants: Participant[]): Promise<void> {
+    if (!this.parent) {
+      await Promise.allSettled(participants.map(participant => participant.rollback()));
+    } else if (this.parent.isOpen()) {
+      // A savepoint that cannot be returned to leaves half a write, which must never be committed.
+      await Promise.all(
+        participants.map(participant => participant.rollbackToSavepoint(this.savepoint)),
+      ).catch(() => this.root.rollback());
+    }
+  }
+
+  private async begun(): Promise<Participant[]> {
+    const results = await Promise.allSettled(this.participants.values());
+    return results.flatMap(result => (result.status === 'fulfilled' ? [result.value] : []));
+  }
+
+  private enlist(owner: object, begin: () => Promise<Participant>): Promise<Participant> {
+    this.assertOpen();
+    let joined = this.participants.get(owner);
+    if (!joined) {
+      joined = this.parent
+        ? this.parent.enlist(owner, begin).then(async participant => {
+            await participant.savepoint(this.savepoint);
+            return participant;
+          })
+        : begin();
+      this.participants.set(owner, joined);
+    }
+    return joined;
+  }
+
+  isOpen(): boolean {
+    return this.state === 'open' && (this.parent?.isOpen() ?? true);
+  }
+
+  private assertOpen(): void {
+    if (this.isOpen()) return;
+    throw new CoppiceError(
+      'transaction_ended',
+      'The write that this call belongs to has already ended, so the call was not run.',
+    );
+  }
+}
+
+function partialCommit(cause: unknown): CoppiceError {
+  const publicMessage =
+    'One database stored its part of this write and another could not. Check the records before you try again.';
+  return new CoppiceError('partial_commit', `${publicMessage} Cause: ${messageOf(cause)}`, {
+    publicMessage,
+    cause,
+  });
+}

@@ -1,0 +1,55 @@
+import { Decimal } from 'decimal.js';
+import type { Bounds } from '../schema/schema';
+import { ValueProblem } from './value-problem';
+
+/** A JavaScript number where that is exact, and otherwise the digits. */
+export type ExactNumber = number | string;
+
+/** Sums never round: no column holds this many digits. */
+export const ExactDecimal = Decimal.clone({ precision: 1e9 });
+
+/** The exponent is short so that a few characters cannot stand for a million digits. */
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,3})?$/i;
+const SHORT_NUMBER = /^-?[\d.]{1,15}$/;
+const NON_FINITE = new Set(['NaN', 'Infinity', '-Infinity']);
+
+/** The canonical form of a number that a database or a caller spelled. NaN and the infinities stay text. */
+export function readNumber(text: string): ExactNumber {
+  // Adding zero turns -0 into 0.
+  if (SHORT_NUMBER.test(text)) return Number(text) + 0;
+  if (NON_FINITE.has(text)) return text;
+  const digits = new ExactDecimal(text);
+  const number = Number(text);
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER && digits.eq(number) ? number + 0 : digits.toFixed();
+}
+
+export function normalizeNumber(value: unknown, bounds?: Bounds): ExactNumber {
+  if (typeof value === 'number' && Number.isFinite(value)) {
+    if (bounds?.integer && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+      throw new ValueProblem(
+        'is too large for a JavaScript number, so digits may be lost: give them as text',
+      );
+    }
+    return value;
+  }
+  if (typeof value === 'bigint') return readNumber(String(value));
+  if (typeof value === 'string' && (NUMBER.test(value) || (bounds?.nonFinite && NON_FINITE.has(value)))) {
+    return readNumber(value);
+  }
+  throw new ValueProblem('must be a number');
+}
+
+/** NaN equals itself and lies above every number, as it does in PostgreSQL. */
+export function compareNumbers(a: ExactNumber, b: ExactNumber): number {
+  if (typeof a === 'number' && typeof b === 'number') return a - b;
+  if (a === 'NaN' || b === 'NaN') return Number(a === 'NaN') - Number(b === 'NaN');
+  return new ExactDecimal(a).comparedTo(b);
+}
+
+export function isNonFinite(value: ExactNumber): boolean {
+  return typeof value === 'string' && NON_FINITE.has(value);
+}
+
+export function isWhole(value: ExactNumber): boolean {
+  return typeof value === 'number' ? Number.isInteger(value) : /^-?\d+$/.test(value);
+}
