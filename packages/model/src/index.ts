@@ -1,4 +1,7 @@
 export { CyclicDependencyError, ForbiddenDependencyError, NotLoadedError } from './errors';
+export { defineModel } from './model/define-model';
+export type { Selection } from './model/inference';
+export type { Model, ModelContext, ModelStep } from './model/model';
 export { nearestName } from './nearest-name';
 export { createRunner } from './planner/create-runner';
 export { guardPrototype } from './planner/guard-prototype';

@@ -22,7 +22,11 @@ export async function loadByKey(
   return (found.some(isThenable) ? await Promise.all(found) : found).map(value => value ?? null);
 }
 
-function toFinder(result: unknown, intern: (key: unknown) => unknown, label: string): (key: unknown) => unknown {
+function toFinder(
+  result: unknown,
+  intern: (key: unknown) => unknown,
+  label: string,
+): (key: unknown) => unknown {
   if (types.isMap(result)) {
     // A loader may rebuild a key, such as a date or a composite one, in place of reusing the one it got.
     const byContent = new Map<unknown, unknown>();

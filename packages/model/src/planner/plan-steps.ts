@@ -21,12 +21,12 @@ export function planSteps(requests: readonly Edge[], edgesOf: (name: string) => 
 
   // Dependents are visited last to first, so each one's selectors go in front of those already there.
   const inboxes = new Map<string, unknown[]>();
-  const requested = send(requests, []);
+  const requested = routeSelectors(requests, []);
   const steps = new Map<string, Step>();
   for (const name of reachable.reverse()) {
     if (!requested.has(name) && !inboxes.has(name)) continue;
     const subfields = toSubfields([...(requested.get(name) ?? []), ...(inboxes.get(name) ?? [])]);
-    const sent = send(edges.get(name) ?? [], subfields);
+    const sent = routeSelectors(edges.get(name) ?? [], subfields);
     for (const [target, selectors] of sent) inboxes.set(target, selectors.concat(inboxes.get(target) ?? []));
     steps.set(name, { name, subfields, dependencies: [...sent.keys()] });
   }
@@ -37,7 +37,10 @@ export function planSteps(requests: readonly Edge[], edgesOf: (name: string) => 
 }
 
 /** The selectors for each target that is switched on. */
-export function send(edges: readonly Edge[], subfields: readonly unknown[]): Map<string, unknown[]> {
+export function routeSelectors(
+  edges: readonly Edge[],
+  subfields: readonly unknown[],
+): Map<string, unknown[]> {
   const sent = new Map<string, unknown[]>();
   for (const edge of edges) {
     const selectors = evaluateEdge(edge, subfields);

@@ -24,7 +24,9 @@ export function evaluateEdge(edge: Edge, subfields: readonly unknown[]): unknown
       if (isThenable(result)) {
         // Its outcome is moot, and an unhandled rejection would end the process.
         result.then(undefined, () => {});
-        throw new TypeError(`The selector function for '${edge.name}' returned a promise; it must be synchronous.`);
+        throw new TypeError(
+          `The selector function for '${edge.name}' returned a promise; it must be synchronous.`,
+        );
       }
       // Passing on what was received passes on the request itself, even one without selectors.
       return result === received ? [true, ...received] : result;

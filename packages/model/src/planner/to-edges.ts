@@ -16,7 +16,9 @@ export function toEdges(dependencies: readonly Dependency[]): Edge[] {
   return Array.from(dependencies).flatMap((dependency: unknown): Edge[] => {
     if (typeof dependency === 'string' && dependency !== '') return [{ name: dependency, selectors: [true] }];
     if (!isPlainObject(dependency)) {
-      throw new TypeError(`Expected a field name or { name: selectors }, but got ${describeKind(dependency)}.`);
+      throw new TypeError(
+        `Expected a field name or { name: selectors }, but got ${describeKind(dependency)}.`,
+      );
     }
     return Object.entries(dependency).map(([name, value]) => ({ name, selectors: toSelectors(value) }));
   });
