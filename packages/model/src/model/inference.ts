@@ -24,15 +24,21 @@ export type Selection<Fields> = readonly (
       : { readonly [K in keyof Fields]?: Selector | readonly Selector[] })
 )[];
 
+/**
+ * `T` without the name of the alias that made it. Editors then show plain fields, and a project that emits
+ * declarations for its models needs no access to the types in this file.
+ */
+type Unnamed<T> = [T] extends [infer Same] ? Same : never;
+
 type NamesIn<Item> = Item extends string ? Item : keyof Item;
 
 /** A record with just the fields that `Chosen` names. */
-export type Selected<Fields, Chosen extends readonly unknown[]> = {
+export type Selected<Fields, Chosen extends readonly unknown[]> = Unnamed<{
   [K in NamesIn<Chosen[number]> & keyof Fields]: Fields[K];
-} & {};
+}>;
 
 /** Adds fields. A name keeps the type it was first defined with, since handlers were checked against it. */
-export type With<Fields, Added> = Fields & { [K in Exclude<keyof Added, keyof Fields>]: Added[K] };
+export type With<Fields, Added> = Unnamed<Fields & { [K in Exclude<keyof Added, keyof Fields>]: Added[K] }>;
 
 /** What a definition of `Name` has to produce: anything, unless it overrides or was expected. */
 export type Fitting<Fields, Name> = Name extends keyof Fields
@@ -61,9 +67,11 @@ export type Lookup<Value> = null extends Value
   ? ReadonlyMap<unknown, Value | Error> | Readonly<Record<string, Value | Error>>
   : { loadedFieldMustAllowNull: never };
 
-export type LookedUp<Result> = Stored<
-  WithoutErrors<Result extends ReadonlyMap<unknown, infer Value> ? Value : Result[keyof Result]>
-> | null;
+export type LookedUp<Result> = Unnamed<
+  Stored<WithoutErrors<
+    Result extends ReadonlyMap<unknown, infer Value> ? Value : Result[keyof Result]
+  > | null>
+>;
 
 type Prefixed<Name extends string, Prefix> = Prefix extends `${string}_`
   ? `${Prefix}${Name}`
