@@ -1,0 +1,171 @@
+import { CoppiceError, type Environment, resolveLimits } from '@coppice/core';
+import { type Customized, Customizer, type QueryDataSource, type UnknownSchema } from '@coppice/customizer';
+import { createApi } from './http/create-api';
+import { createSignIn, type SignIn } from './http/create-sign-in';
+import type { Api } from './http/exchange';
+import { Traffic } from './http/traffic';
+import type { FastifyHost, MiddlewareHost, NestHost } from './mounts/hosts';
+import { mountExpress } from './mounts/mount-express';
+import { mountFastify } from './mounts/mount-fastify';
+import { mountKoa } from './mounts/mount-koa';
+import { mountNest } from './mounts/mount-nest';
+import { createStandaloneServer, type StandaloneServer } from './mounts/standalone-server';
+import { checkOptions, setupError } from './options/check-options';
+import { createLogger } from './options/create-logger';
+import type { AgentOptions, MountOptions } from './options/options';
+import { readPrefix } from './options/read-prefix';
+
+/** Customized collections, with the REST API over them. Made by `createAgent`. */
+export class Agent<S = UnknownSchema> extends Customizer<S> {
+  readonly #environment: Environment;
+  readonly #signIn?: SignIn;
+  readonly #traffic = new Traffic();
+  #server?: StandaloneServer;
+  #address?: string;
+  #customized?: Customized<S>;
+  #starting?: Promise<void>;
+  #stopping?: Promise<void>;
+
+  constructor(options: AgentOptions) {
+    super();
+    checkOptions('The options of createAgent', options, ['auth', 'limits', 'logger']);
+    const { auth, limits, logger } = options;
+    if (limits !== undefined) checkOptions('limits', limits, Object.keys(resolveLimits()));
+    this.#environment = { limits: resolveLimits(limits), logger: createLogger(logger) };
+    this.#signIn = auth === undefined ? undefined : createSignIn(auth);
+  }
+
+  /**
+   * The customized collections, in process, with the application's authority.
+   *
+   * @example await agent.dataSource.getCollection('customer').list({}, ['id', 'address:city']);
+   */
+  get dataSource(): QueryDataSource<S> {
+    return this.#started().dataSource;
+  }
+
+  /** The origin of the stand-alone server while it listens, such as `http://127.0.0.1:3000`. */
+  get address(): string | undefined {
+    return this.#address;
+  }
+
+  /** @example agent.mountOnFastify(app, { prefix: '/admin' }); // before app.listen() */
+  mountOnFastify(app: FastifyHost, options?: MountOptions): this {
+    mountFastify(app, this.#createApi(), readPrefix(options));
+    return this;
+  }
+
+  /** @example agent.mountOnExpress(app, { prefix: '/admin' }); // best before express.json() */
+  mountOnExpress(app: MiddlewareHost, options?: MountOptions): this {
+    mountExpress(app, this.#createApi(), readPrefix(options));
+    return this;
+  }
+
+  /** @example agent.mountOnKoa(app, { prefix: '/admin' }); */
+  mountOnKoa(app: MiddlewareHost, options?: MountOptions): this {
+    mountKoa(app, this.#createApi(), readPrefix(options));
+    return this;
+  }
+
+  /** @example agent.mountOnNestJs(await NestFactory.create(AppModule), { prefix: '/admin' }); */
+  mountOnNestJs(app: NestHost, options?: MountOptions): this {
+    mountNest(app, this.#createApi(), readPrefix(options));
+    return this;
+  }
+
+  /**
+   * Serves the API from a server of the agent's own, which listens once `start()` resolves.
+   *
+   * @example await agent.mountOnStandaloneServer(3000).start(); // agent.address is http://127.0.0.1:3000
+   */
+  mountOnStandaloneServer(port = 3000, host = '127.0.0.1'): this {
+    if (this.#server || this.#starting)
+      throw setupError('Call mountOnStandaloneServer once, before start().');
+    this.#server = createStandaloneServer(this.#createApi(), port, host);
+    return this;
+  }
+
+  /**
+   * Opens the data sources, applies the customizations and verifies them. If it rejects, nothing is left open.
+   *
+   * @example await agent.start();
+   */
+  start(): Promise<void> {
+    if (this.#stopping) return Promise.reject(setupError('This agent has been stopped. Create another one.'));
+    return (this.#starting ??= this.#open());
+  }
+
+  /**
+   * Refuses new requests, waits for those under way, and closes what the agent opened.
+   *
+   * @example process.once('SIGTERM', () => agent.stop());
+   */
+  stop(): Promise<void> {
+    return (this.#stopping ??= this.#close());
+  }
+
+  async #open(): Promise<void> {
+    const customized = await this.build(this.#environment);
+    this.#customized = customized;
+    try {
+      this.#address = await this.#server?.listen();
+    } catch (error) {
+      this.#customized = undefined;
+      await Promise.allSettled([this.#server?.close(), customized.close()]);
+      throw error;
+    }
+  }
+
+  async #close(): Promise<void> {
+    // A start that failed has told its own caller, and closed what it had opened.
+    await this.#starting?.catch(() => {});
+    if (!this.#customized) return;
+    await this.#traffic.drain();
+    this.#address = undefined;
+    try {
+      await this.#server?.close();
+    } finally {
+      await this.#customized.close();
+    }
+  }
+
+  #started(): Customized<S> {
+    if (this.#customized) return this.#customized;
+    throw new CoppiceError('not_started', 'The agent has not started. Await agent.start() first.', {
+      publicMessage: 'The agent has not started yet. Try again shortly.',
+    });
+  }
+
+  #createApi(): Api {
+    if (!this.#signIn) {
+      throw setupError(
+        'A mounted agent needs auth. Give createAgent auth: { tokens } or auth: { authenticate }, or auth: false to let everyone in.',
+      );
+    }
+    return createApi({
+      ...this.#environment,
+      signIn: this.#signIn,
+      traffic: this.#traffic,
+      backend: () => {
+        if (this.#stopping)
+          throw new CoppiceError('not_started', 'The agent is stopping. Try again shortly.');
+        return this.#started();
+      },
+      hasCollection: name =>
+        this.#customized?.dataSource.collections.some(each => each.name === name) ?? false,
+    });
+  }
+}
+
+/**
+ * Makes an agent. Add data sources and customizations to it, mount it, and start it.
+ *
+ * @example
+ * const agent = createAgent({ auth: { tokens: [{ token: process.env.ADMIN_TOKEN }] } })
+ *   .addDataSource(createSqlDataSource('sqlite:shop.db'))
+ *   .mountOnStandaloneServer(3000);
+ * await agent.start();
+ */
+export function createAgent<S = UnknownSchema>(options: AgentOptions = {}): Agent<S> {
+  return new Agent<S>(options);
+}

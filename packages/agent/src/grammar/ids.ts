@@ -1,0 +1,34 @@
+import { boundsProblem, type CollectionSchema, type ColumnField, type Key } from '@coppice/core';
+import { encodeBinary } from '../records/binary';
+import { ifReadable, readValue } from './read-value';
+
+const CELL = /(?:"([^"]*(?:""[^"]*)*)"|(?!")([^,]*))(,|$)/y;
+
+function parseRow(text: string): string[] | undefined {
+  const cells: string[] = [];
+  CELL.lastIndex = 0;
+  for (let match = CELL.exec(text); match; match = CELL.exec(text)) {
+    const [, quoted, bare, separator] = match;
+    cells.push(bare ?? quoted.replaceAll('""', '"'));
+    if (!separator) return cells;
+  }
+  return undefined;
+}
+
+/** The key that an id spells: its value, or a CSV row of them. Undefined where no record could have it. */
+export function parseId({ primaryKey, fields }: CollectionSchema, id: string): Key | undefined {
+  const cells = primaryKey.length === 1 ? [id] : parseRow(id);
+  if (cells?.length !== primaryKey.length) return undefined;
+  const key = cells.map((cell, index) => {
+    const field = fields[primaryKey[index]] as ColumnField;
+    const value = ifReadable(() => readValue(field, cell));
+    return value !== undefined && field.bounds?.integer && boundsProblem(field, value) ? undefined : value;
+  });
+  return key.includes(undefined) ? undefined : key;
+}
+
+export function printId(key: Key): string {
+  const cells = key.map(value => String(encodeBinary(value)));
+  if (cells.length === 1) return cells[0];
+  return cells.map(cell => (/[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(',');
+}

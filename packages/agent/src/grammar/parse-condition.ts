@@ -1,0 +1,58 @@
+import { type ConditionTree, type CoppiceError, operandOf, type Operator } from '@coppice/core';
+import { limitError } from '../http/reply-error';
+import { readOperator } from './operator-names';
+import { Scanner } from './scanner';
+
+const BRANCH = /(and|or|not)\(/iy;
+const NAME = /[^.:,()]+/y;
+const OPERATOR = /\w+/y;
+const SCALAR = /[^,()]*/y;
+const REST = /.*/sy;
+
+export function filterTooDeep(most: number): CoppiceError {
+  return limitError('filterDepth', `The filter nests And and Or more than ${most} levels deep`);
+}
+
+function list(scanner: Scanner, operator: Operator): string[] {
+  if (!scanner.take('(')) scanner.fail(`${operator} takes a list in brackets, such as (a,b).`);
+  if (scanner.take(')')) return [];
+  const items = scanner.separated(',', () => scanner.word(SCALAR, 'a value'));
+  scanner.close();
+  return items;
+}
+
+/** The rest of the text as it stands, unless all of it is one quoted scalar. */
+function lastScalar(scanner: Scanner): string {
+  const start = scanner.position;
+  const quoted = scanner.quoted();
+  if (quoted !== undefined && scanner.isDone) return quoted;
+  scanner.position = start;
+  return scanner.match(REST) ?? '';
+}
+
+function leaf(scanner: Scanner, isTop: boolean): ConditionTree {
+  const field = scanner.path(NAME);
+  const name = scanner.take('.') ? scanner.match(OPERATOR) : undefined;
+  const operator = readOperator(name ?? scanner.fail('expected "." and an operator, as in status.eq.paid.'));
+  const operand = operandOf(operator);
+  const hasValue = scanner.take('.');
+  if (operand === 'none') return hasValue ? scanner.fail(`${operator} takes no value.`) : { field, operator };
+  if (!hasValue) scanner.fail(`expected "." and a value for ${operator}.`);
+  if (operand === 'values' || operand === 'items') return { field, operator, value: list(scanner, operator) };
+  return { field, operator, value: isTop ? lastScalar(scanner) : scanner.word(SCALAR, 'a value') };
+}
+
+/** The tree that a text in the filter grammar spells. Its values are still text. */
+export function parseCondition(text: string, mostLevels: number): ConditionTree {
+  const scanner = new Scanner('filter', text);
+  const condition = (level: number): ConditionTree => {
+    const opening = scanner.match(BRANCH)?.toLowerCase();
+    if (!opening) return leaf(scanner, level === 0);
+    if (opening === 'not(') scanner.fail('there is no not(). Use a negative operator, such as neq or notIn.');
+    if (level === mostLevels) throw filterTooDeep(mostLevels);
+    const conditions = scanner.separated(',', () => condition(level + 1));
+    scanner.close();
+    return { aggregator: opening === 'and(' ? 'And' : 'Or', conditions };
+  };
+  return scanner.finish(condition(0));
+}

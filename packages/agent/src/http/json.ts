@@ -1,0 +1,49 @@
+import { CoppiceError, ExactDecimal, isRecord, messageOf } from '@coppice/core';
+
+/** Fifteen digits without an exponent always survive, so most texts need no second look. */
+const DOUBTFUL_NUMBER = /[:,[]\s*-?(?:[\d.]{16}|[\d.]+e)/i;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
+
+export const INEXACT = 'has a number that JavaScript cannot hold exactly: send its digits as text, in quotes';
+
+const isInexact = (token: string): boolean => token[0] !== '"' && !new ExactDecimal(token).eq(Number(token));
+
+/**
+ * A number that would lose digits comes out as Infinity, which JSON has no other use for. Whoever reads
+ * the value knows its field, and refuses it by name: see `hasInexactNumber`.
+ */
+export function parseJson(text: string, subject: string): unknown {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    throw new CoppiceError('invalid_json', `${subject} is not valid JSON: ${messageOf(error)}.`);
+  }
+  if (!DOUBTFUL_NUMBER.test(text)) return value;
+  const marked = text.replace(STRING_OR_NUMBER, token => (isInexact(token) ? '1e999' : token));
+  return marked === text ? value : JSON.parse(marked);
+}
+
+/** Marks numbers as `parseJson` does, where another parser has read the text and only their size can tell. */
+export function markUnsafeNumbers(value: unknown): unknown {
+  return mapScalars(value, scalar =>
+    typeof scalar === 'number' && Math.abs(scalar) > Number.MAX_SAFE_INTEGER ? Infinity : scalar,
+  );
+}
+
+/** A copy of lists and plain objects, with all that is neither replaced. */
+export function mapScalars(value: unknown, replace: (scalar: unknown) => unknown): unknown {
+  if (Array.isArray(value)) return value.map(item => mapScalars(item, replace));
+  if (!isRecord(value)) return replace(value);
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, mapScalars(part, replace)]));
+}
+
+export function hasInexactNumber(value: unknown): boolean {
+  if (typeof value === 'number') return !Number.isFinite(value);
+  return typeof value === 'object' && value !== null && Object.values(value).some(hasInexactNumber);
+}
+
+export function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some(part => isDeeperThan(levels - 1, part));
+}

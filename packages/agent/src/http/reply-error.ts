@@ -1,0 +1,25 @@
+import { CoppiceError, type ErrorCode, type Limits } from '@coppice/core';
+
+interface Extras {
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly html?: string;
+}
+
+/** A refusal whose reply holds more than a code and a message. */
+export class ReplyError extends CoppiceError {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    readonly extras: Extras,
+  ) {
+    super(code, message);
+  }
+}
+
+/** `problem` is a sentence without its full stop. The limit's name tells an operator what to raise. */
+export function limitError(name: keyof Limits, problem: string): CoppiceError {
+  return new CoppiceError(
+    name === 'bodySize' ? 'body_too_large' : 'limit_exceeded',
+    `${problem} (limits.${name}).`,
+  );
+}

@@ -1,0 +1,39 @@
+import { CoppiceError } from '@coppice/core';
+import type { Reply } from '../routes/route';
+import type { ApiResponse } from './exchange';
+import { ReplyError } from './reply-error';
+
+const HEADERS = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+const JSON_HEADERS = { ...HEADERS, 'content-type': 'application/json; charset=utf-8' };
+
+export function toResponse({ status = 200, headers, data, meta, stream }: Reply): ApiResponse {
+  if (stream || status === 204) return { status, headers: { ...HEADERS, ...headers }, body: stream };
+  return {
+    status,
+    headers: headers ? { ...JSON_HEADERS, ...headers } : JSON_HEADERS,
+    body: JSON.stringify({ data, meta }),
+  };
+}
+
+/** Anything that is not our own error may hold SQL or a secret, so none of its text is sent. */
+export function errorResponse(thrown: unknown, requestId?: string): ApiResponse {
+  const error =
+    thrown instanceof CoppiceError
+      ? thrown
+      : new CoppiceError('internal_error', "The request failed. The server's log has the cause.");
+  const { status, code, publicMessage: message, errors, index } = error;
+  const { headers, html } = error instanceof ReplyError ? error.extras : ({} as ReplyError['extras']);
+  return {
+    status,
+    headers: { ...JSON_HEADERS, ...(status === 503 && { 'retry-after': '1' }), ...headers },
+    body: JSON.stringify({ code, message, errors, index, html, requestId }),
+  };
+}
+
+export function withoutBody({ status, headers, body }: ApiResponse): ApiResponse {
+  if (typeof body === 'string') {
+    return { status, headers: { ...headers, 'content-length': String(Buffer.byteLength(body)) } };
+  }
+  body?.destroy();
+  return { status, headers };
+}

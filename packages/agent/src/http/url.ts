@@ -1,0 +1,46 @@
+import { CoppiceError, quote } from '@coppice/core';
+
+/**
+ * Clients drop `.`, `..` and empty segments however they are encoded, and `-` leads to the agent's own
+ * routes. These are spelled with a bare `=` in front, which percent-encoding never produces.
+ */
+const AWKWARD = new Set(['', '.', '..', '-']);
+
+function decode(text: string): string {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    throw new CoppiceError(
+      'invalid_parameter',
+      `${quote(text)} in the URL is not percent-encoded UTF-8. Write a percent sign as %25.`,
+    );
+  }
+}
+
+export function decodeSegment(segment: string): string {
+  return segment[0] === '=' && AWKWARD.has(segment.slice(1)) ? segment.slice(1) : decode(segment);
+}
+
+export function encodeSegment(text: string): string {
+  return AWKWARD.has(text) ? `=${text}` : encodeURIComponent(text);
+}
+
+/** The segments, still encoded, of a URL that starts with a slash; and its query string. */
+export function splitUrl(url: string): { segments: string[]; query: string } {
+  const mark = url.indexOf('?');
+  return mark === -1
+    ? { segments: url.slice(1).split('/'), query: '' }
+    : { segments: url.slice(1, mark).split('/'), query: url.slice(mark + 1) };
+}
+
+/** Unlike URLSearchParams it refuses a broken escape, which would otherwise become another character. */
+export function parseQueryString(query: string): [string, string][] {
+  const pairs: [string, string][] = [];
+  for (const pair of query.replaceAll('+', ' ').split('&')) {
+    const mark = pair.indexOf('=');
+    if (mark !== -1) pairs.push([decode(pair.slice(0, mark)), decode(pair.slice(mark + 1))]);
+    else if (pair) pairs.push([decode(pair), '']);
+  }
+  return pairs;
+}

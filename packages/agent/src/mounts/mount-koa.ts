@@ -1,0 +1,37 @@
+import type { IncomingMessage } from 'node:http';
+import type { Api } from '../http/exchange';
+import type { HostRequest } from '../options/options';
+import { bodySource, type ParsedBody } from './body-source';
+import type { MiddlewareHost } from './hosts';
+
+interface KoaContext extends HostRequest {
+  readonly req: IncomingMessage;
+  readonly request: ParsedBody;
+  /** Set by koa-mount, which takes it off the URL. */
+  readonly mountPath?: string;
+  status: number;
+  body: unknown;
+  set(headers: Readonly<Record<string, string>>): void;
+}
+
+interface Koa {
+  use(middleware: (context: KoaContext, next: () => Promise<unknown>) => Promise<unknown>): unknown;
+}
+
+export function mountKoa(app: MiddlewareHost, api: Api, prefix: string): void {
+  const root = `${prefix}/api`;
+  (app as Koa).use(async (context, next) => {
+    const url = context.url.slice(root.length);
+    // Without a prefix, `/api` is shared with middleware that the host may add after this one.
+    if (!context.url.startsWith(`${root}/`) || !(prefix || api.claims(url))) return next();
+    const { status, headers, body } = await api.handle({
+      host: context,
+      base: (context.mountPath ?? '') + root,
+      url,
+      body: () => bodySource(context.req, context.request),
+    });
+    context.status = status;
+    if (body !== undefined) context.body = body;
+    return context.set(headers);
+  });
+}

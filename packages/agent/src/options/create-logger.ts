@@ -1,0 +1,19 @@
+import { kindOf, type Logger } from '@coppice/core';
+import { setupError } from './check-options';
+
+const toStderr: Logger = (level, message, error) => {
+  if (level !== 'Warn' && level !== 'Error') return;
+  console.error('%s', `coppice ${level.toLowerCase()}: ${message}`, ...(error === undefined ? [] : [error]));
+};
+
+/** A logger that never throws, since it is called where a failure is already being handled. */
+export function createLogger(option: Logger | false = toStderr): Logger {
+  if (option === false) return () => {};
+  if (typeof option !== 'function') {
+    throw setupError(`logger must be false or a function of (level, message, error), not ${kindOf(option)}.`);
+  }
+  return (...entry) => {
+    const log = async (): Promise<void> => option(...entry);
+    log().catch(failure => toStderr('Error', `The logger failed on: ${entry[1]}`, failure));
+  };
+}

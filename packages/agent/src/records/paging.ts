@@ -1,0 +1,93 @@
+import {
+  CoppiceError,
+  isScalarType,
+  isWholeKey,
+  keyOf,
+  type Projection,
+  type Query,
+  readPath,
+  type Row,
+  type Sort,
+  totalSort,
+} from '@coppice/core';
+import { ifReadable, readValue } from '../grammar/read-value';
+import { followPath } from '../grammar/subject';
+import type { Target } from '../routes/target';
+import { encodeBinary } from './binary';
+
+/** A cursor must fit in a URL, so past this many characters it holds the position alone. */
+const LONGEST_VALUES = 1500;
+
+/** Where a page starts: its position, and where they can be used, the sort values of the record before it. */
+export interface Start {
+  readonly position: number;
+  readonly after?: readonly unknown[];
+}
+
+export interface Paging {
+  /** The paths that `cursorAfter` reads. */
+  readonly paths: Projection;
+  query(start: Start, limit: number): Pick<Query, 'sort' | 'page' | 'after'>;
+  cursorAfter(record: Row, position: number): string;
+  readCursor(cursor: string): Start;
+}
+
+function decode(cursor: string): unknown[] {
+  try {
+    const parts: unknown = JSON.parse(Buffer.from(cursor, 'base64url').toString());
+    return Array.isArray(parts) ? parts : [];
+  } catch {
+    return [];
+  }
+}
+
+function badCursor(problem: string): CoppiceError {
+  return new CoppiceError('invalid_parameter', `The cursor ${problem}. Start again without it.`);
+}
+
+/** Pages by key where the order can resume from a record's values, and otherwise by position. */
+export function createPaging(target: Target, sort: Sort): Paging {
+  const { catalog, collection, schema } = target;
+  const total = totalSort(schema, sort);
+  const fields = total.map(({ field }) => followPath(target, field).field);
+  const isByKey =
+    schema.primaryKey.length > 0 &&
+    fields.every(field => field.isSortable && !field.isSortReplaced && isScalarType(field.columnType));
+  const paths = isByKey ? total.map(({ field }) => field) : [];
+  const order = [
+    collection,
+    ...total.map(({ field, ascending }) => (ascending ? field : `-${field}`)),
+  ].join();
+
+  const readValues = (values: unknown): unknown[] | undefined => {
+    if (!isByKey || !Array.isArray(values) || values.length !== fields.length) return undefined;
+    if (values.some(value => typeof value === 'object' && value !== null)) return undefined;
+    return ifReadable(() => values.map((value, index) => readValue(fields[index], value)));
+  };
+
+  return {
+    paths,
+    query: ({ position, after }, limit) =>
+      after ? { sort: total, page: { limit }, after } : { sort, page: { skip: position, limit } },
+
+    cursorAfter(record, position) {
+      const values = paths.map(path => encodeBinary(readPath(catalog, collection, path).read(record)));
+      // SQLite lets a key be null, and a column hold a value of another type: neither can be resumed from.
+      const canResume =
+        readValues(values) &&
+        isWholeKey(keyOf(record, schema.primaryKey)) &&
+        JSON.stringify(values).length <= LONGEST_VALUES;
+      const parts = canResume ? [order, position, values] : [order, position];
+      return Buffer.from(JSON.stringify(parts)).toString('base64url');
+    },
+
+    readCursor(cursor) {
+      const [madeFor, position, values] = decode(cursor);
+      const isPosition = typeof position === 'number' && Number.isSafeInteger(position) && position >= 0;
+      if (isPosition && madeFor !== order) throw badCursor('was made for another sort or collection');
+      const after = readValues(values);
+      if (!isPosition || (values !== undefined && !after)) throw badCursor('is not one that a list gave');
+      return { position, after };
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import {
+  type Catalog,
+  CoppiceError,
+  dictionary,
+  getCollection,
+  isRecord,
+  kindOf,
+  recordError,
+  type Row,
+  ValueProblem,
+} from '@coppice/core';
+import type { Subject } from '../grammar/subject';
+import { hasInexactNumber, INEXACT } from '../http/json';
+import { decodeBinary } from './binary';
+
+function decode(catalog: Catalog, collection: string, record: Row, prefix: string, errors: Row): Row {
+  const { fields } = getCollection(catalog, collection).schema;
+  const decodeField = (name: string, value: unknown): unknown => {
+    const field = fields[name];
+    if (!field) return value;
+    if (field.type !== 'Column') {
+      return isRecord(value)
+        ? decode(catalog, field.foreignCollection, value, `${prefix}${name}:`, errors)
+        : value;
+    }
+    try {
+      if (hasInexactNumber(value)) throw new ValueProblem(INEXACT);
+      return decodeBinary(field.columnType, value);
+    } catch (error) {
+      if (!(error instanceof ValueProblem)) throw error;
+      errors[prefix + name] = error.message;
+      return value;
+    }
+  };
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, decodeField(name, value)]));
+}
+
+/** Undoes what JSON did to a record or a patch. Its names and values are for the collection to check. */
+export function readRecord({ catalog, collection }: Subject, body: unknown, place = 'The body'): Row {
+  if (!isRecord(body)) {
+    throw new CoppiceError('invalid_record', `${place} must be an object of fields, not ${kindOf(body)}.`);
+  }
+  const errors = dictionary<string>();
+  const record = decode(catalog, collection, body, '', errors);
+  if (Object.keys(errors).length > 0) throw recordError('invalid_record', collection, errors);
+  return record;
+}

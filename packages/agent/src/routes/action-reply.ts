@@ -1,0 +1,42 @@
+import { validateHeaderName, validateHeaderValue } from 'node:http';
+import type { ActionResult } from '@coppice/customizer';
+import { ReplyError } from '../http/reply-error';
+import type { Reply } from './route';
+
+const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/;
+
+/** RFC 6266: a plain name for old clients, then the real one. A name is often made of record text. */
+function attachment(name: string): string {
+  const safe = name.replace(/[\p{Cc}\p{Surrogate}\p{Bidi_Control}/\\]/gu, '_') || 'file';
+  const encoded = encodeURIComponent(safe).replace(/['()*]/g, mark => `%${mark.charCodeAt(0).toString(16)}`);
+  return `attachment; filename="${safe.replace(/[^ -~]|["%]/gu, '_')}"; filename*=UTF-8''${encoded}`;
+}
+
+/** Checked here, while the action can still be undone, and not when the host comes to send them. */
+function checkHeaders(headers: Readonly<Record<string, string>> = {}): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(headers).map(([name, value]) => {
+      validateHeaderName(name);
+      validateHeaderValue(name, value);
+      return [name.toLowerCase(), value];
+    }),
+  );
+}
+
+export function actionReply(result: ActionResult): Reply {
+  // Nothing reads the stream until after the commit, and an error that nobody listens for ends the process.
+  if (result.type === 'File') result.stream.on('error', () => {});
+  const { responseHeaders, ...outcome } = result;
+  const headers = checkHeaders(responseHeaders);
+  if (outcome.type === 'Error')
+    throw new ReplyError('refused', outcome.message, { headers, html: outcome.html });
+  if (outcome.type !== 'File') return { data: outcome, headers };
+  return {
+    stream: outcome.stream,
+    headers: {
+      ...headers,
+      'content-type': MEDIA_TYPE.test(outcome.mimeType) ? outcome.mimeType : 'application/octet-stream',
+      'content-disposition': attachment(outcome.name),
+    },
+  };
+}

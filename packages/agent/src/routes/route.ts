@@ -1,0 +1,49 @@
+import type { Readable } from 'node:stream';
+import type { Call, Limits, Row } from '@coppice/core';
+import type { Served } from '@coppice/customizer';
+import type { Backend } from '../http/create-api';
+import type { ApiRequest } from '../http/exchange';
+import type { Parameters } from '../http/parameters';
+
+export interface Context {
+  readonly request: ApiRequest;
+  /** The value of each `:name` in the route's path. */
+  readonly path: Readonly<Record<string, string>>;
+  readonly parameters: Parameters;
+  readonly body: unknown;
+  /** Holds the transaction, unless the route only reads. */
+  readonly call: Call;
+  /** What this caller may reach. Rights live behind it, so routes check none. */
+  readonly served: Served;
+  readonly limits: Limits;
+}
+
+export interface Reply {
+  readonly status?: number;
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly data?: unknown;
+  readonly meta?: Row;
+  /** Sent in place of JSON. */
+  readonly stream?: Readable;
+}
+
+interface Address {
+  readonly method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  /** Below `/api`. */
+  readonly path: string;
+}
+
+export interface Route extends Address {
+  /** A write or an action runs in one transaction. A write may be run again after a deadlock. */
+  readonly kind: 'read' | 'write' | 'action';
+  /** Any other is refused. */
+  readonly parameters: readonly string[];
+  /** What its JSON body holds, if it has one. */
+  readonly body?: 'records' | 'parameters';
+  readonly handle: (context: Context) => Reply | Promise<Reply>;
+}
+
+/** A route that needs no sign-in. */
+export interface OpenRoute extends Address {
+  readonly handleAnyone: (backend: Backend) => Promise<Reply>;
+}

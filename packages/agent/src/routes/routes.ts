@@ -1,0 +1,42 @@
+import { FILTER_PARAMETERS } from '../records/read-filter';
+import { describeForm, runAction } from './actions';
+import { aggregate } from './aggregate';
+import { deleteMany, updateMany } from './bulk-writes';
+import { renderChart, renderRecordChart } from './charts';
+import { link, unlink } from './links';
+import { listRecords, listRelated } from './lists';
+import { createRecords, deleteRecord, readOne, updateRecord } from './records';
+import type { OpenRoute, Route } from './route';
+import { describeSchema } from './schema';
+
+const PLAIN = ['timezone'];
+const SHAPED = ['fields', ...PLAIN];
+const LIST = ['fields', 'sort', 'limit', 'offset', 'cursor', 'count', 'explain', ...FILTER_PARAMETERS];
+const AGGREGATE = ['aggregate', 'group', 'limit', 'explain', ...FILTER_PARAMETERS];
+const BULK = ['all', 'maxAffected', ...FILTER_PARAMETERS];
+const ACTION = ['values', 'ids', 'all', ...FILTER_PARAMETERS];
+const FORM = ['changedField', 'searchValues', ...ACTION];
+
+const LINK = '/:collection/:id/:relation/:relatedId';
+
+// prettier-ignore
+export const ROUTES: readonly (Route | OpenRoute)[] = [
+  { method: 'GET', path: '/:collection', kind: 'read', parameters: LIST, handle: listRecords },
+  { method: 'GET', path: '/:collection/:id', kind: 'read', parameters: [...SHAPED, 'explain'], handle: readOne },
+  { method: 'GET', path: '/:collection/:id/:relation', kind: 'read', parameters: LIST, handle: listRelated },
+  { method: 'POST', path: '/:collection', kind: 'write', parameters: SHAPED, body: 'records', handle: createRecords },
+  { method: 'PATCH', path: '/:collection/:id', kind: 'write', parameters: SHAPED, body: 'records', handle: updateRecord },
+  { method: 'DELETE', path: '/:collection/:id', kind: 'write', parameters: PLAIN, handle: deleteRecord },
+  { method: 'PATCH', path: '/:collection', kind: 'write', parameters: BULK, body: 'records', handle: updateMany },
+  { method: 'DELETE', path: '/:collection', kind: 'write', parameters: BULK, handle: deleteMany },
+  { method: 'PUT', path: LINK, kind: 'write', parameters: PLAIN, handle: link },
+  { method: 'DELETE', path: LINK, kind: 'write', parameters: PLAIN, handle: unlink },
+  { method: 'POST', path: '/-/query/:collection', kind: 'read', parameters: LIST, body: 'parameters', handle: listRecords },
+  { method: 'GET', path: '/-/aggregate/:collection', kind: 'read', parameters: AGGREGATE, handle: aggregate },
+  { method: 'POST', path: '/-/actions/:collection/:action', kind: 'action', parameters: ACTION, body: 'parameters', handle: runAction },
+  { method: 'POST', path: '/-/actions/:collection/:action/form', kind: 'read', parameters: FORM, body: 'parameters', handle: describeForm },
+  { method: 'GET', path: '/-/charts/:chart', kind: 'read', parameters: PLAIN, handle: renderChart },
+  { method: 'GET', path: '/-/charts/:collection/:chart/:id', kind: 'read', parameters: PLAIN, handle: renderRecordChart },
+  { method: 'GET', path: '/-/schema', kind: 'read', parameters: PLAIN, handle: describeSchema },
+  { method: 'GET', path: '/-/health', handleAnyone: backend => backend.ping().then(() => ({ data: { status: 'ok' } })) },
+];
