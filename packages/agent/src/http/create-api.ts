@@ -8,8 +8,7 @@ import {
   messageOf,
   quote,
 } from '@coppice/core';
-import type { Served } from '@coppice/customizer';
-import type { Route } from '../routes/route';
+import type { Backend, Route } from '../routes/route';
 import type { SignIn } from './create-sign-in';
 import type { Api, ApiRequest, ApiResponse } from './exchange';
 import { isKnownZone } from './is-known-zone';
@@ -21,12 +20,6 @@ import { runRoute } from './run-route';
 import { startDownload } from './start-download';
 import type { Traffic } from './traffic';
 import { decodeSegment, parseQueryString, splitUrl } from './url';
-
-/** What a started agent serves. */
-export interface Backend {
-  servedTo(caller: Caller): Served;
-  ping(): Promise<void>;
-}
 
 interface Setup extends Environment {
   readonly signIn: SignIn;

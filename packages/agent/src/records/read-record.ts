@@ -36,12 +36,16 @@ function decode(catalog: Catalog, collection: string, record: Row, prefix: strin
 }
 
 /** Undoes what JSON did to a record or a patch. Its names and values are for the collection to check. */
-export function readRecord({ catalog, collection }: Subject, body: unknown, place = 'The body'): Row {
+export function readRecord({ catalog, collection }: Subject, body: unknown, index?: number): Row {
   if (!isRecord(body)) {
-    throw new CoppiceError('invalid_record', `${place} must be an object of fields, not ${kindOf(body)}.`);
+    const place = index === undefined ? 'The body' : `Record ${index + 1} of the batch`;
+    throw new CoppiceError('invalid_record', `${place} must be an object of fields, not ${kindOf(body)}.`, {
+      index,
+    });
   }
   const errors = dictionary<string>();
   const record = decode(catalog, collection, body, '', errors);
-  if (Object.keys(errors).length > 0) throw recordError('invalid_record', collection, errors);
+  if (Object.keys(errors).length > 0)
+    throw recordError('invalid_record', collection, errors, undefined, index);
   return record;
 }

@@ -49,7 +49,7 @@ export async function createRecords(context: Context): Promise<Reply> {
   const { primaryKey } = target.schema;
   const { projection, present } = select(served, target, parameters.get('fields'), primaryKey);
   const records = Array.isArray(body)
-    ? body.map((item, index) => readRecord(target, item, `Item ${index + 1} of the body`))
+    ? body.map((item, index) => readRecord(target, item, index))
     : [readRecord(target, body)];
 
   const created = await target.records.create(call, records);

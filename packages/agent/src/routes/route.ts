@@ -1,9 +1,11 @@
 import type { Readable } from 'node:stream';
 import type { Call, Limits, Row } from '@coppice/core';
-import type { Served } from '@coppice/customizer';
-import type { Backend } from '../http/create-api';
+import type { Customized, Served } from '@coppice/customizer';
 import type { ApiRequest } from '../http/exchange';
 import type { Parameters } from '../http/parameters';
+
+/** What a started agent serves. */
+export type Backend = Pick<Customized<never>, 'servedTo' | 'ping'>;
 
 export interface Context {
   readonly request: ApiRequest;

@@ -3,6 +3,7 @@ import { describeForm, runAction } from './actions';
 import { aggregate } from './aggregate';
 import { deleteMany, updateMany } from './bulk-writes';
 import { renderChart, renderRecordChart } from './charts';
+import { checkHealth } from './health';
 import { link, unlink } from './links';
 import { listRecords, listRelated } from './lists';
 import { createRecords, deleteRecord, readOne, updateRecord } from './records';
@@ -38,5 +39,5 @@ export const ROUTES: readonly (Route | OpenRoute)[] = [
   { method: 'GET', path: '/-/charts/:chart', kind: 'read', parameters: PLAIN, handle: renderChart },
   { method: 'GET', path: '/-/charts/:collection/:chart/:id', kind: 'read', parameters: PLAIN, handle: renderRecordChart },
   { method: 'GET', path: '/-/schema', kind: 'read', parameters: PLAIN, handle: describeSchema },
-  { method: 'GET', path: '/-/health', handleAnyone: backend => backend.ping().then(() => ({ data: { status: 'ok' } })) },
+  { method: 'GET', path: '/-/health', handleAnyone: checkHealth },
 ];
