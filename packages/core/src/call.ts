@@ -24,6 +24,8 @@ export interface Participant {
 
 /** One unit of work, across all sources. A source asks for its participant before each statement. */
 export interface Transaction {
+  /** Grows with each write that a handler starts: while it stands still, what was read under a lock holds. */
+  readonly nestedWrites: number;
   /** The participant of `owner`, begun on first use. For writes and for reads that lock. */
   join<P extends Participant>(owner: object, begin: () => Promise<P>): Promise<P>;
   /** The participant of `owner` if it has joined. For plain reads, which need not start one. */
@@ -37,6 +39,8 @@ export interface Call {
   readonly caller: Caller;
   readonly transaction?: Transaction;
   readonly trace?: Trace;
+  /** The handlers and related writes that led to this call, by which a circle of them is caught. */
+  readonly trail?: readonly string[];
 }
 
 export type Logger = (level: 'Debug' | 'Info' | 'Warn' | 'Error', message: string, error?: unknown) => void;

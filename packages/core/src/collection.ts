@@ -8,6 +8,20 @@ export interface UpdateResult {
   readonly applied: Row;
 }
 
+export interface NativeDriver {
+  /**
+   * Runs the application's own SQL and resolves to its rows. Values are bound.
+   *
+   * @example
+   * await nativeDriver.rawQuery('select id from purchase where amount > :least', { least: 100 });
+   */
+  rawQuery(
+    sql: string,
+    replacements?: Row | readonly unknown[],
+    options?: { syntax?: 'bind' | 'replacements' },
+  ): Promise<Row[]>;
+}
+
 /**
  * What a source offers and what each decorator wraps. Arguments are never modified. Records that come
  * back are fresh objects, which the receiver may change. Values are in their canonical form both ways.
@@ -28,6 +42,8 @@ export interface Collection extends Described {
   readonly update: (call: Call, filter: Filter, patch: Row) => Promise<UpdateResult>;
   /** Resolves to the number of records removed. */
   readonly delete: (call: Call, filter: Filter) => Promise<number>;
+  /** The source's own way in, within the call's transaction. */
+  readonly nativeDriver?: (call: Call) => NativeDriver;
 }
 
 export type Collections = ReadonlyMap<string, Collection>;

@@ -7,6 +7,8 @@ export interface ErrorDetails {
   readonly collection?: string;
   /** What an HTTP client is told, where `message` holds something that is only for the log. */
   readonly publicMessage?: string;
+  /** The place of the record at fault in a batch, from 0. */
+  readonly index?: number;
   readonly cause?: unknown;
 }
 
@@ -21,17 +23,19 @@ export class CoppiceError extends Error {
   readonly status: number;
   readonly errors?: Readonly<Record<string, string>>;
   readonly collection?: string;
+  readonly index?: number;
   readonly publicMessage: string;
 
   constructor(
     readonly code: ErrorCode,
     message: string,
-    { errors, collection, publicMessage = message, cause }: ErrorDetails = {},
+    { errors, collection, index, publicMessage = message, cause }: ErrorDetails = {},
   ) {
     super(message, cause === undefined ? undefined : { cause });
     this.status = ERROR_STATUS[code];
     this.errors = errors;
     this.collection = collection;
+    this.index = index;
     this.publicMessage = publicMessage;
   }
 }

@@ -14,10 +14,12 @@ export function recordError(
   collection: string,
   errors: Readonly<Record<string, string>>,
   cause?: unknown,
+  index?: number,
 ): CoppiceError {
   const problems = Object.entries(errors).map(([field, problem]) => `${quote(field)} ${problem}`);
   const shown = problems.slice(0, MOST_SPELLED_OUT);
   if (problems.length > shown.length) shown.push(`and ${problems.length - shown.length} more`);
-  const text = `Cannot write to ${quote(collection)}: ${shown.join('; ')}`;
-  return new CoppiceError(code, text.endsWith('?') ? text : `${text}.`, { errors, collection, cause });
+  const subject = index === undefined ? '' : ` record ${index + 1} of the batch`;
+  const text = `Cannot write${subject} to ${quote(collection)}: ${shown.join('; ')}`;
+  return new CoppiceError(code, text.endsWith('?') ? text : `${text}.`, { errors, collection, cause, index });
 }

@@ -2,6 +2,8 @@ import type { Participant, Transaction } from '../call';
 import { CoppiceError } from '../errors/coppice-error';
 import { messageOf } from '../errors/wording';
 
+const DEEPEST = 64;
+
 const ignore = (): void => {};
 
 /**
@@ -10,15 +12,18 @@ const ignore = (): void => {};
  */
 export class Scope implements Transaction {
   state: 'open' | 'committed' | 'rolledBack' = 'open';
+  nestedWrites = 0;
   readonly root: Scope;
   readonly effects: (() => Promise<void>)[] = [];
+  private readonly depth: number;
   private readonly savepoint: string;
   private readonly participants = new Map<object, Promise<Participant>>();
   private lastChild?: Promise<void>;
 
   constructor(readonly parent?: Scope) {
     this.root = parent?.root ?? this;
-    this.savepoint = parent ? `${parent.savepoint}_` : 'coppice';
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.savepoint = `coppice_${this.depth}`;
   }
 
   async join<P extends Participant>(owner: object, begin: () => Promise<P>): Promise<P> {
@@ -40,6 +45,10 @@ export class Scope implements Transaction {
 
   /** Runs `work` in a child scope, once the children before it have ended. */
   nest<T>(work: (child: Scope) => Promise<T>): Promise<T> {
+    if (this.depth === DEEPEST) {
+      throw new CoppiceError('handler_failed', `Handlers start writes in a cycle: they are ${DEEPEST} deep.`);
+    }
+    this.nestedWrites++;
     const result = (this.lastChild ?? Promise.resolve()).then(() => work(new Scope(this)));
     const done = result.then(ignore, ignore).then(() => {
       if (this.lastChild === done) this.lastChild = undefined;

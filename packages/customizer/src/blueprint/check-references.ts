@@ -1,0 +1,53 @@
+import { quote, resolveColumn, resolveScalar } from '@coppice/core';
+import { sortGraph } from '@coppice/model';
+import { checkCondition } from '../input/check-condition';
+import { checkSort } from '../input/check-query';
+import type { Blueprint } from './blueprint';
+import { type Draft, draftOf } from './draft';
+import { mistake, placeOf, settingUp } from './mistakes';
+
+/** Settings may be given before their field is added, so their names are checked only now. */
+export function checkSettingNames({ catalog }: Blueprint, draft: Draft): void {
+  for (const name of draft.settings.keys()) {
+    settingUp(placeOf(draft.name, name), () => {
+      const { hops, owner } = resolveColumn(catalog, draft.name, name);
+      if (hops.length > 0)
+        throw mistake(`It is a path. Customize ${quote(owner.name)}, or import the field.`);
+    });
+  }
+}
+
+/** A stored field may be sorted by itself and something more; any other return to a field is a cycle. */
+function checkSortCycle({ catalog, drafts }: Blueprint, draft: Draft, name: string): void {
+  const idOf = (collection: string, field: string): string => JSON.stringify([collection, field]);
+  sortGraph([idOf(draft.name, name)], id => {
+    const [collection, field] = JSON.parse(id) as [string, string];
+    const { settings, served, aliases } = draftOf(drafts, collection);
+    const sorting = settings.get(field)?.sorting;
+    const paths =
+      typeof sorting === 'object' ? sorting.map(clause => clause.field) : [aliases.get(field) ?? []].flat();
+    return paths
+      .filter(path => path !== field || !served.has(field))
+      .map(path => resolveScalar(catalog, collection, path))
+      .map(target => idOf(target.owner.name, target.name));
+  });
+}
+
+/** Checks the sorts and conditions that customizations give as data, against the finished schema. */
+export function checkReferences(blueprint: Blueprint, draft: Draft): void {
+  const { catalog } = blueprint;
+  for (const [name, settings] of draft.settings) {
+    if (typeof settings.sorting !== 'object') continue;
+    settingUp(`the sort of ${placeOf(draft.name, name)}`, () => {
+      settings.sorting = checkSort(catalog, draft.name, settings.sorting);
+      if (settings.sorting?.length === 0) throw mistake('Name at least one field to sort by.');
+      checkSortCycle(blueprint, draft, name);
+    });
+  }
+  for (const [name, segment] of draft.segments) {
+    if (typeof segment === 'function') continue;
+    settingUp(`the segment ${placeOf(draft.name, name)}`, () =>
+      checkCondition(catalog, draft.name, segment ?? {}),
+    );
+  }
+}

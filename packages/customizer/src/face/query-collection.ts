@@ -1,0 +1,155 @@
+import {
+  type Call,
+  type CollectionSchema,
+  CoppiceError,
+  type Filter,
+  isolate,
+  type Aggregation,
+  type Query,
+  type PlanStep,
+  quote,
+  resume,
+  type Row,
+} from '@coppice/core';
+import type { ActionResult } from '../actions/action-result';
+import type { FormElement } from '../actions/form';
+import type { ServedCollection } from '../served';
+import type { LooseRecord } from './loose';
+import { publicSchema, type SchemaDescription } from './public-schema';
+import type { AggregateQuery, AggregateResult, ListFilter, Plan, RecordFilter } from './query-types';
+
+/** Starts an operation for the application's code, and gives it the call to run under. */
+export type Dispatch = <T>(operation: (call: Call) => Promise<T>) => Promise<T>;
+
+export interface RawDriver {
+  /** @example await nativeDriver.rawQuery('select id from purchase where amount > :least', { least: 100 }); */
+  rawQuery(
+    sql: string,
+    replacements?: LooseRecord | readonly unknown[],
+    options?: { syntax?: 'bind' | 'replacements' },
+  ): Promise<LooseRecord[]>;
+}
+
+const descriptions = new WeakMap<CollectionSchema, SchemaDescription>();
+
+/** The query interface: a collection as the application and its handlers use it. */
+export class QueryCollection {
+  readonly #target: ServedCollection;
+  readonly #dispatch: Dispatch;
+
+  /** @internal */
+  constructor(target: ServedCollection, dispatch: Dispatch) {
+    this.#target = target;
+    this.#dispatch = operation => dispatch(call => operation(resume(call)));
+  }
+
+  get name(): string {
+    return this.#target.name;
+  }
+
+  get schema(): SchemaDescription {
+    const { schema } = this.#target;
+    let description = descriptions.get(schema);
+    if (!description) descriptions.set(schema, (description = publicSchema(schema)));
+    return description;
+  }
+
+  /** For SQL of your own, on this collection's database and in the current transaction. */
+  get nativeDriver(): RawDriver {
+    const { nativeDriver, name } = this.#target;
+    if (!nativeDriver)
+      throw new CoppiceError('invalid_query', `The source of ${quote(name)} has no native driver.`);
+    return { rawQuery: (...statement) => this.#dispatch(call => nativeDriver(call).rawQuery(...statement)) };
+  }
+
+  /**
+   * The records that match, with these paths and no others.
+   *
+   * @example
+   * await customers.list({ page: { limit: 10 } }, ['id', 'address:city']);
+   */
+  list(filter: ListFilter, projection: readonly string[]): Promise<LooseRecord[]> {
+    return this.#dispatch(call => this.#target.list(call, filter as Query, projection));
+  }
+
+  /**
+   * One row for each group, largest value first.
+   *
+   * @example
+   * await purchases.aggregate({}, { operation: 'Sum', field: 'amount', groups: [{ field: 'status' }] });
+   */
+  aggregate(filter: RecordFilter, aggregation: AggregateQuery, limit?: number): Promise<AggregateResult[]> {
+    return this.#dispatch(call =>
+      this.#target.aggregate(call, filter as Filter, aggregation as Aggregation, limit),
+    );
+  }
+
+  /**
+   * Stores all of the records or none, and resolves to them as stored, in order.
+   *
+   * @example
+   * const [{ id }] = await customers.create([{ first_name: 'Ada', address: { city: 'Paris' } }]);
+   */
+  create(records: readonly LooseRecord[]): Promise<LooseRecord[]> {
+    return this.#write(call => this.#target.create(call, records));
+  }
+
+  /**
+   * Patches every record that matches.
+   *
+   * @example
+   * await customers.update({ conditionTree: { field: 'id', operator: 'Equal', value: 1 } }, { job: 'pilot' });
+   */
+  async update(filter: RecordFilter, patch: LooseRecord): Promise<void> {
+    await this.#write(call => this.#target.update(call, filter as Filter, patch));
+  }
+
+  /**
+   * Removes every record that matches.
+   *
+   * @example
+   * await purchases.delete({ conditionTree: { field: 'status', operator: 'Equal', value: 'draft' } });
+   */
+  async delete(filter: RecordFilter): Promise<void> {
+    await this.#write(call => this.#target.delete(call, filter as Filter));
+  }
+
+  /**
+   * Runs an action on the records that match.
+   *
+   * @example
+   * await purchases.execute('Refund', { Reason: 'late' }, filter);
+   */
+  execute(action: string, formValues: LooseRecord = {}, filter: RecordFilter = {}): Promise<ActionResult> {
+    return this.#dispatch(call => this.#target.execute(call, action, formValues, filter as Filter));
+  }
+
+  /**
+   * An action's form, as it stands for these values.
+   *
+   * @example
+   * await purchases.getForm('Refund', { Reason: 'late' }, filter);
+   */
+  getForm(action: string, formValues?: LooseRecord, filter: RecordFilter = {}): Promise<FormElement[]> {
+    return this.#dispatch(call =>
+      this.#target.getForm(call, action, { values: formValues as Row }, filter as Filter),
+    );
+  }
+
+  /**
+   * What `list` would do, without sending a statement or computing a field.
+   *
+   * @example
+   * const { steps } = await customers.explain({}, ['label']);
+   */
+  async explain(filter: ListFilter, projection: readonly string[]): Promise<Plan> {
+    const steps: PlanStep[] = [];
+    const trace = { dry: true, add: (step: PlanStep) => void steps.push(step) };
+    await this.#dispatch(call => this.#target.list({ ...call, trace }, filter as Query, projection));
+    return { steps };
+  }
+
+  #write<T>(operation: (call: Call) => Promise<T>): Promise<T> {
+    return this.#dispatch(call => isolate(call, operation));
+  }
+}

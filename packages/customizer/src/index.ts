@@ -1,0 +1,16 @@
+export type { ActionResult, ResultBuilder } from './actions/action-result';
+export type * from './actions/form';
+export type * from './charts/chart';
+export type { ChartBuilder } from './charts/chart-builder';
+export type { CollectionCustomizer } from './collection-customizer';
+export type { Customized } from './customized';
+export { Customizer, type Plugin } from './customizer';
+export type * from './face/contexts';
+export type * from './face/definitions';
+export type { LooseRecord, UnknownSchema } from './face/loose';
+export * from './face/public-schema';
+export type { QueryCollection } from './face/query-collection';
+export type { QueryDataSource } from './face/query-data-source';
+export type * from './face/query-types';
+export type * from './served';
+export * from './sources/create-custom-data-source';

@@ -1,0 +1,55 @@
+import {
+  AGGREGATE_OPERATIONS,
+  type AggregateOperation,
+  type Aggregation,
+  type Catalog,
+  type ColumnType,
+  DATE_UNITS,
+  type Group,
+  isScalarType,
+  printType,
+  quote,
+  resolveScalar,
+} from '@coppice/core';
+import { expectChoice, expectList, expectShape, expectText, invalidQuery } from './query-errors';
+
+const ORDERED = new Set<ColumnType>(['Number', 'String', 'Date', 'Dateonly', 'Time']);
+
+function applies(operation: AggregateOperation, columnType: ColumnType): boolean {
+  if (operation === 'Count') return true;
+  return operation === 'Min' || operation === 'Max' ? ORDERED.has(columnType) : columnType === 'Number';
+}
+
+function checkGroup(catalog: Catalog, collection: string, input: unknown): Group {
+  const group = expectShape('A group', input, ['field', 'operation']);
+  const field = expectText('A group’s field', group.field);
+  const { columnType } = resolveScalar(catalog, collection, field).field;
+  if (!isScalarType(columnType))
+    throw invalidQuery(`${quote(field)} cannot be grouped, as it is of type ${printType(columnType)}.`);
+  if (group.operation === undefined || group.operation === null) return { field };
+  const operation = expectChoice('period', group.operation, DATE_UNITS);
+  if (columnType === 'Date' || columnType === 'Dateonly') return { field, operation };
+  throw invalidQuery(`${quote(field)} cannot be grouped by ${operation}, as it is not a date.`);
+}
+
+export function checkAggregation(catalog: Catalog, collection: string, given: unknown): Aggregation {
+  const input = expectShape('An aggregation', given, ['operation', 'field', 'groups']);
+  const operation = expectChoice('operation', input.operation, AGGREGATE_OPERATIONS);
+  const groups = expectList('groups', input.groups ?? []).map(group =>
+    checkGroup(catalog, collection, group),
+  );
+  const repeated = groups.find(
+    (group, index) => groups.findIndex(other => other.field === group.field) !== index,
+  );
+  if (repeated) throw invalidQuery(`${quote(repeated.field)} is grouped twice. Keep the finer of the two.`);
+  if (input.field === undefined || input.field === null) {
+    if (operation === 'Count') return { operation, groups };
+    throw invalidQuery(`${operation} needs a field.`);
+  }
+  const field = expectText('An aggregation’s field', input.field);
+  const { columnType } = resolveScalar(catalog, collection, field).field;
+  if (applies(operation, columnType)) return { operation, field, groups };
+  throw invalidQuery(
+    `${operation} does not apply to ${quote(field)}, which is of type ${printType(columnType)}.`,
+  );
+}

@@ -1,0 +1,125 @@
+import {
+  type Catalog,
+  CoppiceError,
+  type Described,
+  getCollection,
+  isRecord,
+  type Key,
+  kindOf,
+  normalizeValue,
+  type Projection,
+  quote,
+  resolveColumn,
+  suggest,
+  transact,
+  ValueProblem,
+} from '@coppice/core';
+import { perProjection } from '../per-projection';
+import type { ServedCollection } from '../served';
+import { checkAggregation } from './check-aggregation';
+import { checkFilter, checkProjection, checkQuery, checkWriteFilter } from './check-query';
+import { checkRecord } from './check-record';
+import { expectCount, expectList } from './query-errors';
+
+export function expectOffered(kind: string, name: string, offered: readonly string[], owner?: string): void {
+  if (offered.includes(name)) return;
+  const start = owner === undefined ? 'There is' : `${quote(owner)} has`;
+  throw new CoppiceError(
+    'not_found',
+    `${start} no ${kind} ${quote(String(name))}.${suggest(String(name), offered)}`,
+  );
+}
+
+function checkKey(catalog: Catalog, { name, schema }: Described, key: Key): Key {
+  try {
+    if (key.length > 0 && key.length === schema.primaryKey.length) {
+      return schema.primaryKey.map((field, index) =>
+        normalizeValue(resolveColumn(catalog, name, field).field, key[index]),
+      );
+    }
+  } catch (error) {
+    if (!(error instanceof ValueProblem)) throw error;
+  }
+  throw new CoppiceError('not_found', `${quote(name)} has no record with that id.`);
+}
+
+function expectValues(values: unknown): void {
+  if (!isRecord(values))
+    throw new CoppiceError('invalid_record', `A form’s values must be an object, not ${kindOf(values)}.`);
+}
+
+/**
+ * The way into a stack. Whatever comes from a caller or a handler is checked here against the names that
+ * they may use, so that the layers below can trust it, and each write gets its transaction.
+ */
+export function checkInput(inner: ServedCollection, catalog: Catalog, trusted: boolean): ServedCollection {
+  const { name } = inner;
+  const { schema } = getCollection(catalog, name);
+  const options = { takesNot: trusted };
+  const projectionOf = perProjection(projection => checkProjection(catalog, name, projection));
+  const expectAction = (action: string): void =>
+    expectOffered('action', action, Object.keys(schema.actions), name);
+
+  function expectWritable(): void {
+    if (!schema.isReadOnly) return;
+    const reason = schema.primaryKey.length === 0 ? ': it has no primary key' : '';
+    throw new CoppiceError('read_only', `${quote(name)} is read-only${reason}.`);
+  }
+
+  return {
+    name,
+    schema,
+    nativeDriver: inner.nativeDriver,
+    async list(call, query, projection) {
+      const paths = projectionOf(expectList('A projection', projection) as Projection);
+      return inner.list(call, checkQuery(catalog, name, query, options), paths);
+    },
+    async aggregate(call, filter, aggregation, limit) {
+      const checked = checkAggregation(catalog, name, aggregation);
+      return inner.aggregate(
+        call,
+        checkFilter(catalog, name, filter, options),
+        checked,
+        expectCount('limit', limit),
+      );
+    },
+    async create(call, records) {
+      expectWritable();
+      const isBatch = expectList('The records to create', records).length > 1;
+      const checked = Array.from(records, (record, index) =>
+        checkRecord(catalog, name, record, { trusted, index: isBatch ? index : undefined }),
+      );
+      return checked.length === 0 ? [] : transact(call, inside => inner.create(inside, checked));
+    },
+    async update(call, filter, patch) {
+      expectWritable();
+      const checkedFilter = checkWriteFilter(catalog, name, filter, options);
+      const checkedPatch = checkRecord(catalog, name, patch, { trusted });
+      return transact(call, inside => inner.update(inside, checkedFilter, checkedPatch));
+    },
+    async delete(call, filter) {
+      expectWritable();
+      const checked = checkWriteFilter(catalog, name, filter, options);
+      return transact(call, inside => inner.delete(inside, checked));
+    },
+    async execute(call, action, formValues, filter) {
+      expectAction(action);
+      expectValues(formValues ?? {});
+      return inner.execute(
+        call,
+        action,
+        formValues ?? {},
+        checkWriteFilter(catalog, name, filter ?? {}, options),
+      );
+    },
+    async getForm(call, action, request, filter) {
+      expectAction(action);
+      expectValues(request.values ?? {});
+      return inner.getForm(call, action, request, checkFilter(catalog, name, filter, options));
+    },
+    async renderChart(call, chart, key) {
+      expectOffered('chart', chart, schema.charts, name);
+      return inner.renderChart(call, chart, checkKey(catalog, { name, schema }, key));
+    },
+  };
+}

@@ -1,0 +1,119 @@
+import {
+  type Catalog,
+  type CollectionSchema,
+  type ColumnField,
+  CoppiceError,
+  dictionary,
+  getCollection,
+  isRecord,
+  isToOne,
+  kindOf,
+  normalizeValue,
+  quote,
+  recordError,
+  type RelationField,
+  roundingProblem,
+  type Row,
+  suggest,
+  ValueProblem,
+} from '@coppice/core';
+
+export interface RecordOptions {
+  /**
+   * The record comes from the application's own handlers. They may set a field that is read-only to
+   * callers, and the database may round what they compute.
+   */
+  readonly trusted: boolean;
+  /** Its place in a batch. */
+  readonly index?: number;
+}
+
+const DEEPEST = 32;
+const READ_ONLY = 'is read-only';
+
+function checkColumn(column: ColumnField, value: unknown, { trusted }: RecordOptions): unknown {
+  if (column.isReadOnly && !trusted) throw new ValueProblem(READ_ONLY);
+  const canonical = normalizeValue(column, value);
+  const problem = trusted ? undefined : roundingProblem(column, value);
+  if (problem) throw new ValueProblem(problem);
+  return canonical;
+}
+
+/** Null unlinks, which is a write to the foreign key, wherever that is. */
+function isLinkReadOnly(catalog: Catalog, schema: CollectionSchema, relation: RelationField): boolean {
+  const isLocal = relation.type === 'ManyToOne';
+  const { fields } = isLocal ? schema : getCollection(catalog, relation.foreignCollection).schema;
+  return (isLocal ? relation.localFields : relation.foreignFields).some(
+    name => (fields[name] as ColumnField).isReadOnly,
+  );
+}
+
+/**
+ * A record or a patch from outside, as a copy with canonical values and without what is undefined.
+ * Every problem is reported at once, by path.
+ */
+export function checkRecord(
+  catalog: Catalog,
+  collection: string,
+  input: unknown,
+  options: RecordOptions,
+): Row {
+  if (!isRecord(input)) {
+    const subject = options.index === undefined ? 'A record' : `Record ${options.index + 1} of the batch`;
+    throw new CoppiceError(
+      'invalid_record',
+      `${subject} for ${quote(collection)} must be an object, not ${kindOf(input)}.`,
+      { index: options.index },
+    );
+  }
+  let problems: Record<string, string> | undefined;
+
+  function checkField(
+    schema: CollectionSchema,
+    name: string,
+    value: unknown,
+    path: string,
+    depth: number,
+  ): unknown {
+    const field = schema.fields[name];
+    if (!field) {
+      const hint = suggest(name, Object.keys(schema.fields));
+      throw new ValueProblem(`is not a field${hint && `.${hint}`}`);
+    }
+    if (field.type === 'Column') return checkColumn(field, value, options);
+    if (!isToOne(field))
+      throw new ValueProblem(
+        `is a to-many relation: write to ${quote(field.foreignCollection)}, or link its records`,
+      );
+    if (value === null) {
+      if (!options.trusted && isLinkReadOnly(catalog, schema, field)) throw new ValueProblem(READ_ONLY);
+      return null;
+    }
+    if (!isRecord(value))
+      throw new ValueProblem(`is a relation, and takes a patch for its record or null, not ${kindOf(value)}`);
+    if (depth === DEEPEST) throw new ValueProblem(`is nested more than ${DEEPEST} relations deep`);
+    return check(field.foreignCollection, value, `${path}:`, depth + 1);
+  }
+
+  function check(owner: string, record: Row, prefix: string, depth: number): Row {
+    const { schema } = getCollection(catalog, owner);
+    const checked: Row = {};
+    for (const name of Object.keys(record)) {
+      if (record[name] === undefined) continue;
+      try {
+        checked[name] = checkField(schema, name, record[name], prefix + name, depth);
+      } catch (error) {
+        if (!(error instanceof ValueProblem)) throw error;
+        (problems ??= dictionary())[prefix + name] = error.message;
+      }
+    }
+    return checked;
+  }
+
+  const checked = check(collection, input, '', 0);
+  if (!problems) return checked;
+  const code = Object.values(problems).every(problem => problem === READ_ONLY)
+    ? 'read_only'
+    : 'invalid_record';
+  throw recordError(code, collection, { ...problems }, undefined, options.index);
+}

@@ -1,0 +1,173 @@
+import {
+  type Call,
+  type Collection,
+  type ErrorCode,
+  type Filter,
+  type ColumnField,
+  CoppiceError,
+  type DirectRelation,
+  getCollection,
+  isWholeKey,
+  type Key,
+  keyOf,
+  keyText,
+  recordError,
+  type Row,
+} from '@coppice/core';
+import type { Draft } from '../blueprint/draft';
+import { follow } from '../context/trail';
+import { asKeyOf, referTo } from '../keys';
+import type { Stack } from '../stack';
+
+/** A patch for the record that a key leads to. Null unlinks it. */
+export interface RelatedPatch {
+  readonly key: Key;
+  readonly patch: Row | null;
+}
+
+/** The writes to the far end of one to-one relation. They start at the top of that collection's stack. */
+export class Link {
+  /** This collection stores the foreign key, so a related record must exist before it can be pointed at. */
+  readonly holdsKey: boolean;
+
+  constructor(
+    private readonly stack: Stack,
+    private readonly draft: Draft,
+    readonly name: string,
+    readonly relation: DirectRelation,
+  ) {
+    this.holdsKey =
+      relation.type === 'ManyToOne' &&
+      relation.localFields.every(field => field in draft.stored.schema.fields);
+  }
+
+  /** The values that point a record at nothing. A part of the key that cannot be null stays. */
+  unlinked(collection: string, fields: readonly string[]): Row {
+    const { schema } = getCollection(this.stack.graph, collection);
+    const nullable = fields.filter(field => (schema.fields[field] as ColumnField).allowNull);
+    return Object.fromEntries((nullable.length > 0 ? nullable : fields).map(field => [field, null]));
+  }
+
+  /** Creates a record for each patch, and resolves to the foreign key that points at each. */
+  async createParents(call: Call, parents: readonly RelatedPatch[]): Promise<Row[]> {
+    const { localFields, foreignFields } = this.relation;
+    return (await this.create(call, parents)).map(record => {
+      const key = keyOf(record, foreignFields);
+      if (isWholeKey(key)) return this.asFields(this.draft.name, localFields, key);
+      throw this.problem(
+        'missing_reference',
+        'cannot be linked, as the record made for it has no value in its key',
+      );
+    });
+  }
+
+  /** Patches the records that the keys lead to, and creates those that are missing. */
+  async write(call: Call, patches: readonly RelatedPatch[]): Promise<void> {
+    if (patches.some(({ key, patch }) => patch && !isWholeKey(key))) {
+      throw this.problem(
+        'missing_reference',
+        'cannot be written, as this record has no value in the key that leads to it',
+      );
+    }
+    const wanted = patches.filter(({ key }) => isWholeKey(key));
+    // A foreign key of the database's own nearly always leads somewhere, so looking first would be wasted.
+    const isEnforced = this.holdsKey && !this.draft.additions.has(this.name);
+    const missing = isEnforced ? [] : await this.missingAmong(call, wanted);
+    const isMissing = new Set(missing);
+    for (const [patch, group] of groupByPatch(wanted.filter(item => !isMissing.has(item)))) {
+      const affected = await this.update(call, group, patch);
+      if (isEnforced && affected < distinct(group).length)
+        missing.push(...(await this.missingAmong(call, group)));
+    }
+    const firsts = distinct(missing.filter(({ patch }) => patch));
+    await this.create(call, firsts);
+    // Later records of a batch may lead to one that was made only now.
+    const createdWith = new Map(firsts.map(({ key, patch }) => [keyText(key), patch]));
+    const later = missing.filter(({ key, patch }) => patch && patch !== createdWith.get(keyText(key)));
+    for (const [patch, group] of groupByPatch(later)) await this.update(call, group, patch);
+  }
+
+  private async missingAmong(call: Call, patches: readonly RelatedPatch[]): Promise<RelatedPatch[]> {
+    if (patches.length === 0) return [];
+    const { foreignCollection, foreignFields } = this.relation;
+    const found = await getCollection(this.stack.levels.reads, foreignCollection).list(
+      call,
+      { ...this.filterFor(patches), lock: true },
+      foreignFields,
+    );
+    const there = new Set(found.map(record => keyText(keyOf(record, foreignFields))));
+    return patches.filter(({ key }) => !there.has(keyText(key)));
+  }
+
+  private async update(call: Call, patches: readonly RelatedPatch[], patch: Row | null): Promise<number> {
+    const { foreignCollection, foreignFields } = this.relation;
+    const values = patch ?? this.unlinked(foreignCollection, foreignFields);
+    const { affected } = await this.enter(call, (target, next) =>
+      target.update(next, this.filterFor(patches), values),
+    );
+    return affected;
+  }
+
+  private async create(call: Call, patches: readonly RelatedPatch[]): Promise<Row[]> {
+    if (patches.length === 0) return [];
+    const { foreignCollection, foreignFields } = this.relation;
+    const records = patches.map(({ key, patch }) => ({
+      ...patch,
+      ...this.asFields(foreignCollection, foreignFields, key),
+    }));
+    return this.enter(call, (target, next) => target.create(next, records));
+  }
+
+  private filterFor(patches: readonly RelatedPatch[]): Filter {
+    const { foreignCollection, foreignFields } = this.relation;
+    return {
+      conditionTree: referTo(
+        this.stack.graph,
+        foreignCollection,
+        foreignFields,
+        patches.map(({ key }) => key),
+      ),
+    };
+  }
+
+  /** The parts of a key that have a value, as fields of `collection`. */
+  private asFields(collection: string, fields: readonly string[], key: Key): Row {
+    const { schema } = getCollection(this.stack.graph, collection);
+    const values: Row = {};
+    for (const [index, field] of fields.entries()) {
+      const value = key[index] ?? null;
+      if (value !== null) values[field] = asKeyOf(schema.fields[field] as ColumnField, value);
+    }
+    return values;
+  }
+
+  /** The related collection's complaints are told by their path from this one, where the caller wrote. */
+  private async enter<T>(call: Call, write: (target: Collection, call: Call) => Promise<T>): Promise<T> {
+    const target = getCollection(this.stack.levels.related, this.relation.foreignCollection);
+    if (target.schema.isReadOnly) throw this.problem('read_only', 'is read-only');
+    try {
+      return await write(target, follow(call, `${this.draft.name}.${this.name}`));
+    } catch (error) {
+      if (!(error instanceof CoppiceError) || !error.errors || error.collection !== target.name) throw error;
+      const errors = Object.entries(error.errors).map(([path, problem]) => [`${this.name}:${path}`, problem]);
+      throw recordError(error.code, this.draft.name, Object.fromEntries(errors), error.cause);
+    }
+  }
+
+  problem(code: ErrorCode, text: string): CoppiceError {
+    return recordError(code, this.draft.name, { [this.name]: text });
+  }
+}
+
+function groupByPatch(patches: readonly RelatedPatch[]): Map<Row | null, RelatedPatch[]> {
+  const groups = new Map<Row | null, RelatedPatch[]>();
+  for (const item of patches) {
+    if (!groups.get(item.patch)?.push(item)) groups.set(item.patch, [item]);
+  }
+  return groups;
+}
+
+function distinct(patches: readonly RelatedPatch[]): RelatedPatch[] {
+  const seen = new Set<string>();
+  return patches.filter(({ key }) => !seen.has(keyText(key)) && seen.add(keyText(key)));
+}

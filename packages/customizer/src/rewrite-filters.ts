@@ -1,0 +1,21 @@
+import type { Call, Filter } from '@coppice/core';
+import type { ServedCollection } from './served';
+
+export type FilterRewrite = <F extends Filter>(call: Call, filter: F) => F | Promise<F>;
+
+/** The same collection, with every operation's filter rewritten on its way down. */
+export function rewriteFilters(inner: ServedCollection, rewrite: FilterRewrite): ServedCollection {
+  // A filter that needs no handler goes on at once, without a promise of its own.
+  function through<F extends Filter, T>(call: Call, filter: F, next: (filter: F) => Promise<T>): Promise<T> {
+    const rewritten = rewrite(call, filter);
+    return rewritten instanceof Promise ? rewritten.then(next) : next(rewritten);
+  }
+  return {
+    ...inner,
+    list: (call, query, projection) => through(call, query, next => inner.list(call, next, projection)),
+    aggregate: (call, filter, aggregation, limit) =>
+      through(call, filter, next => inner.aggregate(call, next, aggregation, limit)),
+    update: (call, filter, patch) => through(call, filter, next => inner.update(call, next, patch)),
+    delete: (call, filter) => through(call, filter, next => inner.delete(call, next)),
+  };
+}

@@ -1,0 +1,207 @@
+import {
+  type Call,
+  CoppiceError,
+  type Caller,
+  type Collection,
+  type ColumnField,
+  createAggregator,
+  createMatcher,
+  createSchema,
+  createSorter,
+  type DataSourceFactory,
+  type Environment,
+  EVERY_RECORD,
+  type Filter,
+  isRecord,
+  isScalarType,
+  kindOf,
+  operatorsFor,
+  ownValue,
+  PLAIN_ORDERING,
+  quote,
+  recordError,
+  type Row,
+  type Subject,
+  totalSort,
+} from '@coppice/core';
+import { checkType } from '../blueprint/check-type';
+import { expectFunction, expectName, expectOptions, settingUp } from '../blueprint/mistakes';
+import { computedValue } from '../computed/computed-value';
+import { handlerFault, runHandler } from '../context/run-handler';
+import type { TypeDefinition } from '../face/definitions';
+import type { Awaitable, LooseRecord } from '../face/loose';
+import type { Condition } from '../face/query-types';
+
+export interface CustomField extends TypeDefinition {
+  readonly isPrimaryKey?: boolean;
+  readonly isReadOnly?: boolean;
+  /** True, unless given or the field is part of the key. */
+  readonly allowNull?: boolean;
+}
+
+export interface CustomContext {
+  readonly caller: Caller;
+}
+
+/** Leave `create`, `update` and `delete` out for a collection that cannot be written that way. */
+export interface CustomCollection {
+  readonly fields: Readonly<Record<string, CustomField>>;
+  /**
+   * Every record, or any part that holds all which match `conditionTree`. The condition is only a hint:
+   * filters, sorts, pages and aggregates are applied to what comes back.
+   */
+  readonly list: (
+    context: CustomContext & { readonly conditionTree?: Condition },
+  ) => Awaitable<readonly object[]>;
+  /** Resolves to the record as it was stored. */
+  readonly create?: (record: LooseRecord, context: CustomContext) => Awaitable<object>;
+  readonly update?: (record: LooseRecord, patch: LooseRecord, context: CustomContext) => unknown;
+  readonly delete?: (record: LooseRecord, context: CustomContext) => unknown;
+}
+
+function columnOf(name: string, field: CustomField, isWritable: boolean): ColumnField {
+  expectName('A field’s name', name);
+  expectOptions(field, ['columnType', 'enumValues', 'isPrimaryKey', 'isReadOnly', 'allowNull']);
+  const type = checkType(field);
+  const { isPrimaryKey = false, isReadOnly = !isWritable, allowNull = !isPrimaryKey } = field;
+  const filterOperators = operatorsFor(type.columnType);
+  return {
+    type: 'Column',
+    ...type,
+    isPrimaryKey,
+    isReadOnly,
+    allowNull,
+    hasDefault: isPrimaryKey,
+    isSortable: isScalarType(type.columnType),
+    filterOperators,
+  };
+}
+
+function createCollection(environment: Environment, name: string, definition: CustomCollection): Collection {
+  expectFunction('list', definition.list);
+  const columns = Object.entries(definition.fields).map(
+    ([field, type]) =>
+      [field, columnOf(field, type, Boolean(definition.create ?? definition.update))] as const,
+  );
+  const primaryKey = columns.filter(([, column]) => column.isPrimaryKey).map(([field]) => field);
+  const schema = createSchema(
+    columns,
+    primaryKey,
+    primaryKey.length === 0 || !(definition.create ?? definition.update ?? definition.delete),
+  );
+  const catalog = new Map([[name, { name, schema }]]);
+  const subjectOf = ({ caller }: Call): Subject => ({ catalog, collection: name, timezone: caller.timezone });
+  const readers = columns.map(([field, column]) => [field, computedValue(column)] as const);
+  const labelOf = (operation: string): string => `The ${operation} function of ${quote(name)}`;
+
+  function canonical(operation: string, record: unknown): Row {
+    if (!isRecord(record))
+      throw handlerFault(labelOf(operation), `must give records, but gave ${kindOf(record)}.`);
+    return Object.fromEntries(
+      readers.map(([field, read]) => [
+        field,
+        read(field in Object.prototype ? ownValue(record, field) : record[field]),
+      ]),
+    );
+  }
+
+  async function matching(call: Call, { conditionTree }: Filter): Promise<Row[]> {
+    if (call.trace?.dry) return [];
+    const context = { caller: call.caller, conditionTree: conditionTree as Condition };
+    const records = await runHandler(environment, call, labelOf('list'), () => definition.list(context));
+    if (!Array.isArray(records))
+      throw handlerFault(labelOf('list'), `must return a list, but returned ${kindOf(records)}.`);
+    return records
+      .map(record => canonical('list', record))
+      .filter(createMatcher(subjectOf(call), conditionTree ?? EVERY_RECORD));
+  }
+
+  async function writeEach(
+    call: Call,
+    operation: 'create' | 'update' | 'delete',
+    records: readonly Row[],
+    write: (record: Row) => unknown,
+  ): Promise<unknown[]> {
+    if (!definition[operation])
+      throw new CoppiceError('read_only', `The source of ${quote(name)} cannot ${operation} records.`);
+    const results: unknown[] = [];
+    for (const record of records)
+      results.push(await runHandler(environment, call, labelOf(operation), () => write(record)));
+    return results;
+  }
+
+  return {
+    name,
+    schema,
+    async list(call, query, projection) {
+      const { after, page: { skip = 0, limit = Infinity } = {} } = query;
+      const { placeOf, compare } = createSorter(
+        subjectOf(call),
+        totalSort(schema, query.sort),
+        PLAIN_ORDERING,
+      );
+      return (await matching(call, query))
+        .map(record => ({ record, place: placeOf(record) }))
+        .filter(({ place }) => !after || compare(place, after) > 0)
+        .sort((a, b) => compare(a.place, b.place))
+        .slice(skip, skip + limit)
+        .map(({ record }) => Object.fromEntries(projection.map(field => [field, record[field]])));
+    },
+    async aggregate(call, filter, aggregation, limit) {
+      const aggregator = createAggregator(subjectOf(call), aggregation, PLAIN_ORDERING);
+      for (const record of await matching(call, filter)) aggregator.add(record);
+      return aggregator.result(limit);
+    },
+    async create(call, records) {
+      const required = columns.filter(
+        ([, column]) => !column.allowNull && !column.hasDefault && !column.isReadOnly,
+      );
+      const missing = required.filter(([field]) => records.some(record => !Object.hasOwn(record, field)));
+      if (missing.length > 0)
+        throw recordError(
+          'invalid_record',
+          name,
+          Object.fromEntries(missing.map(([field]) => [field, 'is required'])),
+        );
+      const created = await writeEach(call, 'create', records, record =>
+        definition.create?.({ ...record }, { caller: call.caller }),
+      );
+      return created.map(record => canonical('create', record));
+    },
+    async update(call, filter, patch) {
+      const records = await matching(call, filter);
+      if (Object.keys(patch).length > 0)
+        await writeEach(call, 'update', records, record =>
+          definition.update?.(record, { ...patch }, { caller: call.caller }),
+        );
+      return { affected: records.length, applied: patch };
+    },
+    async delete(call, filter) {
+      return (
+        await writeEach(call, 'delete', await matching(call, filter), record =>
+          definition.delete?.(record, { caller: call.caller }),
+        )
+      ).length;
+    },
+  };
+}
+
+/**
+ * A data source made of your own functions, for records that are not in a SQL database. Its writes take
+ * effect at once: a rollback does not undo them.
+ *
+ * @example
+ * agent.addDataSource(createCustomDataSource({
+ *   currency: { fields: { code: { columnType: 'String', isPrimaryKey: true } }, list: () => rates.fetchAll() },
+ * }));
+ */
+export function createCustomDataSource(
+  collections: Readonly<Record<string, CustomCollection>>,
+): DataSourceFactory {
+  return async environment => ({
+    ordering: PLAIN_ORDERING,
+    collections: Object.entries(collections).map(([name, definition]) =>
+      settingUp(quote(name), () => createCollection(environment, name, definition)),
+    ),
+  });
+}

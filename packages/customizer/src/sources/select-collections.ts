@@ -1,0 +1,96 @@
+import {
+  type Collection,
+  CoppiceError,
+  type DataSource,
+  dictionary,
+  type Field,
+  type Pushdown,
+  quote,
+  recordError,
+  type RelationField,
+} from '@coppice/core';
+import { expectName, expectOneOf, expectOptions, mistake } from '../blueprint/mistakes';
+import type { SourceOptions } from '../face/definitions';
+
+type Rename = (collection: string) => string;
+
+function renameEnds(relation: RelationField, rename: Rename): RelationField {
+  const foreignCollection = rename(relation.foreignCollection);
+  if (relation.type !== 'ManyToMany') return { ...relation, foreignCollection };
+  return {
+    ...relation,
+    foreignCollection,
+    through: { ...relation.through, collection: rename(relation.through.collection) },
+  };
+}
+
+/** The name that each chosen collection is to have, by the source's own. */
+function chooseNames(source: DataSource, options: SourceOptions): Map<string, string> {
+  expectOptions(options, ['include', 'exclude', 'rename']);
+  const { include, exclude = [], rename = {} } = options;
+  if (!Array.isArray(include ?? []) || !Array.isArray(exclude))
+    throw mistake('include and exclude must be lists of collections.');
+  const all = source.collections.map(({ name }) => name);
+  for (const name of [...(include ?? []), ...exclude, ...Object.keys(rename)])
+    expectOneOf('collection', name, all);
+  const chosen = all.filter(name => (include?.includes(name) ?? true) && !exclude.includes(name));
+  const newName = (name: string): string =>
+    typeof rename === 'function' ? rename(name) : Object.hasOwn(rename, name) ? rename[name] : name;
+  const names = new Map(chosen.map(name => [name, newName(name)]));
+  for (const [name, renamed] of names) expectName(`The new name of ${quote(name)}`, renamed);
+  return names;
+}
+
+function renameCollection(collection: Collection, names: ReadonlyMap<string, string>): Collection {
+  const rename: Rename = name => names.get(name) as string;
+  const name = rename(collection.name);
+  const isChosen = (field: Field): boolean =>
+    field.type === 'Column' ||
+    (names.has(field.foreignCollection) &&
+      (field.type !== 'ManyToMany' || names.has(field.through.collection)));
+  const fields = Object.entries(collection.schema.fields)
+    .filter(([, field]) => isChosen(field))
+    .map(([key, field]) => [key, field.type === 'Column' ? field : renameEnds(field, rename)] as const);
+  const renamed = {
+    ...collection,
+    name,
+    schema: { ...collection.schema, fields: dictionary<Field>(fields) },
+  };
+  if (name === collection.name) return renamed;
+
+  const told = <T>(write: Promise<T>): Promise<T> =>
+    write.catch((error: unknown) => {
+      if (!(error instanceof CoppiceError) || !error.errors || error.collection !== collection.name)
+        throw error;
+      throw recordError(error.code, name, error.errors, error.cause, error.index);
+    });
+  return {
+    ...renamed,
+    create: (...args) => told(collection.create(...args)),
+    update: (...args) => told(collection.update(...args)),
+    delete: (...args) => told(collection.delete(...args)),
+  };
+}
+
+function renamePushdown(pushdown: Pushdown, original: Rename): Pushdown {
+  return {
+    addRelation: (collection, name, relation) =>
+      pushdown.addRelation(original(collection), name, renameEnds(relation, original)),
+    addRollup: (collection, name, rollup) => pushdown.addRollup(original(collection), name, rollup),
+    addSqlField: (collection, name, expression) =>
+      pushdown.addSqlField(original(collection), name, expression),
+  };
+}
+
+/** A source with only the chosen collections, under their new names. Relations to the others are dropped. */
+export function selectCollections(source: DataSource, options: SourceOptions): DataSource {
+  const names = chooseNames(source, options);
+  const originals = new Map([...names].map(([original, name]) => [name, original]));
+  return {
+    collections: source.collections
+      .filter(({ name }) => names.has(name))
+      .map(collection => renameCollection(collection, names)),
+    ordering: source.ordering,
+    pushdown: source.pushdown && renamePushdown(source.pushdown, name => originals.get(name) as string),
+  };
+}
