@@ -1,6 +1,7 @@
 import {
   type Call,
   type CollectionSchema,
+  type ColumnField,
   CoppiceError,
   type Filter,
   getCollection,
@@ -47,6 +48,12 @@ export function byKey({ schema }: Target, key: Key): Filter {
   return { conditionTree: matchKeys(schema.primaryKey, [key]) };
 }
 
+/** A collection may know more of its key than the type says: that it is hexadecimal, say. */
+function isRefusedKey({ schema: { primaryKey, fields } }: Target, error: unknown): boolean {
+  const canLookUp = primaryKey.every(name => (fields[name] as ColumnField).filterOperators.has('Equal'));
+  return canLookUp && error instanceof CoppiceError && error.code === 'invalid_query';
+}
+
 /** The record with this key, or a 404. */
 export async function findRecord(
   call: Call,
@@ -55,7 +62,12 @@ export async function findRecord(
   { projection = target.schema.primaryKey, lock = false }: { projection?: Projection; lock?: boolean } = {},
 ): Promise<Row> {
   const filter = byKey(target, key);
-  const [record] = await target.records.list(call, lock ? { ...filter, lock } : filter, projection);
+  const [record] = await target.records
+    .list(call, lock ? { ...filter, lock } : filter, projection)
+    .catch(error => {
+      if (isRefusedKey(target, error)) return [];
+      throw error;
+    });
   if (record) return record;
   throw noSuchRecord(target, printId(key));
 }
