@@ -1,0 +1,62 @@
+import { parseFields, parseFilter, parseSort } from '@coppice/agent';
+import type { Catalog } from '@coppice/core';
+import { Option, type Command } from 'commander';
+import type { Collection, ConditionTree, DataSource } from '../index';
+import { loadConfig } from './load-config';
+import { printMermaid } from './print-mermaid';
+import { printTree } from './print-tree';
+import { addDatabaseCommand, withAgent } from './with-agent';
+
+interface ExplainFlags {
+  config?: string;
+  fields?: string;
+  filter?: string[];
+  sort?: string;
+  format: 'tree' | 'mermaid';
+}
+
+function everyField({ schema }: Collection): string[] {
+  return Object.keys(schema.fields).filter(name => schema.fields[name].type === 'Column');
+}
+
+function readFilters(
+  dataSource: DataSource,
+  collection: string,
+  filters: string[],
+): ConditionTree | undefined {
+  // The grammar reads only the types of columns and the targets of relations, which the public schemas have too.
+  const catalog = new Map(dataSource.collections.map(each => [each.name, each])) as unknown as Catalog;
+  return parseFilter(filters, catalog, collection) as ConditionTree | undefined;
+}
+
+async function explain(url: string, name: string, flags: ExplainFlags): Promise<void> {
+  await withAgent(url, await loadConfig(flags.config), async agent => {
+    await agent.start();
+    const collection = agent.dataSource.getCollection(name);
+    const { steps } = await collection.explain(
+      {
+        conditionTree: readFilters(agent.dataSource, name, flags.filter ?? []),
+        sort: parseSort(flags.sort ?? ''),
+      },
+      flags.fields === undefined ? everyField(collection) : parseFields(flags.fields),
+    );
+    console.log(flags.format === 'mermaid' ? printMermaid(steps) : printTree(name, steps));
+  });
+}
+
+export function addExplainCommand(program: Command): void {
+  addDatabaseCommand(program, 'explain')
+    .description('print the plan of a read, without running it')
+    .argument('<COLLECTION>', 'the collection to read')
+    .option('--fields <PATHS>', 'such as id,address:city; every field by default')
+    .option(
+      '--filter <CONDITION>',
+      'such as amount.gte.20; may be repeated',
+      (text, earlier: string[] = []) => [...earlier, text],
+    )
+    .option('--sort <PATHS>', 'such as -amount,id')
+    .addOption(
+      new Option('--format <FORMAT>', 'how to print it').choices(['tree', 'mermaid']).default('tree'),
+    )
+    .action(explain);
+}

@@ -1,0 +1,49 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { kindOf, messageOf } from '@coppice/core';
+import { createJiti } from 'jiti';
+import * as coppice from '../index';
+import * as model from '../model';
+
+export interface Config {
+  options: coppice.AgentOptions;
+  customize(agent: coppice.Agent): unknown;
+}
+
+interface ConfigModule {
+  default?: unknown;
+  options?: unknown;
+}
+
+async function importModule(filename: string): Promise<ConfigModule> {
+  const jiti = createJiti(filename, {
+    // A second copy of Coppice would have classes of its own, and there may be none beside the file at all.
+    virtualModules: { coppice, 'coppice/model': model },
+    interopDefault: false,
+    // Jiti would keep compiled copies, secrets included, in the shared temporary folder.
+    fsCache: false,
+  });
+  // Left to Node, a JavaScript file would not see the modules above.
+  const options = { filename, async: true, forceTranspile: true };
+  return (await jiti.evalModule(fs.readFileSync(filename, 'utf8'), options)) as ConfigModule;
+}
+
+/** Reads a TypeScript or JavaScript config file. With no file, the config changes nothing. */
+export async function loadConfig(file: string | undefined): Promise<Config> {
+  if (file === undefined) return { options: {}, customize: () => undefined };
+  if (!fs.existsSync(file)) throw new Error(`The config file ${file} does not exist.`);
+
+  const exported = await importModule(path.resolve(file)).catch((cause: unknown) => {
+    throw new Error(`Cannot load ${file}: ${messageOf(cause)}`, { cause });
+  });
+  const customize = typeof exported === 'function' ? exported : exported?.default;
+  const options = exported?.options ?? {};
+
+  if (customize === undefined ? !exported?.options : typeof customize !== 'function') {
+    throw new Error(`${file} must default-export a function that takes the agent, not ${kindOf(customize)}.`);
+  }
+  if (typeof options !== 'object' || Array.isArray(options)) {
+    throw new Error(`The options that ${file} exports must be an object, not ${kindOf(options)}.`);
+  }
+  return { options, customize: (customize as Config['customize']) ?? (() => undefined) };
+}

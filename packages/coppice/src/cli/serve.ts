@@ -1,0 +1,83 @@
+import { randomBytes } from 'node:crypto';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Agent, AgentOptions } from '../index';
+import { loadConfig } from './load-config';
+import { addDatabaseCommand, withAgent } from './with-agent';
+
+interface ServeFlags {
+  config?: string;
+  port: number;
+  host: string;
+  token?: string;
+}
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
+}
+
+/** An unset shell variable gives an empty value, which as a host would mean every network interface. */
+function parseFilled(text: string): string {
+  if (text.trim() !== '') return text;
+  throw new InvalidArgumentError('It must not be empty.');
+}
+
+function addToken(auth: AgentOptions['auth'], token: string | undefined): AgentOptions['auth'] {
+  if (token === undefined) return auth;
+  const others = auth || {};
+  return { ...others, tokens: [...(others.tokens ?? []), { token }] };
+}
+
+/** After the first signal the handlers are gone, so a second one ends the process at once. */
+function untilStopSignal(): Promise<void> {
+  return new Promise(resolve => {
+    function stop(): void {
+      for (const signal of STOP_SIGNALS) process.off(signal, stop);
+      resolve();
+    }
+    for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  });
+}
+
+function printWelcome(agent: Agent, isOpen: boolean, madeToken: string | undefined): void {
+  const names = agent.dataSource.collections.map(collection => collection.name);
+  const route = names.find(name => /^\w+$/.test(name)) ?? '-/schema';
+  const header = isOpen ? '' : `-H 'Authorization: Bearer ${madeToken ?? 'YOUR_TOKEN'}' `;
+
+  const lines = [
+    `Serving ${names.length} ${names.length === 1 ? 'collection' : 'collections'} at ${agent.address}`,
+    madeToken && `Token: ${madeToken}`,
+    isOpen && 'Sign-in is off: whoever can reach this address can read and write.',
+    `\n  curl ${header}'${agent.address}/api/${route}'\n`,
+  ];
+  console.log(lines.filter(Boolean).join('\n'));
+}
+
+async function serve(url: string, flags: ServeFlags): Promise<void> {
+  const config = await loadConfig(flags.config);
+  const needsToken = flags.token === undefined && config.options.auth === undefined;
+  const madeToken = needsToken ? randomBytes(24).toString('hex') : undefined;
+  const auth = addToken(config.options.auth, flags.token ?? madeToken);
+
+  await withAgent(url, { ...config, options: { ...config.options, auth } }, async agent => {
+    await agent.mountOnStandaloneServer(flags.port, flags.host).start();
+    const stopSignal = untilStopSignal();
+    printWelcome(agent, auth === false, madeToken);
+    await stopSignal;
+  });
+}
+
+export function addServeCommand(program: Command): void {
+  addDatabaseCommand(program, 'serve')
+    .description('serve a database over the REST API')
+    .option('--port <N>', 'the port; 0 takes any free one', parsePort, 3000)
+    .option('--host <H>', 'the address to listen on', parseFilled, '127.0.0.1')
+    .addOption(
+      new Option('--token <T>', 'the bearer token; one is made and printed if there is no other sign-in')
+        .env('COPPICE_TOKEN')
+        .argParser(parseFilled),
+    )
+    .action(serve);
+}
