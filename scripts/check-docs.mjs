@@ -9,16 +9,13 @@ const root = path.dirname(import.meta.dirname);
 
 /** What a fragment may use without declaring it. `collection` serves for customizing and for querying. */
 const AMBIENT = `
-import type { createAgent } from 'coppice';
+import type { Agent, Collection, CollectionCustomizer } from 'coppice';
 import type { FastifyInstance } from 'fastify';
-
-type Agent = ReturnType<typeof createAgent>;
-type Customizer = Parameters<Parameters<Agent['customizeCollection']>[1]>[0];
 
 declare global {
   const agent: Agent;
   const app: FastifyInstance;
-  const collection: Customizer & ReturnType<Agent['dataSource']['getCollection']>;
+  const collection: CollectionCustomizer & Collection;
 }
 `;
 

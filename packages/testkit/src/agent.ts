@@ -1,13 +1,11 @@
 import type { OutgoingHttpHeaders } from 'node:http';
-import { createAgent, createSqlDataSource } from 'coppice';
+import { createAgent, createSqlDataSource, type Agent, type AgentOptions, type Collection } from 'coppice';
 import Fastify, { type FastifyInstance, type InjectOptions } from 'fastify';
 import { onCleanup } from './cleanup';
 import type { Engine } from './engines';
 import { openDatabase, type TestDatabase } from './open-database';
 import { SHOP } from './shop';
 
-type Agent = ReturnType<typeof createAgent>;
-type Collection = ReturnType<Agent['dataSource']['getCollection']>;
 type Filter = Parameters<Collection['list']>[0];
 
 export interface AgentSetup {
@@ -15,7 +13,7 @@ export interface AgentSetup {
   /** A script for the scratch database; SHOP by default. */
   schema?: string;
   customize?(agent: Agent): unknown;
-  options?: Parameters<typeof createAgent>[0];
+  options?: AgentOptions;
   sourceOptions?: Parameters<typeof createSqlDataSource>[1];
   /** The options of the mount on `app`, or false for no mount. */
   http?: boolean | { prefix?: string };

@@ -1,0 +1,94 @@
+import type { CollectionCustomizer } from 'coppice';
+import type { MailChecker } from '../mail-checker';
+import { allOf, isSold } from '../sales';
+
+/** Two names joined, a field on that field, and one that reaches through a relation. */
+function addNames(customer: CollectionCustomizer): void {
+  customer
+    .addField('full_name', {
+      columnType: 'String',
+      dependencies: ['first_name', 'last_name'],
+      getValues: records => records.map(r => [r.first_name, r.last_name].filter(Boolean).join(' ')),
+    })
+    .addField('initials', {
+      columnType: 'String',
+      dependencies: ['full_name'],
+      getValues: records => records.map(r => r.full_name.match(/(?<=^|\s)\p{L}/gu)?.join('')),
+    })
+    .addField('label', {
+      columnType: 'String',
+      dependencies: ['full_name', 'address:city'],
+      getValues: records => records.map(r => (r.address ? `${r.full_name}, ${r.address.city}` : r.full_name)),
+    })
+    .emulateFieldFiltering('full_name')
+    .replaceFieldSorting('full_name', [
+      { field: 'first_name', ascending: true },
+      { field: 'last_name', ascending: true },
+    ]);
+}
+
+/** The database computes rollups, so they filter and sort. A handler may also ask the query interface. */
+function addSpending(customer: CollectionCustomizer): void {
+  customer
+    .addRollup('order_count', { relation: 'orders', operation: 'Count' })
+    .addRollup('spent', {
+      relation: 'orders',
+      operation: 'Sum',
+      field: 'total',
+      conditionTree: isSold('status'),
+    })
+    .addField('spent_this_year', {
+      columnType: 'Number',
+      dependencies: ['id'],
+      async getValues(records, { dataSource }) {
+        const conditionTree = allOf(
+          { field: 'customer_id', operator: 'In', value: records.map(r => r.id) },
+          { field: 'placed_at', operator: 'PreviousYearToDate' },
+          isSold('status'),
+        );
+        const sums = await dataSource
+          .getCollection('order')
+          .aggregate(
+            { conditionTree },
+            { operation: 'Sum', field: 'total', groups: [{ field: 'customer_id' }] },
+          );
+
+        const byCustomer = new Map(sums.map(({ group, value }) => [group.customer_id, value]));
+        return records.map(r => byCustomer.get(r.id) ?? 0);
+      },
+    })
+    .addSegment('Big spenders', { field: 'spent', operator: 'GreaterThan', value: 1000 });
+}
+
+/** Two fields share one call to the outside service for a whole page. */
+function addMailCheck(customer: CollectionCustomizer, mailChecker: MailChecker): void {
+  customer
+    .addLoader('mail_check', { dependencies: ['email'], key: r => r.email, load: mailChecker.check })
+    .addField('email_is_deliverable', {
+      columnType: 'Boolean',
+      dependencies: ['mail_check'],
+      getValues: records => records.map(r => r.mail_check?.deliverable),
+    })
+    .addField('email_provider', {
+      columnType: 'String',
+      dependencies: ['mail_check'],
+      getValues: records => records.map(r => r.mail_check?.provider),
+    });
+}
+
+/** A new job retitles the portfolio, whose own handler then renames its format's file. */
+function addWriting(customer: CollectionCustomizer): void {
+  customer
+    .replaceFieldWriting('full_name', fullName => {
+      const [first, ...others] = (fullName ?? '').trim().split(/\s+/);
+      return { first_name: first || null, last_name: others.join(' ') || null };
+    })
+    .replaceFieldWriting('job', job => (job ? { job, portfolio: { title: `${job} portfolio` } } : { job }));
+}
+
+export function customizeCustomer(customer: CollectionCustomizer, mailChecker: MailChecker): void {
+  addNames(customer);
+  addSpending(customer);
+  addMailCheck(customer, mailChecker);
+  addWriting(customer);
+}

@@ -1,0 +1,42 @@
+import type { CollectionCustomizer } from 'coppice';
+import { allOf, isSold } from '../sales';
+
+export function customizeOrder(order: CollectionCustomizer): void {
+  order
+    .addRollup('total', { relation: 'order_lines', operation: 'Sum', field: 'subtotal' })
+    .addSegment('To ship', { field: 'status', operator: 'Equal', value: 'paid' })
+
+    .addHook('Before', 'Delete', async context => {
+      const conditionTree = allOf(context.filter.conditionTree, isSold('status'));
+      const [sold] = await context.collection.list({ ...context.filter, conditionTree, page: { limit: 1 } }, [
+        'id',
+      ]);
+      if (sold) context.throwValidationError(`Order ${sold.id} was paid for: refund it first.`);
+    })
+
+    .addAction('Refund', {
+      scope: 'Single',
+      form: [
+        {
+          label: 'Reason',
+          type: 'Enum',
+          enumValues: ['Damaged', 'Wrong item', 'Never arrived'],
+          isRequired: true,
+        },
+        { label: 'Comment', type: 'String', description: "Added to the order's note." },
+      ],
+      async execute(context, result) {
+        const { id, note, total } = await context.getRecord(['id', 'note', 'total']);
+        const refundable = {
+          conditionTree: allOf({ field: 'id', operator: 'Equal', value: id }, isSold('status')),
+        };
+        const matches = await context.collection.list(refundable, ['id']);
+        if (matches.length === 0) return result.error(`Order ${id} has no payment to refund.`);
+
+        const { Reason, Comment } = context.formValues;
+        const lines = [note, `Refunded: ${Reason}`, Comment].filter(Boolean);
+        await context.collection.update(refundable, { status: 'refunded', note: lines.join('\n') });
+        return result.success(`Refunded €${Number(total).toFixed(2)}.`);
+      },
+    });
+}
