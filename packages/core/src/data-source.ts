@@ -11,6 +11,7 @@ export interface Ordering {
   readonly compareText: (a: string, b: string) => number;
 }
 
+/** Unlike an aggregation's, its Sum of nothing is 0. */
 export interface Rollup {
   /** A to-many relation of the collection. */
   readonly relation: string;

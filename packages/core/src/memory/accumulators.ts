@@ -20,7 +20,7 @@ function summing(finish: (sum: Decimal, count: number) => unknown): Accumulator 
       sum = sum.plus(value as ExactNumber);
       count++;
     },
-    result: () => finish(sum, count),
+    result: () => (count === 0 ? null : finish(sum, count)),
   };
 }
 
@@ -35,7 +35,6 @@ function keeping(isBetter: (value: unknown, best: unknown) => boolean): Accumula
 }
 
 function average(sum: Decimal, count: number): unknown {
-  if (count === 0) return null;
   return sum.isFinite() ? Quotient.div(sum, count).toNumber() : sum.toFixed();
 }
 

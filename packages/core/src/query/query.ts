@@ -67,7 +67,7 @@ export interface Group extends GuardedPath {
   readonly operation?: DateUnit;
 }
 
-/** Count and Sum of nothing are 0; the others are null. Avg is a JavaScript number. */
+/** A Count of nothing is 0, and the others are null. Avg is a JavaScript number. */
 export interface Aggregation extends Partial<GuardedPath> {
   readonly operation: AggregateOperation;
   readonly groups?: readonly Group[];

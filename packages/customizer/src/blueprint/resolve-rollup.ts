@@ -64,7 +64,7 @@ function asComputed(
         const aggregator = createAggregator(subject, aggregation, draft.source.ordering);
         for (const related of record[relation] as Row[])
           if (!matches || matches(related)) aggregator.add(related);
-        return aggregator.result()[0].value;
+        return aggregator.result()[0].value ?? (operation === 'Sum' ? 0 : null);
       });
     },
   };

@@ -88,7 +88,7 @@ export function createChartBuilder(timezone: string): ChartBuilder {
       const sums = new Map(periods.map(period => [period, accumulatorFor('Sum', () => 0)]));
       for (const [index, start] of starts.entries())
         if (start) sums.get(start)?.add(amountOf(values[index]) ?? 0);
-      return { label, values: [...sums.values()].map(sum => sum.result() as Amount) };
+      return { label, values: [...sums.values()].map(sum => (sum.result() ?? 0) as Amount) };
     });
     return { type: 'TimeBased', unit, periods, series };
   };
