@@ -1,0 +1,127 @@
+import {
+  type Call,
+  type Collection,
+  CoppiceError,
+  isWholeKey,
+  type Key,
+  keyOf,
+  keyText,
+  matchKeys,
+  ownValue,
+  quote,
+  recordError,
+  type Row,
+} from '@coppice/core';
+import { compileInsert } from '../compile/compile-insert';
+import { createDraft, enter } from '../compile/draft';
+import { storedColumn } from '../compile/encode-record';
+import { planSelection, type Selection } from '../compile/plan-selection';
+import type { ColumnInfo } from '../contract/table-info';
+import type { Database } from '../run/create-database';
+import type { Table } from '../schema/model';
+
+export function createInserter(
+  database: Database,
+  table: Table,
+  list: Collection['list'],
+): Collection['create'] {
+  const { model } = database;
+  const { primaryKey } = table.schema;
+  const allColumns = Object.freeze(table.info.columns.map(({ name }) => name));
+  const keyColumns = primaryKey.map(name => storedColumn(table, name));
+  let returning: Selection | undefined;
+
+  const notStored = (): CoppiceError =>
+    new CoppiceError(
+      'refused',
+      `A trigger or a rule of ${quote(table.name)} kept a new record from being stored as given.`,
+    );
+
+  async function insert(
+    call: Call,
+    records: readonly Row[],
+    returned?: Selection,
+  ): Promise<[Row[], unknown]> {
+    const stored: Row[] = [];
+    let lastId: unknown;
+    for (const batch of compileInsert(model, table, records, returned?.sql)) {
+      const write = { table, action: 'create', records: batch.records } as const;
+      const { rows, insertId } = await database.write(call, batch.statement, write);
+      if (returned) stored.push(...rows.map(returned.shape));
+      lastId = insertId;
+    }
+    return [stored, lastId];
+  }
+
+  async function readBack(call: Call, keys: readonly Key[]): Promise<(Row | undefined)[]> {
+    const found = await list(
+      call,
+      { conditionTree: matchKeys(primaryKey, keys.filter(isWholeKey)) },
+      allColumns,
+    );
+    const byKey = new Map(found.map(record => [keyText(keyOf(record, primaryKey)), record]));
+    return keys.map(key => byKey.get(keyText(key)));
+  }
+
+  /** SQLite lets a key that is not an integer be null, and such a record could never be found again. */
+  function checkKeys(records: readonly Row[]): void {
+    const missing = primaryKey.find(name => records.some(record => record[name] === null));
+    if (missing !== undefined) throw recordError('invalid_record', table.name, { [missing]: 'is required' });
+  }
+
+  async function insertReturning(call: Call, records: readonly Row[]): Promise<Row[]> {
+    returning ??= planSelection(
+      enter(createDraft(model, 'UTC'), table, model.dialect.quote(table.info.name)),
+      allColumns,
+    );
+    const [stored] = await insert(call, records, returning);
+    if (stored.length !== records.length) throw notStored();
+    if (table.info.returns === 'stored') return stored;
+    const now = await readBack(
+      call,
+      stored.map(record => keyOf(record, primaryKey)),
+    );
+    return stored.map((record, index) => now[index] ?? record);
+  }
+
+  async function evaluateDefault(call: Call, { type, defaultSql }: ColumnInfo): Promise<unknown> {
+    const { rows } = await database.write(call, {
+      sql: `select ${type.select(`(${defaultSql})`)}`,
+      bindings: [],
+    });
+    return rows[0][0] === null ? null : type.decode(rows[0][0]);
+  }
+
+  /** Without RETURNING each key must be known: it is given, worked out first, or told by the driver. */
+  async function insertThenRead(call: Call, records: readonly Row[]): Promise<Row[]> {
+    const keyed = records.map(record => ({ ...record }));
+    const lacking = (record: Row): ColumnInfo[] =>
+      keyColumns.filter(({ name }) => (ownValue(record, name) ?? null) === null);
+    for (const record of keyed) {
+      for (const column of lacking(record).filter(({ isAutoIncrement }) => !isAutoIncrement)) {
+        record[column.name] =
+          column.defaultValue ?? (column.defaultSql ? await evaluateDefault(call, column) : null);
+        if (record[column.name] === null) checkKeys([record]);
+      }
+    }
+    for (const batch of keyed.some(record => lacking(record).length > 0)
+      ? keyed.map(record => [record])
+      : [keyed]) {
+      const [, insertId] = await insert(call, batch);
+      for (const { name, type } of lacking(batch[0])) batch[0][name] = type.decode(insertId);
+    }
+    const stored = await readBack(
+      call,
+      keyed.map(record => keyOf(record, primaryKey)),
+    );
+    if (stored.includes(undefined)) throw notStored();
+    return stored as Row[];
+  }
+
+  return async (call, records) => {
+    if (records.length === 0) return [];
+    const stored = await (table.info.returns === 'nothing' ? insertThenRead : insertReturning)(call, records);
+    checkKeys(stored);
+    return stored;
+  };
+}

@@ -1,0 +1,70 @@
+import { type Projection, resolveScalar, type Row } from '@coppice/core';
+import { columnOf } from '../schema/look-up';
+import type { Place } from './draft';
+import { fieldAt, follow } from './reach';
+
+/** Makes a record from a row of the driver's. */
+export type Shaper = (row: readonly unknown[]) => Row;
+
+export interface Selection {
+  readonly sql: string;
+  readonly shape: Shaper;
+  /** Made of stored columns alone, so it is the same for every caller, moment and filter. */
+  readonly isFixed: boolean;
+}
+
+/** Where one field of a record comes from. The field is null if the row is, at `index`. */
+interface Slot {
+  readonly name: string;
+  readonly index: number;
+  readonly read: (raw: unknown, row: readonly unknown[]) => unknown;
+}
+
+function shaperOf(slots: readonly Slot[]): Shaper {
+  // Copies of one template share a layout, and in them even `__proto__` is an ordinary field.
+  const template: Row = Object.fromEntries(slots.map(({ name }) => [name, null]));
+  return row => {
+    const record = { ...template };
+    for (const { name, index, read } of slots) {
+      const raw = row[index];
+      if (raw !== null) record[name] = read(raw, row);
+    }
+    return record;
+  };
+}
+
+export function planSelection(root: Place, projection: Projection): Selection {
+  const selected = new Map<string, number>();
+  let isFixed = true;
+
+  function select(place: Place, name: string): Slot {
+    const { sql, type } = fieldAt(place, name);
+    const text = type.select(sql);
+    if (!selected.has(text)) selected.set(text, selected.size);
+    isFixed &&= columnOf(place.table, name).stored !== undefined;
+    return { name, index: selected.get(text) as number, read: type.decode };
+  }
+
+  function slotsAt(place: Place, paths: Projection): Slot[] {
+    const resolved = paths.map(path => ({
+      path,
+      ...resolveScalar(root.draft.tables, place.table.name, path),
+    }));
+    const byField = new Map(resolved.map(({ hops, name }) => [hops[0]?.name ?? name, hops.at(0)]));
+    return [...byField].map(([name, hop]) => {
+      if (!hop) return select(place, name);
+      isFixed &&= hop.relation.localFields.every(field => columnOf(place.table, field).stored);
+      const far = follow(place, hop);
+      const rest = resolved
+        .filter(({ hops }) => hops[0]?.name === name)
+        .map(({ path }) => path.slice(name.length + 1));
+      const shape = shaperOf(slotsAt(far, rest));
+      return { name, index: select(far, hop.relation.foreignFields[0]).index, read: (_, row) => shape(row) };
+    });
+  }
+
+  root.draft.isProjecting = true;
+  const shape = shaperOf(slotsAt(root, projection));
+  root.draft.isProjecting = false;
+  return { sql: [...selected.keys()].join(', ') || '1', shape, isFixed };
+}

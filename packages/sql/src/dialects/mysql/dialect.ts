@@ -1,0 +1,131 @@
+import type { DateUnit, ValueType } from '@coppice/core';
+import { and, or, tuple } from '../../compile/logic';
+import type { Conversion, Dialect } from '../../contract/dialect';
+import { bindInput, same, type SqlType, type Typed } from '../../contract/sql-type';
+import { createTextTest } from '../../shared/create-text-test';
+import { integerBounds } from '../../shared/numbers';
+import { printJson } from '../../shared/parse-json';
+import { isNotTrue, plainConstant } from '../../shared/syntax';
+import { createRegExpTranslator } from '../../shared/translate-regexp';
+import { zoneShifts } from '../../shared/zone-shifts';
+import { asChar, inUnicode, textType } from './text-types';
+import * as types from './types';
+
+const DOUBLE = types.floatType(8);
+const DAY = types.datedType('Dateonly', false);
+const ANY_NUMBER = types.decimalType(30);
+
+/** A quotient has four more decimal places than its dividend, and these are enough to find the nearest double. */
+const LONG_ZERO = `0.${'0'.repeat(30)}`;
+
+export const backQuote = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
+
+/** Hexadecimal means the same in every SQL mode. */
+function literal(value: unknown): string {
+  if (value === null || typeof value === 'number' || typeof value === 'bigint') return String(value);
+  if (Buffer.isBuffer(value)) return `x'${value.toString('hex')}'`;
+  return /^[\w .:+-]*$/.test(value as string)
+    ? `'${value}'`
+    : `_utf8mb4 x'${Buffer.from(String(value)).toString('hex')}'`;
+}
+
+const exact = (sql: string): string => `${inUnicode(sql)} collate utf8mb4_bin`;
+
+const translate = createRegExpTranslator({
+  character: code => `\\x{${code.toString(16)}}`,
+  end: '\\z',
+  mostRepeats: 65_535,
+});
+
+const testText = createTextTest({
+  exact,
+  folded: sql =>
+    exact(
+      `replace(lower(${inUnicode(sql)} collate utf8mb4_unicode_520_ci), ${literal('ς')}, ${literal('σ')})`,
+    ),
+  matches: (sql, pattern, bind) => `${sql} regexp ${bind(`(?-imsx)${translate(pattern)}`)}`,
+  holds: () => true,
+});
+
+const PERIODS: Record<DateUnit, (day: string) => string> = {
+  Day: day => day,
+  Week: day => `${day} - interval weekday(${day}) day`,
+  Month: day => `${day} - interval (dayofmonth(${day}) - 1) day`,
+  Quarter: day => `${PERIODS.Year(day)} + interval (quarter(${day}) - 1) quarter`,
+  Year: day => `${day} - interval (dayofyear(${day}) - 1) day`,
+};
+
+function localTime({ sql, type }: Typed, timezone: string): string {
+  const { moments, offsets } = zoneShifts(type.columnType === 'Date' ? timezone : 'UTC');
+  if (moments.length === 0) return offsets[0] === 0 ? sql : `${sql} + interval ${offsets[0]} second`;
+  const passed = `interval(timestampdiff(second, '1970-01-01', ${sql} - interval microsecond(${sql}) microsecond), ${moments})`;
+  return `${sql} + interval cast(elt(${passed} + 1, ${offsets}) as signed) second`;
+}
+
+const isFloat = ({ type }: Typed): boolean => type.family.startsWith('float');
+
+const includes: SqlType['includes'] = (sql, items, wanted, bind) => {
+  const tests = items.map(item => `json_contains(${sql}, ${bind(printJson(item))})`);
+  return wanted === 'all' ? and([`${sql} is not null`, ...tests]) : or(tests);
+};
+
+const TEXT: Conversion = { type: textType('utf8mb4'), convert: asChar };
+
+const CONVERSIONS: Record<string, Conversion> = {
+  Binary: { type: types.BINARY, convert: sql => `cast(${sql} as binary)` },
+  Boolean: { type: types.BOOLEAN, convert: same },
+  Date: { type: types.datedType('Date', false), convert: sql => `cast(${sql} as datetime(6))` },
+  Dateonly: { type: DAY, convert: sql => `cast(${sql} as date)` },
+  Enum: TEXT,
+  Number: { type: ANY_NUMBER, convert: sql => `(${sql} + 0)` },
+  Point: { type: types.POINT, convert: same },
+  String: TEXT,
+  Time: { type: types.TIME, convert: sql => `cast(${sql} as time(6))` },
+  Uuid: TEXT,
+};
+
+function conversionTo({ columnType, enumValues }: ValueType): Conversion {
+  const known = typeof columnType === 'string' ? CONVERSIONS[columnType] : undefined;
+  const { type, convert } = known ?? { type: { ...types.JSON_TEXT, includes }, convert: same };
+  return { type: { ...type, columnType, enumValues }, convert };
+}
+
+export const dialect: Dialect = {
+  quote: backQuote,
+  placeholder: () => '?',
+  stringPattern: /'(?:[^'\\]|\\[^])*'/,
+  mostParameters: 65_535,
+  literal,
+  negate: isNotTrue,
+  among(columns, bind) {
+    const rows = columns[0].values.map((_, row) =>
+      tuple(columns.map(({ form, values }) => bindInput(form, values[row], bind))),
+    );
+    return `${tuple(columns.map(({ sql }) => sql))} in (${rows.join(', ')})`;
+  },
+  testText,
+  comparesRows: false,
+  noLimit: '18446744073709551615',
+  lockClause: 'for update',
+  // With DISTINCT the optimizer cannot merge the inner select back.
+  detach: select => `select * from (${select.replace(/^select/, 'select distinct')}) as detached`,
+  countType: types.integerType(integerBounds(64)),
+  sum: operand => ({ sql: `sum(${operand.sql})`, type: isFloat(operand) ? DOUBLE : ANY_NUMBER }),
+  average: ({ sql }) => ({ sql: `((sum(${sql}) + ${LONG_ZERO}) / count(${sql}) + 0e0)`, type: DOUBLE }),
+  startOfPeriod: (operand, unit, timezone) => ({
+    sql: `(${PERIODS[unit](`date(${localTime(operand, timezone)})`)})`,
+    type: DAY,
+  }),
+  // The default of an AUTO_INCREMENT column is 0, which would be stored as given.
+  defaultOf: ({ isAutoIncrement }) => (isAutoIncrement ? 'null' : 'default'),
+  // A JavaScript number is bound as a double, which would make exact arithmetic inexact.
+  constant(value, _, bind) {
+    const plain = plainConstant(value);
+    const digits =
+      typeof plain === 'number' || typeof plain === 'bigint'
+        ? /^-?\d{1,35}(?:\.(\d{1,30}))?$/.exec(String(plain))
+        : null;
+    return digits ? `cast(${bind(digits[0])} as decimal(65, ${digits[1]?.length ?? 0}))` : bind(plain);
+  },
+  conversionTo: async declared => conversionTo(declared),
+};

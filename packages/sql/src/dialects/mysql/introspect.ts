@@ -1,0 +1,115 @@
+import { compareCodePoints, quote } from '@coppice/core';
+import type { Inspector, Introspection } from '../../contract/engine';
+import type { ColumnInfo, TableInfo } from '../../contract/table-info';
+import { constantDefault, literalText } from '../../shared/constant-default';
+import { mentionedColumns } from '../../shared/mentioned-columns';
+import { linguisticOrder } from '../../shared/servers';
+import { groupBy } from '../../shared/syntax';
+import { backQuote, dialect } from './dialect';
+import { findZeroless } from './find-zeroless';
+import { type ColumnRow, type Entry, readCatalog, readServer, type Server } from './read-catalog';
+import { stringsIn, typeOf } from './type-of';
+
+const WITHOUT_TRANSACTIONS = new Set(['MyISAM', 'Aria', 'MEMORY', 'CSV', 'ARCHIVE']);
+
+/** MariaDB gives a default as SQL. MySQL gives a constant's bare text, and marks an expression. */
+function readDefault(
+  { column_default: given, extra }: ColumnRow,
+  { isMariaDb }: Server,
+): { text?: string; sql?: string } {
+  if (given === null || (isMariaDb && given === 'NULL')) return {};
+  const bits = /^b'([01]+)'$/.exec(given);
+  if (bits) return { text: String(BigInt(`0b${bits[1]}`)) };
+  if (!isMariaDb)
+    return extra.includes('DEFAULT_GENERATED') ? { sql: given.replaceAll("\\'", "'") } : { text: given };
+  return { sql: given, text: /^'.*'$/s.test(given) ? stringsIn(given)[0] : literalText(given) };
+}
+
+function toColumn(row: ColumnRow, entry: Entry, server: Server, mayBeZero: boolean): ColumnInfo {
+  const name = row.column_name;
+  // MariaDB's JSON is text with a check.
+  const isJson = entry.checks.some(check => check.check_clause === `json_valid(${backQuote(name)})`);
+  const type = typeOf({
+    name: isJson ? 'json' : row.data_type,
+    full: row.column_type,
+    collation: row.collation_name,
+    mayBeZero,
+  });
+  const { text, sql } = readDefault(row, server);
+  const isAutoIncrement = row.extra.includes('auto_increment');
+  const isGenerated = /(VIRTUAL|STORED) GENERATED/.test(row.extra);
+  return {
+    name,
+    type,
+    isNullable: row.is_nullable === 'YES',
+    isReadOnly: isGenerated || !/insert|update/.test(row.privileges),
+    hasDefault: isAutoIncrement || isGenerated || (text ?? sql) !== undefined,
+    defaultValue: entry.table_type === 'VIEW' ? undefined : constantDefault(type, text),
+    defaultSql: sql,
+    isAutoIncrement,
+  };
+}
+
+function toTable(entry: Entry, server: Server, zeroless: Set<ColumnRow>): TableInfo {
+  const { table_name: name } = entry;
+  const columns = entry.columns.map(row => toColumn(row, entry, server, !zeroless.has(row)));
+  const names = columns.map(column => column.name);
+  const indexes = [...groupBy(entry.indexes, row => row.index_name)].map(([index, rows]) => ({
+    name: index,
+    isUnique: rows[0].non_unique === '0',
+    columns: rows.map(row => row.column_name),
+  }));
+  const checks = entry.checks.map(check => ({
+    name: check.constraint_name,
+    columns: mentionedColumns(check.check_clause, names),
+  }));
+  return {
+    schema: entry.table_schema,
+    name,
+    columns,
+    primaryKey: indexes.find(index => index.name === 'PRIMARY')?.columns ?? [],
+    indexes,
+    foreignKeys: [...groupBy(entry.keys, row => row.constraint_name)].map(([key, rows]) => ({
+      name: key,
+      columns: rows.map(row => row.column_name),
+      target: { schema: rows[0].referenced_table_schema, name: rows[0].referenced_table_name },
+      targetColumns: rows.map(row => row.referenced_column_name),
+    })),
+    // Some errors put the table's name before a constraint's.
+    constraints: new Map(
+      [...checks, ...indexes].flatMap(rule => [
+        [rule.name, rule.columns],
+        [`${name}.${rule.name}`, rule.columns],
+      ]),
+    ),
+    isWritable: entry.isUpdatable && columns.some(column => !column.isReadOnly),
+    isLockable: true,
+    returns: server.hasReturning && entry.table_type !== 'VIEW' ? 'stored' : 'nothing',
+  };
+}
+
+export async function introspect(inspector: Inspector): Promise<Introspection> {
+  const server = await readServer(inspector);
+  const entries = await readCatalog(inspector, server);
+  for (const { table_name: name, engine, columns } of entries) {
+    if (columns.length === 0) inspector.warn(`${quote(name)} cannot be read, and is left out.`);
+    else if (WITHOUT_TRANSACTIONS.has(engine))
+      inspector.warn(`${quote(name)} uses ${engine}, which cannot undo a failed write.`);
+  }
+  const readable = entries.filter(entry => entry.columns.length > 0);
+  const zeroless = await findZeroless(inspector, readable);
+  const { collation } = server;
+  const sensitivity = collation.endsWith('_cs')
+    ? 'variant'
+    : collation.endsWith('_as_ci')
+      ? 'accent'
+      : 'base';
+  return {
+    dialect,
+    ordering: {
+      nullsFirst: true,
+      compareText: /_bin$|^binary$/.test(collation) ? compareCodePoints : linguisticOrder('en', sensitivity),
+    },
+    tables: readable.map(entry => toTable(entry, server, zeroless)),
+  };
+}

@@ -1,0 +1,66 @@
+import { createHash } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
+import type { Client, DatabaseError } from 'pg';
+import type { DriverOptions } from '../../contract/engine';
+import { MOST_PREPARED } from '../../shared/servers';
+
+export interface StatementNames {
+  /** The name to prepare a statement under, if it is to be prepared. */
+  readonly nameFor: (client: Client, sql: string) => string | undefined;
+  /** Whether a prepared statement failed for being prepared. If so, the next attempt will not. */
+  readonly recover: (error: Error) => boolean;
+}
+
+const UNKNOWN_STATEMENT = '26000';
+const DUPLICATE_STATEMENT = '42P05';
+
+/** pg has no call for this, so the protocol's Close goes out ahead of the next statement. */
+function unprepare({ connection }: Client, name: string): void {
+  connection.close({ type: 'S', name }, true);
+  delete (connection as unknown as { parsedStatements: Record<string, string> }).parsedStatements[name];
+}
+
+export function createStatementNames({ prepares, logger }: DriverOptions): StatementNames {
+  const prepared = new WeakMap<Client, LRUCache<string, string>>();
+  let isOn = prepares;
+  let generation = 0;
+
+  function namesOn(client: Client): LRUCache<string, string> {
+    const names = new LRUCache<string, string>({
+      max: MOST_PREPARED,
+      dispose: name => unprepare(client, name),
+    });
+    prepared.set(client, names);
+    return names;
+  }
+
+  return {
+    nameFor(client, sql) {
+      if (!isOn) return undefined;
+      const names = prepared.get(client) ?? namesOn(client);
+      const prefix = `coppice_${generation}_`;
+      let name = names.get(sql);
+      if (!name?.startsWith(prefix)) {
+        // Named after its text, so that behind a pooler a name can never stand for another statement.
+        name = prefix + createHash('sha256').update(sql).digest('hex').slice(0, 32);
+        names.set(sql, name);
+      }
+      return name;
+    },
+    recover(error) {
+      const { code, routine } = error as DatabaseError;
+      if (routine === 'RevalidateCachedQuery') {
+        generation++;
+        return true;
+      }
+      if (code !== UNKNOWN_STATEMENT && code !== DUPLICATE_STATEMENT) return false;
+      if (isOn)
+        logger(
+          'Warn',
+          'The server does not keep prepared statements, so they are now off. Set preparedStatements: false.',
+        );
+      isOn = false;
+      return true;
+    },
+  };
+}

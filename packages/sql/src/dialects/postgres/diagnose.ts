@@ -1,0 +1,73 @@
+import type { DatabaseError } from 'pg';
+import type { Failure } from '../../contract/driver';
+import { codeOf, networkProblem } from '../../shared/servers';
+
+/** By SQLSTATE, or by its first two characters. */
+const KINDS = new Map<string, Failure['kind']>([
+  ['08', 'lost'],
+  ['22', 'value'],
+  ['23', 'check'],
+  ['23502', 'required'],
+  ['23001', 'reference'],
+  ['23503', 'reference'],
+  ['23505', 'unique'],
+  ['23P01', 'unique'],
+  ['25006', 'readOnly'],
+  ['25P02', 'aborted'],
+  ['25P03', 'lost'],
+  ['40001', 'deadlock'],
+  ['40P01', 'deadlock'],
+  ['42501', 'forbidden'],
+  ['428C9', 'generated'],
+  ['44', 'check'],
+  ['54', 'tooComplex'],
+  ['55P03', 'busy'],
+  ['57', 'lost'],
+  ['57014', 'timeout'],
+]);
+
+const REFUSALS = new Map([
+  ['28000', 'the server does not know this user, or does not let it in from here'],
+  ['28P01', 'the user name or the password is wrong'],
+  ['3D000', 'the server has no database of that name'],
+  ['53300', 'the server has too many connections'],
+  ['57P03', 'the server is starting or stopping'],
+]);
+
+export function whyUnreachable(error: unknown): string {
+  return REFUSALS.get(codeOf(error)) ?? networkProblem(error);
+}
+
+/** Only the wording tells, and only in English. Otherwise the writes that were made do. */
+function sideOf(message: string): Failure['side'] {
+  if (message.startsWith('insert or update on')) return 'missing';
+  return message.startsWith('update or delete on') ? 'referenced' : undefined;
+}
+
+export function diagnose(error: unknown): Failure {
+  const {
+    severity,
+    code = '',
+    message,
+    routine,
+    schema,
+    table,
+    column,
+    constraint,
+    dataType,
+    detail,
+  } = error as DatabaseError;
+  // What does not come from the server comes from the socket.
+  if (severity === undefined) return { kind: message === 'Query read timeout' ? 'timeout' : 'lost' };
+  if (routine === 'exec_stmt_raise') return { kind: 'raised', reason: message };
+  const kind = KINDS.get(code) ?? KINDS.get(code.slice(0, 2));
+  if (!kind) return { kind: 'other', reason: `SQLSTATE ${code}` };
+  return {
+    kind,
+    table: table === undefined ? undefined : { schema, name: table },
+    column,
+    constraint: dataType ?? constraint,
+    mentions: kind === 'unique' ? /\((.*?)\)=\(/s.exec(detail ?? '')?.[1] : undefined,
+    side: sideOf(message),
+  };
+}

@@ -1,0 +1,79 @@
+import { type Bounds, ExactDecimal, type ExactNumber, readNumber } from '@coppice/core';
+import { form } from '../../contract/sql-type';
+import {
+  decimalBounds,
+  digitsOf,
+  floatProblem,
+  fromDouble,
+  fromSingle,
+  integerBounds,
+  nearestFloat,
+  nearestWithin,
+} from '../../shared/numbers';
+import { castTo, type PgType, pgType } from './pg-type';
+
+const decode = (raw: unknown): unknown => readNumber(raw as string);
+
+export function integerType(bytes: 2 | 4 | 8): PgType {
+  const bounds = integerBounds(bytes * 8);
+  const parts = {
+    columnType: 'Number',
+    family: 'exact',
+    bounds,
+    decode,
+    nearest: nearestWithin(bounds),
+  } as const;
+  return pgType(`int${bytes}`, parts, digitsOf);
+}
+
+/** The modifier packs the precision and an eleven-bit signed scale, after four bytes of header. */
+export function numericType(modifier = -1): PgType {
+  const scale = ((modifier - 4) << 21) >> 21;
+  const limits = modifier < 0 ? {} : decimalBounds((modifier - 4) >> 16, scale);
+  const step = `1e${-scale}`;
+  const problem = (value: unknown): string | undefined =>
+    new ExactDecimal(value as ExactNumber).mod(step).abs().gt(0)
+      ? `must be a multiple of ${digitsOf(step)}`
+      : undefined;
+  return pgType('numeric', {
+    columnType: 'Number',
+    family: 'exact',
+    bounds: { ...limits, nonFinite: true },
+    decode,
+    ...(modifier >= 0 && scale < 0 && { problem }),
+  });
+}
+
+/** Money's own text follows the session's locale, so it goes both ways as a numeric. */
+export function moneyType(scale: number): PgType {
+  const scaled = (cents: unknown): ExactNumber => readNumber(`${cents}e${-scale}`);
+  const { min, max } = integerBounds(64);
+  const bounds: Bounds = { min: scaled(min), max: scaled(max), scale };
+  return {
+    ...numericType(),
+    family: 'money',
+    bounds,
+    normal: castTo('numeric'),
+    select: sql => `${sql}::numeric::text`,
+  };
+}
+
+/** A float's text is rounded if the session says so, and its bytes never are. */
+export function floatType(bytes: 4 | 8): PgType {
+  const name = `float${bytes}`;
+  const nearest = nearestFloat(bytes, ['NaN', 'Infinity', '-Infinity']);
+  const buffer = Buffer.alloc(bytes);
+  return pgType(name, {
+    columnType: 'Number',
+    bounds: { nonFinite: true },
+    select: sql => `encode(${name}send(${sql}::${name}), 'hex')`,
+    decode(raw) {
+      buffer.write(raw as string, 'hex');
+      return bytes === 4 ? fromSingle(buffer.readFloatBE()) : fromDouble(buffer.readDoubleBE());
+    },
+    decodeItem: raw => fromDouble(Number(raw)),
+    nearest,
+    problem: floatProblem(nearest),
+    store: form({ encode: String, cast: castTo(name) }),
+  });
+}

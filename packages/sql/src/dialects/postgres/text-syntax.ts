@@ -1,0 +1,49 @@
+import { foldCase } from '@coppice/core';
+import type { TextSyntax } from '../../shared/create-text-test';
+import { groupBy } from '../../shared/syntax';
+import { createRegExpTranslator } from '../../shared/translate-regexp';
+import { BY_CODE_POINT } from './pg-type';
+
+/** No character after this one has a case. */
+const LAST_CASED = 0x1e943;
+
+let capitals: Map<string, string[]> | undefined;
+
+/** The characters beyond ASCII that fold to a letter. */
+function capitalsOf(letter: string): string[] {
+  if (!capitals) {
+    const all = Array.from({ length: LAST_CASED - 0x7f }, (_, index) => String.fromCodePoint(index + 0x80));
+    const changing = all.filter(character => character === 'ς' || character.toLowerCase() !== character);
+    capitals = groupBy(changing, foldCase);
+  }
+  return capitals.get(letter) ?? [];
+}
+
+const translate = createRegExpTranslator({
+  character: code =>
+    /[\da-z]/i.test(String.fromCodePoint(code))
+      ? String.fromCodePoint(code)
+      : `\\U${code.toString(16).padStart(8, '0')}`,
+  end: '$',
+  mostRepeats: 255,
+});
+
+export function textSyntax(encoding: string): TextSyntax {
+  const isUnicode = encoding === 'UTF8' || encoding === 'SQL_ASCII';
+  const exact = BY_CODE_POINT.of;
+  return {
+    exact,
+    // What `lower` does beyond ASCII depends on the locale, so the few letters that matter are replaced by hand.
+    folded(sql, pattern, bind) {
+      if (!isUnicode) return exact(`lower(${sql}::text)`);
+      let folded = `lower(${exact(sql)})`;
+      for (const letter of new Set(pattern)) {
+        for (const capital of capitalsOf(letter))
+          folded = `replace(${folded}, ${bind(capital)}, ${bind(letter)})`;
+      }
+      return folded;
+    },
+    matches: (sql, pattern, bind) => `${sql} ~ ${bind(translate(pattern))}`,
+    holds: text => !text.includes('\0'),
+  };
+}

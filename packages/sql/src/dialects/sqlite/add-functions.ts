@@ -1,0 +1,78 @@
+import {
+  accumulatorFor,
+  compareValues,
+  type DateUnit,
+  ExactDecimal,
+  type ExactNumber,
+  readNumber,
+  startOfPeriod,
+  type ValidationRule,
+  valueTest,
+} from '@coppice/core';
+import type { Database } from 'better-sqlite3';
+import { Decimal } from 'decimal.js';
+import { LRUCache } from 'lru-cache';
+import { decodeDate, decodeDay, decodeTime, encodeNumber, isInt64, sortableDate } from './values';
+
+const OPTIONS = { deterministic: true, safeIntegers: true, directOnly: true, varargs: true };
+const CALLS_BETWEEN_CHECKS = 1024;
+const Quotient = Decimal.clone({ precision: 40 });
+
+/** The one argument that carries a text condition to `coppice_test`. */
+export function printRule({ operator, value }: ValidationRule): string {
+  const { source, flags } = value as RegExp;
+  return JSON.stringify([operator, operator === 'Match' ? [source, flags] : value]);
+}
+
+const tests = new LRUCache<string, (value: unknown) => boolean>({
+  max: 1000,
+  memoMethod(text) {
+    const [operator, value] = JSON.parse(text) as [ValidationRule['operator'], [string, string]];
+    return valueTest(
+      { operator, value: operator === 'Match' ? new RegExp(...value) : value },
+      'String',
+      'UTC',
+    );
+  },
+});
+
+/** As a number where SQLite has one that is exact, and otherwise as digits. */
+function toTotal(sum: ExactNumber): unknown {
+  return typeof sum === 'string' && isInt64(sum) ? encodeNumber(sum) : sum;
+}
+
+const isNumeric = (raw: unknown): boolean => typeof raw !== 'string' || /^-?\d+(\.\d+)?$/.test(raw);
+
+/** The first argument is never null. */
+const SCALARS: Record<string, (raw: unknown, ...rest: never[]) => unknown> = {
+  coppice_test: (raw, rule: string) => BigInt(tests.memo(rule)(String(raw))),
+  coppice_date: raw => sortableDate(decodeDate(raw)),
+  coppice_day: decodeDay,
+  coppice_time: decodeTime,
+  coppice_period: (raw, unit: DateUnit, timezone: string) => startOfPeriod(String(raw), unit, timezone),
+  coppice_add: (raw, other: unknown) =>
+    toTotal(readNumber(new ExactDecimal(String(raw)).plus(String(other)).toFixed())),
+  coppice_divide: (raw, count: bigint) =>
+    count ? Quotient.div(String(raw), String(count)).toNumber() : null,
+};
+
+/** Gives a connection what SQLite lacks. `checkTime` throws to stop a statement, which nothing else can. */
+export function addFunctions(database: Database, checkTime: () => void): void {
+  let calls = 0;
+  const tick = (): void => (++calls % CALLS_BETWEEN_CHECKS === 0 ? checkTime() : undefined);
+  for (const [name, compute] of Object.entries(SCALARS)) {
+    database.function(name, OPTIONS, (raw: unknown, ...rest: unknown[]) => {
+      tick();
+      return raw === null ? null : compute(raw, ...(rest as never[]));
+    });
+  }
+  database.aggregate('coppice_sum', {
+    ...OPTIONS,
+    start: () => accumulatorFor('Sum', compareValues('Number')),
+    step(sum, raw: unknown) {
+      tick();
+      if (raw !== null && !Buffer.isBuffer(raw) && isNumeric(raw)) sum.add(String(raw));
+    },
+    result: sum => sum.result(),
+  });
+}

@@ -1,0 +1,68 @@
+import { type ExactNumber, normalizeTime, readNumber, readTimestamp } from '@coppice/core';
+import { digitsOf, fromDouble, integerBounds, nearestWithin } from '../../shared/numbers';
+
+/** Any column may hold a value of any kind. What is not of the column's type is shown as text, never dropped. */
+
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const UNIX_EPOCH_AS_JULIAN_DAY = 2440587.5;
+const LAST_JULIAN_DAY = 5373484.5;
+/** In seconds this is the year 5138, and in milliseconds 1973. */
+const FIRST_MILLISECONDS = 1e11;
+
+export const INT64 = integerBounds(64);
+export const nearestInteger = nearestWithin(INT64);
+
+export function decodeNumber(raw: unknown): ExactNumber {
+  if (typeof raw === 'bigint') return raw >= -SAFE && raw <= SAFE ? Number(raw) : String(raw);
+  return typeof raw === 'number' ? fromDouble(raw) : String(raw);
+}
+
+export function isInt64(value: unknown): boolean {
+  return nearestInteger(value) === value;
+}
+
+export function encodeNumber(value: unknown): number | bigint {
+  return typeof value === 'string' && isInt64(value) ? BigInt(digitsOf(value)) : Number(value);
+}
+
+/** For the result of a sum, which is text where no number of SQLite's could hold it. */
+export function decodeTotal(raw: unknown): ExactNumber {
+  return typeof raw === 'string' ? readNumber(raw) : decodeNumber(raw);
+}
+
+function millisecondsOf(raw: number | bigint): number {
+  const count = Number(raw);
+  // The column's affinity turns the Julian day of a noon into an integer.
+  const isJulian = count > 1e6 && count < LAST_JULIAN_DAY;
+  if (isJulian) return (count - UNIX_EPOCH_AS_JULIAN_DAY) * 86_400_000;
+  return Math.abs(count) < FIRST_MILLISECONDS ? count * 1000 : count;
+}
+
+/** Reads ISO 8601 with a space or a T and any offset, Unix seconds or milliseconds, and Julian days. */
+export function decodeDate(raw: unknown): string {
+  if (typeof raw === 'number' || typeof raw === 'bigint') {
+    return new Date(Math.round(millisecondsOf(raw))).toJSON() ?? String(raw);
+  }
+  const text = String(raw);
+  return (
+    readTimestamp(text) ?? readTimestamp(text.replace(/(\.\d{6})\d+/, '$1').replace(/ UTC$/, '')) ?? text
+  );
+}
+
+/** With six decimals always, so that text order is time order. */
+export function sortableDate(canonical: unknown): string {
+  const text = String(canonical);
+  return text.length === 24 && text.endsWith('Z') ? `${text.slice(0, 23)}000Z` : text;
+}
+
+export function decodeDay(raw: unknown): string {
+  return /^\d{4}-\d\d-\d\d/.exec(typeof raw === 'string' ? raw : decodeDate(raw))?.[0] ?? String(raw);
+}
+
+export function decodeTime(raw: unknown): string {
+  try {
+    return normalizeTime(raw);
+  } catch {
+    return String(raw);
+  }
+}

@@ -1,0 +1,2 @@
+export { createSqlDataSource } from './create-sql-data-source';
+export type { QueryEvent, SqlDataSourceOptions, SqlSource } from './options';

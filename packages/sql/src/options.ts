@@ -1,0 +1,50 @@
+import { CoppiceError, isRecord, quote, suggest } from '@coppice/core';
+
+/** A URL, a knex config, or the application's own knex instance. */
+export type SqlSource = string | { readonly client?: unknown; readonly connection?: unknown };
+
+/** One statement that was sent to the database, whether or not it succeeded. */
+export interface QueryEvent {
+  readonly sql: string;
+  readonly bindings: readonly unknown[];
+  readonly durationMs: number;
+}
+
+export interface SqlDataSourceOptions {
+  /** The PostgreSQL schemas to read. By default, those of the search path. */
+  readonly schemas?: readonly string[];
+  /** Keys for views and keyless tables, by collection: `{ open_order: ['id'] }`. */
+  readonly primaryKeys?: Readonly<Record<string, readonly string[]>>;
+  /** Whether a server keeps statements prepared. By default it does, unless the knex instance is the application's. */
+  readonly preparedStatements?: boolean;
+  readonly onQuery?: (event: QueryEvent) => void;
+}
+
+const isNames = (value: unknown): boolean =>
+  Array.isArray(value) && value.length > 0 && value.every(name => typeof name === 'string');
+
+const RULES = new Map<string, readonly [(value: unknown) => boolean, string]>([
+  ['schemas', [isNames, 'a list of names']],
+  [
+    'primaryKeys',
+    [
+      value => isRecord(value) && Object.values(value).every(isNames),
+      "an object such as { my_view: ['id'] }",
+    ],
+  ],
+  ['preparedStatements', [value => typeof value === 'boolean', 'true or false']],
+  ['onQuery', [value => typeof value === 'function', 'a function']],
+]);
+
+export function checkOptions(options: SqlDataSourceOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue;
+    const rule = RULES.get(name);
+    if (!rule) {
+      const hint = suggest(name, RULES.keys());
+      throw new CoppiceError('invalid_setup', `createSqlDataSource has no option ${quote(name)}.${hint}`);
+    }
+    const [isRight, expected] = rule;
+    if (!isRight(value)) throw new CoppiceError('invalid_setup', `The option ${name} must be ${expected}.`);
+  }
+}

@@ -1,0 +1,37 @@
+import { getCollection, type Pushdown } from '@coppice/core';
+import type { Link } from '../run/create-link';
+import type { Column, Model } from '../schema/model';
+import { toField } from '../schema/to-field';
+import { canJoin } from './can-join';
+import { expressionColumn } from './expression-column';
+import { rollupColumn } from './rollup-column';
+
+export function createPushdown(model: Model, link: Link): Pushdown {
+  const { tables } = model;
+
+  function addColumn(collection: string, name: string, column: Column): ReturnType<typeof toField> {
+    const table = getCollection(tables, collection);
+    const field = toField(column.type, { isComputed: true, allowNull: column.isNullable });
+    table.columns.set(name, column);
+    table.schema.fields[name] = field;
+    return field;
+  }
+
+  return {
+    addRelation(collection, name, relation) {
+      const table = getCollection(tables, collection);
+      if (!canJoin(tables, table, relation)) return false;
+      table.schema.fields[name] = relation;
+      table.addedRelations.add(relation);
+      return true;
+    },
+    addRollup: (collection, name, rollup) =>
+      addColumn(collection, name, rollupColumn(model, getCollection(tables, collection), name, rollup)),
+    addSqlField: async (collection, name, expression) =>
+      addColumn(
+        collection,
+        name,
+        await expressionColumn(model, link, getCollection(tables, collection), name, expression),
+      ),
+  };
+}

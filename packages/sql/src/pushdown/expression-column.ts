@@ -1,0 +1,57 @@
+import { CoppiceError, messageOf, quote, type SqlExpression } from '@coppice/core';
+import { createDraft, enter, finish, fromClause, MARK, type Place } from '../compile/draft';
+import { reach } from '../compile/reach';
+import type { Probe } from '../contract/dialect';
+import type { Link } from '../run/create-link';
+import type { Column, Model, Table } from '../schema/model';
+
+function compileParts(place: Place, { parts }: SqlExpression, bindsText: boolean): string {
+  const { dialect, bind } = place.draft;
+  const pieces = parts.map(part => {
+    if ('ref' in part) return reach(place, part.ref).sql;
+    if ('value' in part) return dialect.constant(part.value ?? null, bindsText, bind);
+    if (part.text.includes(MARK)) throw new Error('SQL cannot hold a NUL character');
+    return part.text;
+  });
+  const text = pieces.join('');
+  // A comment on the last line must not take the rest of the statement with it.
+  return /--|#/.test(text) ? `(${text}\n)` : `(${text})`;
+}
+
+/** Tries the expression on the database, so that a mistake stops the start and not a request. */
+export async function expressionColumn(
+  model: Model,
+  link: Link,
+  table: Table,
+  name: string,
+  expression: SqlExpression,
+): Promise<Column> {
+  async function attempt(bindsText: boolean): Promise<Column> {
+    const probeWith =
+      (convert: (sql: string) => string): Probe =>
+      async describe => {
+        const place = enter(createDraft(model, 'UTC'), table);
+        const sql = convert(compileParts(place, expression, bindsText));
+        // A WHERE refuses aggregates and window functions, which have no value for one record.
+        const select = `(select ${sql}${fromClause(place)} where 1 = 0 and ${sql} is null)`;
+        const { rows } = await link.read({
+          ...finish(place.draft, `select ${describe(select)}`),
+          isReusable: false,
+        });
+        return rows[0][0];
+      };
+    const { columnType, enumValues } = expression;
+    const { type, convert } = await model.dialect.conversionTo({ columnType, enumValues }, probeWith(String));
+    await probeWith(convert)(type.select);
+    return { type, isNullable: true, sqlAt: place => convert(compileParts(place, expression, bindsText)) };
+  }
+
+  try {
+    return await attempt(false).catch(() => attempt(true));
+  } catch (error) {
+    if (error instanceof CoppiceError && error.status === 503) throw error;
+    const cause = (error instanceof CoppiceError && error.cause) || error;
+    const message = `The database refuses the SQL of ${quote(name)} in ${quote(table.name)}: ${messageOf(cause)}`;
+    throw new CoppiceError('invalid_setup', message, { cause });
+  }
+}

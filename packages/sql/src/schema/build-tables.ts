@@ -1,0 +1,75 @@
+import { CoppiceError, createSchema, isScalarType, quote, suggest } from '@coppice/core';
+import type { Dialect } from '../contract/dialect';
+import type { ColumnInfo, TableInfo } from '../contract/table-info';
+import type { SqlDataSourceOptions } from '../options';
+import { findRelations } from './find-relations';
+import type { Column, Table, Tables } from './model';
+import { nameRelations } from './name-relations';
+import { toField } from './to-field';
+
+function refuseKey(problem: string): never {
+  throw new CoppiceError('invalid_setup', `The option primaryKeys ${problem}`);
+}
+
+function keyOf(name: string, info: TableInfo, declared: readonly string[] | undefined): readonly string[] {
+  const usable = info.columns.filter(({ type }) => isScalarType(type.columnType)).map(column => column.name);
+  const unusable = (declared ?? info.primaryKey).find(column => !usable.includes(column));
+  if (unusable === undefined) return declared ?? info.primaryKey;
+  if (!declared) return [];
+  const hint = suggest(unusable, usable);
+  return refuseKey(
+    `names ${quote(unusable)}, but ${quote(name)} has no such column that can be a key.${hint}`,
+  );
+}
+
+function toColumn(stored: ColumnInfo, { quote }: Dialect): Column {
+  const suffix = `.${quote(stored.name)}`;
+  const isNullable = stored.isNullable || stored.type.makesNulls === true;
+  return { type: stored.type, isNullable, stored, sqlAt: place => place.alias + suffix };
+}
+
+function toTable(name: string, info: TableInfo, primaryKey: readonly string[], dialect: Dialect): Table {
+  const isReadOnly = !info.isWritable || primaryKey.length === 0;
+  const fields = info.columns.map(column => {
+    const isPrimaryKey = primaryKey.includes(column.name);
+    const field = toField(column.type, {
+      isPrimaryKey,
+      allowNull: column.isNullable && !isPrimaryKey,
+      isReadOnly: isReadOnly || column.isReadOnly || column.type.isReadOnly === true,
+      hasDefault: column.hasDefault,
+      ...(column.defaultValue !== undefined && { defaultValue: column.defaultValue }),
+    });
+    return [column.name, field] as const;
+  });
+  return {
+    name,
+    info,
+    schema: createSchema(fields, primaryKey, isReadOnly),
+    sql: (info.schema ? `${dialect.quote(info.schema)}.` : '') + dialect.quote(info.name),
+    columns: new Map(info.columns.map(column => [column.name, toColumn(column, dialect)])),
+    addedRelations: new Set(),
+  };
+}
+
+/** The tables by their collections' names, with the relations between them. */
+export function buildTables(
+  infos: readonly TableInfo[],
+  dialect: Dialect,
+  options: SqlDataSourceOptions,
+): Tables {
+  const declared = new Map(Object.entries(options.primaryKeys ?? {}));
+  const tables = new Map<string, Table>();
+  for (const info of infos) {
+    let name = info.name;
+    while (tables.has(name)) name = `${info.schema}.${name}`;
+    tables.set(name, toTable(name, info, keyOf(name, info, declared.get(name)), dialect));
+  }
+  for (const name of declared.keys()) {
+    if (!tables.has(name))
+      refuseKey(`names ${quote(name)}, which is no table or view.${suggest(name, tables.keys())}`);
+  }
+  for (const [table, candidates] of findRelations(tables)) {
+    for (const [name, relation] of nameRelations(table, candidates)) table.schema.fields[name] = relation;
+  }
+  return tables;
+}

@@ -1,0 +1,103 @@
+import { isScalarType, type RelationField } from '@coppice/core';
+import { pluralize, singularize } from 'inflection';
+import { findTable, isUnique } from './look-up';
+import type { Table, Tables } from './model';
+
+/** A relation with the name that it would like, and the one that it takes when that clashes. */
+export interface Candidate {
+  readonly relation: RelationField;
+  readonly name: string;
+  readonly longName: string;
+}
+
+interface Reference {
+  readonly columns: readonly string[];
+  readonly target: Table;
+  readonly targetColumns: readonly string[];
+}
+
+function areKeys(table: Table, names: readonly string[]): boolean {
+  return names.every(name => isScalarType(table.columns.get(name)?.type.columnType ?? 'Json'));
+}
+
+/** The foreign keys that lead to one record which can be read. One that is declared twice counts once. */
+function referencesOf(tables: Tables, table: Table): Reference[] {
+  const references = new Map<string, Reference>();
+  for (const { columns, targetColumns, target: targetName } of table.info.foreignKeys) {
+    const target = findTable(tables, targetName);
+    if (!target || !areKeys(table, columns) || !areKeys(target, targetColumns)) continue;
+    if (columns.length !== targetColumns.length || !isUnique(target, targetColumns)) continue;
+    references.set(JSON.stringify([columns, target.name, targetColumns]), { columns, target, targetColumns });
+  }
+  return [...references.values()];
+}
+
+function toOneName({ columns, target }: Reference): string {
+  const stem = columns.length === 1 ? /^(.+)(?:_id|Id)$/s.exec(columns[0])?.[1] : undefined;
+  return stem ?? singularize(target.name);
+}
+
+function manyToOne(reference: Reference): Candidate {
+  const { columns, target, targetColumns } = reference;
+  return {
+    relation: {
+      type: 'ManyToOne',
+      foreignCollection: target.name,
+      localFields: columns,
+      foreignFields: targetColumns,
+    },
+    name: toOneName(reference),
+    longName: `${singularize(target.name)}_through_${columns.join('_')}`,
+  };
+}
+
+function inverse(table: Table, { columns, target, targetColumns }: Reference): Candidate {
+  const type = isUnique(table, columns) ? 'OneToOne' : 'OneToMany';
+  const name = type === 'OneToOne' ? singularize(table.name) : pluralize(table.name);
+  return {
+    relation: { type, foreignCollection: table.name, localFields: targetColumns, foreignFields: columns },
+    name,
+    longName: `${name}_through_${target.name}_${columns.join('_')}`,
+  };
+}
+
+function manyToMany(junction: Table, near: Reference, far: Reference): Candidate {
+  return {
+    relation: {
+      type: 'ManyToMany',
+      foreignCollection: far.target.name,
+      localFields: near.targetColumns,
+      foreignFields: far.targetColumns,
+      through: { collection: junction.name, localFields: near.columns, foreignFields: far.columns },
+    },
+    name: pluralize(toOneName(far)),
+    longName: `${pluralize(far.target.name)}_through_${junction.name}`,
+  };
+}
+
+/** The two foreign keys that make up the primary key, if that is what it is. */
+function junctionPair({ schema: { primaryKey } }: Table, references: Reference[]): Reference[] {
+  const pair = references.filter(({ columns }) => columns.every(name => primaryKey.includes(name)));
+  const covered = new Set(pair.flatMap(({ columns }) => columns));
+  const isJunction =
+    pair.length === 2 &&
+    covered.size === primaryKey.length &&
+    pair.every(({ columns }) => columns.length < covered.size);
+  return isJunction ? pair : [];
+}
+
+export function findRelations(tables: Tables): Map<Table, Candidate[]> {
+  const found = new Map([...tables.values()].map(table => [table, [] as Candidate[]]));
+  for (const table of tables.values()) {
+    const references = referencesOf(tables, table);
+    const pair = junctionPair(table, references);
+    for (const reference of references) {
+      const other = pair.includes(reference) && pair.find(candidate => candidate !== reference);
+      found.get(table)?.push(manyToOne(reference));
+      found
+        .get(reference.target)
+        ?.push(other ? manyToMany(table, reference, other) : inverse(table, reference));
+    }
+  }
+  return found;
+}

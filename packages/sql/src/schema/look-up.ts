@@ -1,0 +1,29 @@
+import type { TableName } from '../contract/table-info';
+import type { Column, Table, Tables } from './model';
+
+export function columnOf(table: Table, name: string): Column {
+  return table.columns.get(name) as Column;
+}
+
+/** The table that the database calls so. */
+export function findTable(tables: Tables, { schema, name }: TableName): Table | undefined {
+  const isIt = ({ info }: Table): boolean => info.name === name && (!schema || info.schema === schema);
+  const namesake = tables.get(name);
+  return namesake && isIt(namesake) ? namesake : [...tables.values()].find(isIt);
+}
+
+/** Whether no two rows agree in all of these columns. */
+export function isUnique({ schema, info }: Table, columns: readonly string[]): boolean {
+  const keys = [
+    schema.primaryKey,
+    ...info.indexes.filter(index => index.isUnique).map(index => index.columns),
+  ];
+  return keys.some(key => key.length > 0 && key.every(name => columns.includes(name)));
+}
+
+/** Whether an index starts with one of these columns. */
+export function isIndexed({ info }: Table, columns: readonly string[]): boolean {
+  return (
+    columns.includes(info.primaryKey[0]) || info.indexes.some(index => columns.includes(index.columns[0]))
+  );
+}

@@ -1,0 +1,24 @@
+import { ExactDecimal } from '@coppice/core';
+
+const MAYBE_INEXACT = /[\d.]{16}|\de[+-]?\d{3}/i;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
+
+const keepDigits = (token: string): string =>
+  token.startsWith('"') || new ExactDecimal(token).eq(Number(token)) ? token : `"${token}"`;
+
+/** As everywhere, a number that JavaScript cannot hold comes as its digits. */
+export function parseJson(raw: unknown): unknown {
+  const text = String(raw);
+  return JSON.parse(MAYBE_INEXACT.test(text) ? text.replace(STRING_OR_NUMBER, keepDigits) : text);
+}
+
+/** For a column that lets other text in, which is then shown as it is. */
+export function parseJsonOrText(raw: unknown): unknown {
+  try {
+    return parseJson(raw);
+  } catch {
+    return String(raw);
+  }
+}
+
+export const printJson = (value: unknown): string => JSON.stringify(value);
