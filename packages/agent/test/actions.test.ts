@@ -121,9 +121,13 @@ describeEngines('actions', engine => {
     });
   });
 
-  it('answers 500 for a file that cannot be opened', async () => {
+  it('answers 500 for a file that fails to open while the action is still running', async () => {
     const { run } = await start({
-      execute: (_, result) => result.file(createReadStream(`${__filename}.missing`)),
+      async execute(_, result) {
+        const file = result.file(createReadStream(`${__filename}.missing`));
+        await new Promise(resolve => file.stream.once('close', resolve));
+        return file;
+      },
     });
     const reply = await run({ all: true });
     expectRefusal(reply, 500, 'internal_error');

@@ -147,6 +147,7 @@ describe('the filter grammar', () => {
     expect(() => parse(['n.eq.1', 'n.eq.2'], { filterLength: 11 })).toThrow(/limits.filterLength/);
     expect(parse(`${'parent:'.repeat(6)}n.eq.1`).value).toBe(1);
     expect(() => parse(`${'parent:'.repeat(7)}n.eq.1`)).toThrow(/limits.pathDepth/);
+    expect(() => parse(`${'a:'.repeat(400_000)}n.eq.1`)).toThrow(/limits.pathDepth/);
     const deepValue = `{"field":"n","operator":"In","value":${'['.repeat(50_000)}${']'.repeat(50_000)}}`;
     expect(() => parse(deepValue)).toThrow(/limits.bodyDepth/);
   });

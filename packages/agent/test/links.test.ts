@@ -16,7 +16,8 @@ describeEngines('links', engine => {
   async function start(setup?) {
     const api = await serve({ engine, ...setup });
     const twice = async (method, path) => {
-      for (const _ of [1, 2]) expect(await api.send(method, path)).toMatchObject({ status: 204, text: '' });
+      for (let round = 0; round < 2; round++)
+        expect(await api.send(method, path)).toMatchObject({ status: 204, text: '' });
     };
     return { ...api, twice };
   }

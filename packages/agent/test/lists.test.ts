@@ -256,12 +256,22 @@ describeEngines('lists of other shapes', engine => {
   it('follows the configured limits, and gives no total where counting is off', async () => {
     const { get, send } = await serve({
       engine,
-      options: { limits: { pageSize: 2, relatedRows: 1 } },
+      options: { limits: { pageSize: 2, relatedRows: 1, pathRelations: 2 } },
       customize: on('purchase', purchase => purchase.disableCount()),
     });
     const { data, meta } = await get('/purchase?count=true');
     expect([data.length, meta.total]).toEqual([2, undefined]);
     expectRefusal(await send('GET', '/customer/1/tags'), 400, 'limit_exceeded', /relatedRows/);
+    const [two, third] = [['customer:job', 'customer:address:city'], 'customer:portfolio:title'];
+    for (const query of [
+      paths => `/purchase?fields=${paths}`,
+      paths => `/purchase?sort=${paths}`,
+      paths => `/purchase?filter=or(${paths.map(path => `${path}.present`)})`,
+      paths => `/-/aggregate/purchase?group=${paths}`,
+    ]) {
+      await get(query(two));
+      expectRefusal(await send('GET', query([...two, third])), 400, 'limit_exceeded', /pathRelations/);
+    }
   });
 
   it('describes the schema for a client that builds itself from it', async () => {

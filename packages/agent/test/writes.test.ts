@@ -165,6 +165,7 @@ describeEngines('writes', engine => {
       ['an unknown field', { note: 'x', emial: 'x' }, 422, /Did you mean "email"/],
       ['__proto__', '{"__proto__":{"note":"x"}}', 422, /__proto__/],
       ['a nested constructor', { address: { constructor: 'x' } }, 422, /constructor/],
+      ['a great many unknown fields', { ...Array(1001).fill(0) }, 422, /1001 fields/],
       ['a computed field', { label: 'x' }, 422, /label/],
       ['a to-many relation', { purchases: [] }, 422, /purchases/],
       ['a number that would lose digits', '{"address_id":9007199254740993}', 422, /"address_id".*as text/],

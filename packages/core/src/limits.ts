@@ -14,6 +14,8 @@ export interface Limits {
   readonly filterLength: number;
   /** Relations that a path sent over HTTP may cross. */
   readonly pathDepth: number;
+  /** Different relations that the paths of one parameter sent over HTTP may cross. */
+  readonly pathRelations: number;
   /** Records in a page asked for over HTTP. */
   readonly pageSize: number;
   /** Records that one to-many path may load for one read. */
@@ -33,6 +35,7 @@ export const DEFAULT_LIMITS: Limits = {
   filterConditions: 500,
   filterLength: 1_000_000,
   pathDepth: 6,
+  pathRelations: 50,
   pageSize: 1000,
   relatedRows: 100_000,
   emulatedRows: 5_000_000,

@@ -5,6 +5,7 @@ import {
   DEFAULT_LIMITS,
   isRecord,
   kindOf,
+  leavesOf,
   type Limits,
   quote,
   type Row,
@@ -13,7 +14,7 @@ import { isDeeperThan, parseJson } from '../http/json';
 import { limitError } from '../http/reply-error';
 import { filterTooDeep, parseCondition } from './parse-condition';
 import { readLeaf } from './read-leaf';
-import type { Subject } from './subject';
+import { followPaths, type Subject } from './subject';
 
 const AGGREGATORS = new Map<unknown, 'And' | 'Or'>([
   ['and', 'And'],
@@ -83,6 +84,10 @@ export function readFilters(filters: readonly unknown[], subject: Subject): Cond
     return [filter[0] === '{' ? parseJson(filter, 'The filter') : parseCondition(filter, filterDepth)];
   });
   const conditions = readTrees(roots, subject);
+  followPaths(
+    subject,
+    conditions.flatMap(leavesOf).map(leaf => leaf.field),
+  );
   return conditions.length > 1 ? { aggregator: 'And', conditions } : conditions[0];
 }
 

@@ -11,7 +11,7 @@ import {
   totalSort,
 } from '@coppice/core';
 import { ifReadable, readValue } from '../grammar/read-value';
-import { followPath } from '../grammar/subject';
+import { followPaths } from '../grammar/subject';
 import type { Target } from '../routes/target';
 import { encodeBinary } from './binary';
 
@@ -49,11 +49,12 @@ function badCursor(problem: string): CoppiceError {
 export function createPaging(target: Target, sort: Sort): Paging {
   const { catalog, collection, schema } = target;
   const total = totalSort(schema, sort);
-  const fields = total.map(({ field }) => followPath(target, field).field);
+  const sorted = total.map(({ field }) => field);
+  const fields = followPaths(target, sorted).map(({ field }) => field);
   const isByKey =
     schema.primaryKey.length > 0 &&
     fields.every(field => field.isSortable && !field.isSortReplaced && isScalarType(field.columnType));
-  const paths = isByKey ? total.map(({ field }) => field) : [];
+  const paths = isByKey ? sorted : [];
   const order = [
     collection,
     ...total.map(({ field, ascending }) => (ascending ? field : `-${field}`)),

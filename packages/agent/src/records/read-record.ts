@@ -5,6 +5,7 @@ import {
   getCollection,
   isRecord,
   kindOf,
+  quote,
   recordError,
   type Row,
   ValueProblem,
@@ -13,8 +14,18 @@ import type { Subject } from '../grammar/subject';
 import { hasInexactNumber, INEXACT } from '../http/json';
 import { decodeBinary } from './binary';
 
+/** Each unknown field gets a message with the nearest name, which for a body full of them would take seconds. */
+const MOST_EXPLAINED = 1000;
+
 function decode(catalog: Catalog, collection: string, record: Row, prefix: string, errors: Row): Row {
   const { fields } = getCollection(catalog, collection).schema;
+  const size = Object.keys(record).length;
+  if (size > MOST_EXPLAINED && size > Object.keys(fields).length) {
+    throw new CoppiceError(
+      'invalid_record',
+      `A record has ${size} fields, which is more than ${quote(collection)} has.`,
+    );
+  }
   const decodeField = (name: string, value: unknown): unknown => {
     const field = fields[name];
     if (!field) return value;

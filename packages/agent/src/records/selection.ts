@@ -2,7 +2,7 @@ import { columnsOf, type Projection, resolveColumn, type Row } from '@coppice/co
 import type { Served } from '@coppice/customizer';
 import { LRUCache } from 'lru-cache';
 import { parseFields } from '../grammar/parse-lists';
-import { followPath } from '../grammar/subject';
+import { followPaths } from '../grammar/subject';
 import { parameterError } from '../http/parameters';
 import type { Target } from '../routes/target';
 import { encodeBinary, holdsBinary } from './binary';
@@ -51,10 +51,10 @@ function askedPaths({ schema }: Target, fields: unknown): Projection {
 function createSelection(target: Target, fields: unknown, needed: Projection): Selection {
   const asked = new Set(askedPaths(target, fields));
   const projection = [...new Set([...asked, ...needed])];
-  const columns = projection.map(path => {
-    const { hops, name, field } = followPath(target, path, resolveColumn);
-    return { keys: [...hops.map(hop => hop.name), name], isBinary: holdsBinary(field.columnType) };
-  });
+  const columns = followPaths(target, projection, resolveColumn).map(({ hops, name, field }) => ({
+    keys: [...hops.map(hop => hop.name), name],
+    isBinary: holdsBinary(field.columnType),
+  }));
   const shown = columns.slice(0, asked.size);
   const shownKeys = shown.map(({ keys }) => keys);
   const binary = shown.filter(({ isBinary }) => isBinary);

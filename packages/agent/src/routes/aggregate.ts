@@ -1,5 +1,5 @@
 import { parseAggregate, parseGroups } from '../grammar/parse-lists';
-import { followPath } from '../grammar/subject';
+import { followPaths } from '../grammar/subject';
 import { encodeBinary } from '../records/binary';
 import { readFilter } from '../records/read-filter';
 import { readLimit } from './lists';
@@ -11,7 +11,10 @@ export async function aggregate(context: Context): Promise<Reply> {
   const target = targetOf(context);
   const measure = parseAggregate(parameters.text('aggregate') ?? 'count');
   const groups = parseGroups(parameters.text('group') ?? '');
-  for (const { field } of [measure, ...groups]) if (field !== undefined) followPath(target, field);
+  followPaths(
+    target,
+    [measure, ...groups].flatMap(({ field }) => field ?? []),
+  );
   const filter = readFilter(target, parameters);
   const limit = readLimit(context, limits.pageSize);
   const rows = await target.records.aggregate(call, filter, { ...measure, groups }, limit + 1);
