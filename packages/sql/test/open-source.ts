@@ -4,6 +4,9 @@ import { createSqlDataSource, type SqlDataSourceOptions, type SqlSource } from '
 
 export const call: Call = { caller: { tags: {}, timezone: 'UTC' } };
 
+/** How many cases a property test tries, at the least. */
+export const RUNS = Number(process.env.PROPERTY_RUNS ?? 60);
+
 export const where = (field, operator, value?) => ({ conditionTree: { field, operator, value } });
 export const id = value => where('id', 'Equal', value);
 export const by = (field, ascending = true) => ({ sort: [{ field, ascending }] });

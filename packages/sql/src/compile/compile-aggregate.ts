@@ -2,7 +2,7 @@ import type { AggregateOperation, AggregateRow, Aggregation, Filter, Group } fro
 import type { Dialect } from '../contract/dialect';
 import type { Statement } from '../contract/driver';
 import type { Typed } from '../contract/sql-type';
-import { compileConditions, guard } from './compile-condition';
+import { compileFilter, guard } from './compile-condition';
 import { pageClause } from './compile-order';
 import { clause, finish, fromClause, type Place } from './draft';
 import { whereClause } from './logic';
@@ -18,10 +18,7 @@ export function measure(dialect: Dialect, operation: AggregateOperation, operand
   if (!operand || operation === 'Count')
     return { sql: `count(${operand?.sql ?? '*'})`, type: dialect.countType };
   if (operation === 'Avg') return dialect.average(operand);
-  if (operation === 'Sum') {
-    const { sql, type } = dialect.sum(operand);
-    return { sql: `coalesce(${sql}, 0)`, type };
-  }
+  if (operation === 'Sum') return dialect.sum(operand);
   return { sql: operand.type.extreme(operation === 'Min' ? 'min' : 'max', operand.sql), type: operand.type };
 }
 
@@ -41,7 +38,7 @@ function tieBreakers(group: Typed): string[] {
 
 export function compileAggregate(
   place: Place,
-  { conditionTree }: Filter,
+  filter: Filter,
   { operation, field, when, groups = [] }: Aggregation,
   limit?: number,
 ): AggregateRead {
@@ -59,7 +56,7 @@ export function compileAggregate(
     operation,
     field === undefined ? undefined : named(groupOperand(place, { field, when })),
   );
-  const where = whereClause(compileConditions(place, conditionTree));
+  const where = whereClause(compileFilter(place, filter));
   const rows = fromClause(place) + where;
 
   const outputs = [value, ...keys];

@@ -1,4 +1,11 @@
-import { type ConditionLeaf, type ConditionTree, isBranch, type Key, operandsOf } from '@coppice/core';
+import {
+  type ConditionLeaf,
+  type ConditionTree,
+  type Filter,
+  isBranch,
+  type Key,
+  operandsOf,
+} from '@coppice/core';
 import { equalsAny } from './comparisons';
 import { compileLeaf } from './compile-leaf';
 import type { Place } from './draft';
@@ -42,6 +49,13 @@ export function compileCondition(place: Place, tree: ConditionTree): string {
 /** The conditions that a record must all meet. */
 export function compileConditions(place: Place, tree: ConditionTree | undefined): string[] {
   return operandsOf('And', tree).map(condition => compileCondition(place, condition));
+}
+
+/** The conditions of a select from a place. */
+export function compileFilter(place: Place, { conditionTree }: Filter): string[] {
+  const conditions = compileConditions(place, conditionTree);
+  const { watchdog } = place.table.info;
+  return watchdog ? [watchdog, ...conditions] : conditions;
 }
 
 export function guard(place: Place, when: ConditionTree | undefined, sql: string): string {

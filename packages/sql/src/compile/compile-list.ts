@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import type { Statement } from '../contract/driver';
 import { isIndexed } from '../schema/look-up';
 import type { Model, Table } from '../schema/model';
-import { compileConditions } from './compile-condition';
+import { compileFilter } from './compile-condition';
 import { orderClause, pageClause, rangesAfter, sortKeys } from './compile-order';
 import {
   createDraft,
@@ -58,7 +58,7 @@ function joinRanges(place: Place, query: Query, ranges: readonly string[]): stri
 
 /** All that follows the joins. */
 function compileTail(place: Place, query: Query, range?: number): string {
-  const conditions = compileConditions(place, query.conditionTree);
+  const conditions = compileFilter(place, query);
   const keys = sortKeys(place, query.sort);
   if (query.after) {
     const ranges = rangesAfter(place.draft, keys, query.after);

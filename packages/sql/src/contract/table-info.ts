@@ -45,4 +45,6 @@ export interface TableInfo extends TableName {
   readonly returns: 'stored' | 'early' | 'nothing';
   /** The engine does not count the rows that a write changes. */
   readonly hidesChanges?: boolean;
+  /** A condition, always true, that lets a long read of it be stopped at the time limit. */
+  readonly watchdog?: string;
 }

@@ -1,5 +1,6 @@
 import { CoppiceError, messageOf, quote, type SqlExpression } from '@coppice/core';
 import { createDraft, enter, finish, fromClause, MARK, type Place } from '../compile/draft';
+import { NEVER } from '../compile/logic';
 import { reach } from '../compile/reach';
 import type { Probe } from '../contract/dialect';
 import type { Link } from '../run/create-link';
@@ -27,22 +28,18 @@ export async function expressionColumn(
   expression: SqlExpression,
 ): Promise<Column> {
   async function attempt(bindsText: boolean): Promise<Column> {
-    const probeWith =
-      (convert: (sql: string) => string): Probe =>
-      async describe => {
-        const place = enter(createDraft(model, 'UTC'), table);
-        const sql = convert(compileParts(place, expression, bindsText));
-        // A WHERE refuses aggregates and window functions, which have no value for one record.
-        const select = `(select ${sql}${fromClause(place)} where 1 = 0 and ${sql} is null)`;
-        const { rows } = await link.read({
-          ...finish(place.draft, `select ${describe(select)}`),
-          isReusable: false,
-        });
-        return rows[0][0];
-      };
+    async function run(toSelect: (sql: string, from: string) => string): Promise<unknown> {
+      const place = enter(createDraft(model, 'UTC'), table);
+      const sql = compileParts(place, expression, bindsText);
+      const statement = finish(place.draft, toSelect(sql, `${fromClause(place)} where ${NEVER}`));
+      return (await link.read({ ...statement, isReusable: false })).rows[0]?.[0];
+    }
+
+    const probe: Probe = describe => run((sql, from) => `select ${describe(`(select ${sql}${from})`)}`);
     const { columnType, enumValues } = expression;
-    const { type, convert } = await model.dialect.conversionTo({ columnType, enumValues }, probeWith(String));
-    await probeWith(convert)(type.select);
+    const { type, convert } = await model.dialect.conversionTo({ columnType, enumValues }, probe);
+    // A WHERE refuses aggregates and window functions, which have no value for one record.
+    await run((sql, from) => `select ${type.select(convert(sql))}${from} and ${sql} is null`);
     return { type, isNullable: true, sqlAt: place => convert(compileParts(place, expression, bindsText)) };
   }
 

@@ -79,8 +79,8 @@ export function rollupColumn(model: Model, table: Table, name: string, rollup: R
     sqlAt(owner) {
       const id = `${owner.alias}:${name}`;
       const joined = owner.joins.get(id)?.alias;
-      if (!joined && owner.draft.isProjecting && isQuickToFind) return subquery(owner);
-      const value = `${joined ?? addJoin(owner, id)}.v`;
+      const looksUp = !joined && owner.draft.isProjecting && isQuickToFind;
+      const value = looksUp ? subquery(owner) : `${joined ?? addJoin(owner, id)}.v`;
       return isNullable ? value : `coalesce(${value}, 0)`;
     },
   };

@@ -40,7 +40,8 @@ function toColumn(row: ColumnRow, entry: Entry, server: Server, mayBeZero: boole
   const isGenerated = /(VIRTUAL|STORED) GENERATED/.test(row.extra);
   return {
     name,
-    type,
+    // mysql2 refuses a result that has a column with a name such as `__proto__`.
+    type: name.startsWith('__') ? { ...type, select: sql => `coalesce(${type.select(sql)})` } : type,
     isNullable: row.is_nullable === 'YES',
     isReadOnly: isGenerated || !/insert|update/.test(row.privileges),
     hasDefault: isAutoIncrement || isGenerated || (text ?? sql) !== undefined,

@@ -16,9 +16,9 @@ function toJson(value: unknown): string {
 /** SQLite adds small integers exactly and fast. It would round or overflow on the rest, which we add ourselves. */
 function exactSum(sql: string): string {
   const isSmall = `typeof(${sql}) = 'integer' and ${sql} between -2147483648 and 2147483647`;
-  const small = `coalesce(sum(${sql}) filter (where ${isSmall}), 0)`;
+  const small = `sum(${sql}) filter (where ${isSmall})`;
   const rest = `filter (where not (${isSmall}))`;
-  return `iif(count(${sql}) ${rest}, coppice_add(${small}, coppice_sum(${sql}) ${rest}), ${small})`;
+  return `iif(count(${sql}) ${rest}, coppice_add(coppice_sum(${sql}) ${rest}, coalesce(${small}, 0)), ${small})`;
 }
 
 export const dialect: Dialect = {

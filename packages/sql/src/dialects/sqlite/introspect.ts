@@ -82,6 +82,8 @@ async function readTable(inspector: Inspector, entry: Entry): Promise<TableInfo>
     isLockable: false,
     returns: kind === 'virtual' ? 'nothing' : hasTriggers ? 'early' : 'stored',
     hidesChanges: kind === 'view',
+    // A call for each row would slow a table down, but only a view can be without end.
+    watchdog: kind === 'view' ? 'coppice_in_time()' : undefined,
   };
 }
 
