@@ -15,13 +15,24 @@ export {
   type AgentContext,
   type CollectionContext,
   type CollectionCustomizer,
-  type Condition as ConditionTree,
-  createCustomDataSource,
+  type ConditionTree,
+  type Customizer as DataSourceCustomizer,
+  type DataSourceFactory,
+  type Patch,
   type Plugin,
+  type Published,
   type QueryCollection as Collection,
   type QueryDataSource as DataSource,
   type SingleActionContext,
   type WriteContext,
 } from '@coppice/customizer';
 export { ForbiddenDependencyError } from '@coppice/model';
-export { createSqlDataSource } from '@coppice/sql';
+export { createCustomDataSource, createSqlDataSource } from './data-sources';
+
+// The names that typed Forest Admin customizations import.
+export type {
+  ConditionTree as TConditionTree,
+  PartialRecord as TPartialRow,
+  SingleActionContext as ActionContextSingle,
+  WholeRecord as TRow,
+} from '@coppice/customizer';

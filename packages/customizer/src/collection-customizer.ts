@@ -1,4 +1,4 @@
-import { type Operator, OPERATORS, quote } from '@coppice/core';
+import { type ColumnType, type Operator, OPERATORS, quote } from '@coppice/core';
 import { checkAction } from './actions/check-action';
 import * as declare from './blueprint/declare-fields';
 import {
@@ -14,14 +14,26 @@ import { expectFunction, expectName, expectOneOf, mistake, placeOf } from './blu
 import { outline, withoutFields } from './blueprint/outline';
 import type { Workshop } from './blueprint/workshop';
 import type { Customizer, Plugin } from './customizer';
-import type { HookContext, HookPosition, HookType, RecordChartContext } from './face/contexts';
+import type {
+  HookContext,
+  HookPosition,
+  HookType,
+  OverrideContext,
+  RecordChartContext,
+} from './face/contexts';
 import type * as Definitions from './face/definitions';
-import type { UnknownSchema } from './face/loose';
+import type { Awaitable, Loose, UnknownSchema } from './face/loose';
 import { publicSchema, type SchemaDescription } from './face/public-schema';
 import type { SortOrder } from './face/query-types';
+import type { DependencyList, Path } from './typing/paths';
+import type { PartialRecord } from './typing/records';
+import type { CollectionName, FieldName, MemberName, PrimaryKey, Related, ToManyName } from './typing/schema';
+
+/** The decorators know no schema: what the compiler has checked is checked again when the agent starts. */
+const loosen = (typed: unknown): Loose => typed;
 
 /** Reshapes one collection. Calls may come in any order, and use the names from before any renaming. */
-export class CollectionCustomizer<S = UnknownSchema> {
+export class CollectionCustomizer<in out S = UnknownSchema, in out N extends CollectionName<S> = Loose> {
   readonly #customizer: Customizer<S>;
   readonly #workshop: Workshop;
 
@@ -51,8 +63,12 @@ export class CollectionCustomizer<S = UnknownSchema> {
    *   getValues: records => records.map(r => `${r.first_name} of ${r.address?.city}`),
    * });
    */
-  addField(name: string, definition: Definitions.FieldDefinition): this {
-    return this.#add(name, () => declare.computedField(definition));
+  addField<
+    const D extends DependencyList,
+    const T extends Definitions.DeclaredType,
+    Choice extends string = string,
+  >(name: string, definition: Definitions.FieldDefinition<S, N, D, T, Choice>): this {
+    return this.#add(name, () => declare.computedField(loosen(definition)));
   }
 
   /**
@@ -61,8 +77,11 @@ export class CollectionCustomizer<S = UnknownSchema> {
    * @example
    * customer.addLoader('check', { dependencies: ['email'], key: r => r.email, load: emails => verify(emails) });
    */
-  addLoader(name: string, definition: Definitions.LoaderDefinition): this {
-    return this.#add(name, () => declare.loader(definition));
+  addLoader<const D extends DependencyList, Key>(
+    name: string,
+    definition: Definitions.LoaderDefinition<S, N, D, Key>,
+  ): this {
+    return this.#add(name, () => declare.loader(loosen(definition)));
   }
 
   /**
@@ -71,7 +90,10 @@ export class CollectionCustomizer<S = UnknownSchema> {
    * @example
    * customer.addRollup('spent', { relation: 'purchases', operation: 'Sum', field: 'amount' });
    */
-  addRollup(name: string, definition: Definitions.RollupDefinition): this {
+  addRollup<R extends ToManyName<S, N>, A extends string = never, F extends string = never>(
+    name: string,
+    definition: Definitions.RollupDefinition<R, Path<S, Related<S, N, R>, A>, Path<S, Related<S, N, R>, F>>,
+  ): this {
     return this.#add(name, () => declare.rollup(definition));
   }
 
@@ -81,29 +103,29 @@ export class CollectionCustomizer<S = UnknownSchema> {
    * @example
    * purchase.addSqlField('gross', { columnType: 'Number', sql: (sql, ref) => sql`${ref('amount')} * ${1.2}` });
    */
-  addSqlField(name: string, definition: Definitions.SqlFieldDefinition): this {
-    return this.#add(name, () => declare.sqlField(definition));
+  addSqlField(name: string, definition: Definitions.SqlFieldDefinition<S, N>): this {
+    return this.#add(name, () => declare.sqlField(loosen(definition)));
   }
 
   /** @example customer.importField('city', { path: 'address:city' }); */
-  importField(name: string, definition: Definitions.ImportDefinition): this {
+  importField<P extends string>(name: string, definition: Definitions.ImportDefinition<Path<S, N, P>>): this {
     return this.#add(name, () => declare.importedField(definition));
   }
 
   /** @example customer.addManyToOneRelation('lead', 'lead', { foreignKey: 'email', foreignKeyTarget: 'email' }); */
-  addManyToOneRelation(
+  addManyToOneRelation<To extends CollectionName<S>>(
     name: string,
-    foreignCollection: string,
-    definition: Definitions.ForeignKeyDefinition,
+    foreignCollection: To,
+    definition: Definitions.ForeignKeyDefinition<FieldName<S, N>, FieldName<S, To>>,
   ): this {
     return this.#add(name, () => declare.manyToOne(this.#workshop.draft(foreignCollection), definition));
   }
 
   /** @example customer.addOneToOneRelation('card', 'card', { originKey: 'customer_id' }); */
-  addOneToOneRelation(
+  addOneToOneRelation<To extends CollectionName<S>>(
     name: string,
-    foreignCollection: string,
-    definition: Definitions.OriginKeyDefinition,
+    foreignCollection: To,
+    definition: Definitions.OriginKeyDefinition<FieldName<S, To>, FieldName<S, N>>,
   ): this {
     return this.#add(name, draft =>
       declare.oneTo('OneToOne', draft, this.#workshop.draft(foreignCollection), definition),
@@ -111,10 +133,10 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** @example customer.addOneToManyRelation('tickets', 'ticket', { originKey: 'customer_id' }); */
-  addOneToManyRelation(
+  addOneToManyRelation<To extends CollectionName<S>>(
     name: string,
-    foreignCollection: string,
-    definition: Definitions.OriginKeyDefinition,
+    foreignCollection: To,
+    definition: Definitions.OriginKeyDefinition<FieldName<S, To>, FieldName<S, N>>,
   ): this {
     return this.#add(name, draft =>
       declare.oneTo('OneToMany', draft, this.#workshop.draft(foreignCollection), definition),
@@ -122,11 +144,12 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** @example customer.addManyToManyRelation('clubs', 'club', 'member', { originKey: 'customer_id', foreignKey: 'club_id' }); */
-  addManyToManyRelation(
+  addManyToManyRelation<To extends CollectionName<S>, Through extends CollectionName<S>>(
     name: string,
-    foreignCollection: string,
-    throughCollection: string,
-    definition: Definitions.OriginKeyDefinition & Definitions.ForeignKeyDefinition,
+    foreignCollection: To,
+    throughCollection: Through,
+    definition: Definitions.OriginKeyDefinition<FieldName<S, Through>, FieldName<S, N>> &
+      Definitions.ForeignKeyDefinition<FieldName<S, Through>, FieldName<S, To>>,
   ): this {
     const workshop = this.#workshop;
     return this.#add(name, draft =>
@@ -140,8 +163,11 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** @example address.addExternalRelation('stations', { schema: { code: 'String' }, listRecords: ({ id }) => near(id) }); */
-  addExternalRelation(name: string, definition: Definitions.ExternalRelationDefinition): this {
-    return this.#add(name, draft => declare.externalRelation(draft, definition));
+  addExternalRelation<
+    const T extends Readonly<Record<string, ColumnType>>,
+    const D extends DependencyList = PrimaryKey<S, N>[],
+  >(name: string, definition: Definitions.ExternalRelationDefinition<S, N, D, T>): this {
+    return this.#add(name, draft => declare.externalRelation(draft, loosen(definition)));
   }
 
   /**
@@ -150,15 +176,18 @@ export class CollectionCustomizer<S = UnknownSchema> {
    * @example
    * customer.replaceFieldWriting('job', job => ({ job, portfolio: { title: job } }));
    */
-  replaceFieldWriting(name: string, handler: Definitions.WriteHandler | null): this {
+  replaceFieldWriting<F extends FieldName<S, N>, Result extends Definitions.WriteResult<S, N>>(
+    name: F,
+    handler: Definitions.WriteHandler<S, N, F, Result> | null,
+  ): this {
     return this.#set(name, settings => {
       if (handler !== null) expectFunction('A write handler', handler);
-      settings.writer = handler;
+      settings.writer = loosen(handler);
     });
   }
 
   /** @example address.addFieldValidation('city', 'LongerThan', 2); */
-  addFieldValidation(name: string, operator: Operator, value?: unknown): this {
+  addFieldValidation(name: FieldName<S, N>, operator: Operator, value?: unknown): this {
     return this.#set(name, settings => {
       expectOneOf('operator', operator, OPERATORS);
       settings.rules.push({ operator, value });
@@ -166,12 +195,12 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** Lets callers leave a field empty, for a handler or the database to fill. */
-  setFieldNullable(name: string): this {
+  setFieldNullable(name: FieldName<S, N>): this {
     return this.#set(name, settings => (settings.isNullable = true));
   }
 
   /** Shows a Binary field as text. @example user.replaceFieldBinaryMode('avatar', 'datauri'); */
-  replaceFieldBinaryMode(name: string, mode: BinaryMode): this {
+  replaceFieldBinaryMode(name: FieldName<S, N>, mode: BinaryMode): this {
     return this.#set(name, settings => {
       expectOneOf('binary mode', mode, ['datauri', 'hex']);
       settings.binaryMode = mode;
@@ -184,7 +213,11 @@ export class CollectionCustomizer<S = UnknownSchema> {
    * @example
    * customer.replaceFieldOperator('surname', 'Equal', value => ({ field: 'last_name', operator: 'Equal', value }));
    */
-  replaceFieldOperator(name: string, operator: Operator, handler: Definitions.OperatorHandler): this {
+  replaceFieldOperator<F extends string = never>(
+    name: FieldName<S, N>,
+    operator: Operator,
+    handler: Definitions.OperatorHandler<S, N, Path<S, N, F>>,
+  ): this {
     return this.#set(name, settings => {
       expectOneOf('operator', operator, OPERATORS);
       expectFunction('An operator’s handler', handler);
@@ -193,7 +226,7 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** Serves one operator by computing the field for record after record. */
-  emulateFieldOperator(name: string, operator: Operator): this {
+  emulateFieldOperator(name: FieldName<S, N>, operator: Operator): this {
     return this.#set(name, settings => {
       expectOneOf('operator', operator, OPERATORS);
       settings.operators.set(operator, null);
@@ -201,12 +234,12 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** Serves every operator that is not replaced by computing the field for record after record. */
-  emulateFieldFiltering(name: string): this {
+  emulateFieldFiltering(name: FieldName<S, N>): this {
     return this.#set(name, settings => (settings.emulatesFiltering = true));
   }
 
   /** @example customer.replaceFieldSorting('fullName', [{ field: 'last_name', ascending: true }]); */
-  replaceFieldSorting(name: string, sort: SortOrder): this {
+  replaceFieldSorting<F extends string = never>(name: FieldName<S, N>, sort: SortOrder<Path<S, N, F>>): this {
     return this.#set(name, settings => {
       if (!Array.isArray(sort)) throw mistake('A sort must be a list of { field, ascending }.');
       settings.sorting = sort;
@@ -214,16 +247,16 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** Sorts by computing the field for every record that matches. */
-  emulateFieldSorting(name: string): this {
+  emulateFieldSorting(name: FieldName<S, N>): this {
     return this.#set(name, settings => (settings.sorting = 'emulated'));
   }
 
-  disableFieldSorting(name: string): this {
+  disableFieldSorting(name: FieldName<S, N>): this {
     return this.#set(name, settings => (settings.sorting = 'disabled'));
   }
 
   /** Changes the name that callers use. Customizations keep the old one. */
-  renameField(name: string, newName: string): this {
+  renameField(name: MemberName<S, N>, newName: string): this {
     return this.#change(name, ({ renames }) => {
       expectName('The new name', newName);
       const isRenamedAgain = !(name in this.schema.fields);
@@ -234,13 +267,13 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** Hides fields from callers. Customizations can still use them. */
-  removeField(...names: string[]): this {
+  removeField(...names: MemberName<S, N>[]): this {
     for (const name of names) this.#change(name, draft => draft.removals.add(name));
     return this;
   }
 
   /** @example address.replaceSearch(value => ({ field: 'zip', operator: 'StartsWith', value })); */
-  replaceSearch(handler: Definitions.SearchHandler): this {
+  replaceSearch<F extends string = never>(handler: Definitions.SearchHandler<S, N, Path<S, N, F>>): this {
     return this.#change('search', draft => {
       expectFunction('A search handler', handler);
       draft.search = handler;
@@ -257,7 +290,10 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** @example purchase.addSegment('Unpaid', { field: 'status', operator: 'NotEqual', value: 'paid' }); */
-  addSegment(name: string, definition: Definitions.SegmentDefinition): this {
+  addSegment<F extends string = never>(
+    name: string,
+    definition: Definitions.SegmentDefinition<S, N, Path<S, N, F>>,
+  ): this {
     return this.#change(name, draft => declare.addNamed('segment', draft.segments, name, definition));
   }
 
@@ -265,7 +301,7 @@ export class CollectionCustomizer<S = UnknownSchema> {
   addHook<P extends HookPosition, T extends HookType>(
     position: P,
     type: T,
-    handler: (context: HookContext<P, T>) => unknown,
+    handler: (context: HookContext<P, T, S, N>) => unknown,
   ): this {
     return this.#change('hook', draft => {
       expectOneOf('hook position', position, ['Before', 'After']);
@@ -276,17 +312,19 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** @example user.overrideCreate(context => accounts.register(context.data)); */
-  overrideCreate(handler: NonNullable<Overrides['Create']>): this {
-    return this.#override({ Create: handler });
+  overrideCreate(
+    handler: (context: OverrideContext<'Create', S, N>) => Awaitable<PartialRecord<S, N>[]>,
+  ): this {
+    return this.#override({ Create: loosen(handler) });
   }
 
-  overrideUpdate(handler: NonNullable<Overrides['Update']>): this {
-    return this.#override({ Update: handler });
+  overrideUpdate(handler: (context: OverrideContext<'Update', S, N>) => unknown): this {
+    return this.#override({ Update: loosen(handler) });
   }
 
   /** @example purchase.overrideDelete(context => context.collection.update(context.filter, { status: 'deleted' })); */
-  overrideDelete(handler: NonNullable<Overrides['Delete']>): this {
-    return this.#override({ Delete: handler });
+  overrideDelete(handler: (context: OverrideContext<'Delete', S, N>) => unknown): this {
+    return this.#override({ Delete: loosen(handler) });
   }
 
   /**
@@ -298,7 +336,7 @@ export class CollectionCustomizer<S = UnknownSchema> {
    *   execute: context => context.collection.update(context.filter, { status: 'refunded' }),
    * });
    */
-  addAction(name: string, definition: Definitions.ActionDefinition): this {
+  addAction(name: string, definition: Definitions.ActionDefinition<S, N>): this {
     return this.#change(name, draft => {
       checkAction(definition);
       declare.addNamed('action', draft.actions, name, definition);
@@ -306,7 +344,7 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** @example customer.addChart('Spent', async (context, result) => result.value((await context.getRecord(['spent'])).spent)); */
-  addChart(name: string, handler: Definitions.ChartHandler<RecordChartContext>): this {
+  addChart(name: string, handler: Definitions.ChartHandler<RecordChartContext<S, N>>): this {
     return this.#change(name, draft => {
       expectFunction('A chart', handler);
       declare.addNamed('chart', draft.charts, name, handler);
@@ -314,7 +352,7 @@ export class CollectionCustomizer<S = UnknownSchema> {
   }
 
   /** @example customer.use(timestamps, { field: 'updated_at' }); */
-  use<Options = undefined>(plugin: Plugin<Options, S>, options?: Options): this {
+  use<Options = undefined>(plugin: Plugin<Options, S, N>, options?: Options): this {
     this.#workshop.add(`a plugin of ${quote(this.name)}`, () =>
       plugin(this.#customizer, this, options as Options),
     );

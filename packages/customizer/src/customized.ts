@@ -1,13 +1,15 @@
 import { type Caller, CoppiceError, type DataSource } from '@coppice/core';
 import type { Dispatch } from './face/query-collection';
 import { QueryDataSource } from './face/query-data-source';
+import type { Service } from './serve';
 import type { Served } from './served';
+import type { Published } from './typing/schema';
 
 /** The customized collections, ready for use. */
 export interface Customized<S> {
   servedTo(caller: Caller): Served;
   /** With the application's own authority. */
-  readonly dataSource: QueryDataSource<S>;
+  readonly dataSource: QueryDataSource<Published<S>>;
   ping(): Promise<void>;
   /** Waits for the calls through `dataSource` that are under way. */
   close(): Promise<void>;
@@ -20,7 +22,7 @@ export async function closeAll(sources: readonly DataSource[]): Promise<void> {
   for (const result of results) if (result.status === 'rejected') throw result.reason;
 }
 
-export function createCustomized<S>(served: Served, sources: readonly DataSource[]): Customized<S> {
+export function createCustomized<S>({ whole, servedTo }: Service, sources: readonly DataSource[]): Customized<S> {
   const call = { caller: APPLICATION };
   let underWay = 0;
   let onIdle: (() => void) | undefined;
@@ -44,8 +46,8 @@ export function createCustomized<S>(served: Served, sources: readonly DataSource
   }
 
   return {
-    servedTo: () => served,
-    dataSource: new QueryDataSource(served.collections, dispatch),
+    servedTo,
+    dataSource: new QueryDataSource(whole.collections, dispatch),
     ping: async () => void (await Promise.all(sources.map(async source => source.ping?.()))),
     close: () => (closing ??= close()),
   };

@@ -1,4 +1,5 @@
-import { type DataSourceFactory, type Environment, quote } from '@coppice/core';
+import { type Environment, quote } from '@coppice/core';
+import type { Roles } from './access/roles';
 import { addNamed } from './blueprint/declare-fields';
 import { drawBlueprint } from './blueprint/draw-blueprint';
 import { expectFunction } from './blueprint/mistakes';
@@ -6,18 +7,24 @@ import { Workshop } from './blueprint/workshop';
 import { buildStack } from './build-stack';
 import { CollectionCustomizer } from './collection-customizer';
 import { closeAll, createCustomized, type Customized } from './customized';
+import type { AgentContext } from './face/contexts';
+import { type DataSourceFactory, unseal } from './face/data-source-factory';
 import type { ChartHandler, SourceOptions } from './face/definitions';
-import type { UnknownSchema } from './face/loose';
+import type { Loose, UnknownSchema } from './face/loose';
+import { openHistory } from './history/history-store';
+import { serve } from './serve';
+import { rememberSchema } from './typing/print-types';
+import type { CollectionName, Known } from './typing/schema';
 
 /** Customizations to use more than once. `collection` is null when it is used on the agent. */
-export type Plugin<Options = undefined, S = UnknownSchema> = (
+export type Plugin<Options = undefined, S = UnknownSchema, N extends CollectionName<S> = Loose> = (
   agent: Customizer<S>,
-  collection: CollectionCustomizer<S> | null,
+  collection: CollectionCustomizer<S, N> | null,
   options: Options,
 ) => unknown;
 
 /** Collects data sources and customizations. They are applied, and checked, when the agent starts. */
-export class Customizer<S = UnknownSchema> {
+export class Customizer<in out S = UnknownSchema> {
   readonly #workshop = new Workshop();
 
   /** For plugins and callbacks: before the agent starts there are none. */
@@ -28,20 +35,20 @@ export class Customizer<S = UnknownSchema> {
   }
 
   /** For plugins: the same as `customizeCollection` hands to its callback. */
-  getCollection(name: keyof S & string): CollectionCustomizer<S> {
+  getCollection<N extends CollectionName<S>>(name: N): CollectionCustomizer<S, Known<S, N>> {
     return new CollectionCustomizer(this, this.#workshop, name);
   }
 
   /** @example agent.addDataSource(createSqlDataSource('sqlite:crm.db'), { rename: { lead_score: 'lead' } }); */
   addDataSource(source: DataSourceFactory, options?: SourceOptions): this {
-    this.#workshop.addSource(source, options);
+    this.#workshop.addSource(unseal(source), options);
     return this;
   }
 
   /** @example agent.customizeCollection('customer', customer => customer.removeField('password')); */
-  customizeCollection(
-    name: keyof S & string,
-    customize: (collection: CollectionCustomizer<S>) => unknown,
+  customizeCollection<N extends CollectionName<S>>(
+    name: N,
+    customize: (collection: CollectionCustomizer<S, Known<S, NoInfer<N>>>) => unknown,
   ): this {
     this.#workshop.add(quote(String(name)), () => {
       this.#workshop.draft(name);
@@ -51,14 +58,14 @@ export class Customizer<S = UnknownSchema> {
   }
 
   /** Hides collections, and the relations to them, from callers. Customizations can still use them. */
-  removeCollection(...names: (keyof S & string)[]): this {
+  removeCollection(...names: CollectionName<S>[]): this {
     for (const name of names)
       this.#workshop.add(quote(String(name)), () => (this.#workshop.draft(name).isRemoved = true));
     return this;
   }
 
   /** @example agent.addChart('Target', (context, result) => result.objective(70, 100)); */
-  addChart(name: string, handler: ChartHandler): this {
+  addChart(name: string, handler: ChartHandler<AgentContext<S>>): this {
     this.#workshop.add(`the chart ${quote(String(name))}`, () => {
       expectFunction('A chart', handler);
       addNamed('chart', this.#workshop.charts, name, handler);
@@ -73,12 +80,15 @@ export class Customizer<S = UnknownSchema> {
   }
 
   /** Rejects on any mistake, and then leaves nothing open. */
-  protected async build(environment: Environment): Promise<Customized<S>> {
+  protected async build(environment: Environment, roles?: Roles): Promise<Customized<S>> {
     const workshop = this.#workshop;
     try {
       await workshop.finish(environment);
       const blueprint = await drawBlueprint(workshop.drafts);
-      return createCustomized(buildStack(blueprint, workshop.charts, environment), workshop.sources);
+      const history = await openHistory(workshop.sources, blueprint.catalog, environment);
+      const service = serve(buildStack(blueprint, environment, history), workshop.charts, roles);
+      rememberSchema(this, blueprint, service.whole.collections);
+      return createCustomized(service, workshop.sources);
     } catch (error) {
       await closeAll(workshop.sources).catch(() => {});
       throw error;

@@ -1,10 +1,13 @@
 import type { AggregateOperation, ColumnType } from '@coppice/core';
-import type { Dependency } from '@coppice/model';
 import type { ActionResult, ResultBuilder } from '../actions/action-result';
 import type { FormFieldType } from '../actions/form';
 import type { Chart } from '../charts/chart';
 import type { ChartBuilder } from '../charts/chart-builder';
 import type { SqlFragment, SqlTag } from '../blueprint/sql-fragment';
+import type { Declared, Dependencies, DependencyList, Path } from '../typing/paths';
+import type { ExactPatch, Patch } from '../typing/records';
+import type { CollectionName, IsLoose, ValueOf } from '../typing/schema';
+import type { Items, Values } from '../typing/values';
 import type {
   ActionContext,
   AgentContext,
@@ -15,82 +18,111 @@ import type {
   WriteContext,
 } from './contexts';
 import type { Awaitable, Loose, LooseRecord } from './loose';
-import type { KeyFields } from './public-schema';
 import type { Condition } from './query-types';
 
-export interface TypeDefinition {
-  readonly columnType: ColumnType | 'Timeonly';
-  readonly enumValues?: readonly string[];
+export type DeclaredType = ColumnType | 'Timeonly';
+
+export interface TypeDefinition<T = DeclaredType, Choice = string> {
+  readonly columnType: T;
+  readonly enumValues?: readonly Choice[];
 }
 
-export interface FieldDefinition extends TypeDefinition {
-  readonly dependencies: readonly Dependency[];
+export interface FieldDefinition<
+  S = Loose,
+  N extends CollectionName<S> = Loose,
+  D extends DependencyList = DependencyList,
+  T = DeclaredType,
+  Choice = string,
+> extends TypeDefinition<T, Choice> {
+  readonly dependencies: Dependencies<S, N, D>;
   /** Gets each distinct record of a batch once, and returns one value, or a promise of one, for each. */
-  readonly getValues: (records: LooseRecord[], context: FieldContext) => Awaitable<readonly unknown[]>;
+  readonly getValues: (
+    records: Declared<S, N, D>[],
+    context: FieldContext<S, N>,
+  ) => Awaitable<Values<S, N, NoInfer<T>, NoInfer<Choice>>>;
   /** What a form starts with. */
   readonly defaultValue?: unknown;
 }
 
-export interface LoaderDefinition {
-  readonly dependencies: readonly Dependency[];
-  readonly key: (record: LooseRecord) => unknown;
+export interface LoaderDefinition<
+  S = Loose,
+  N extends CollectionName<S> = Loose,
+  D extends DependencyList = DependencyList,
+  Key = unknown,
+> {
+  readonly dependencies: Dependencies<S, N, D>;
+  readonly key: (record: Declared<S, N, D>) => Key;
   /** Gets each key that is not null once. A key that it leaves out gives null. */
   readonly load: (
-    keys: Loose[],
-    context: FieldContext,
+    keys: IsLoose<S, N> extends true ? Loose[] : NonNullable<Key>[],
+    context: FieldContext<S, N>,
   ) => Awaitable<ReadonlyMap<unknown, unknown> | LooseRecord>;
 }
 
-export interface RollupDefinition {
-  readonly relation: string;
+export interface RollupDefinition<Relation = string, Field = string, Filtered = string> {
+  readonly relation: Relation;
   readonly operation: AggregateOperation;
-  readonly field?: string;
-  readonly conditionTree?: Condition;
+  readonly field?: Field;
+  readonly conditionTree?: Condition<Filtered>;
 }
 
-export interface SqlFieldDefinition extends TypeDefinition {
-  readonly sql: (sql: SqlTag, ref: (path: string) => SqlFragment) => SqlFragment;
+export interface SqlFieldDefinition<S = Loose, N = Loose> extends TypeDefinition {
+  readonly sql: (sql: SqlTag, ref: <P extends string>(path: Path<S, N, P>) => SqlFragment) => SqlFragment;
 }
 
-export interface ImportDefinition {
-  readonly path: string;
+export interface ImportDefinition<Field = string> {
+  readonly path: Field;
   readonly readonly?: boolean;
 }
 
-export interface ExternalRelationDefinition {
-  readonly schema: Readonly<Record<string, ColumnType>>;
+export interface ExternalRelationDefinition<
+  S = Loose,
+  N extends CollectionName<S> = Loose,
+  D extends DependencyList = DependencyList,
+  T = Readonly<Record<string, ColumnType>>,
+> {
+  readonly schema: T;
   /** The primary key, unless given. */
-  readonly dependencies?: readonly Dependency[];
-  readonly listRecords: (record: LooseRecord, context: CollectionContext) => Awaitable<readonly unknown[]>;
+  readonly dependencies?: Dependencies<S, N, D>;
+  readonly listRecords: (
+    record: Declared<S, N, D>,
+    context: CollectionContext<S, N>,
+  ) => Awaitable<Items<S, N, NoInfer<T>>>;
 }
 
-export interface ForeignKeyDefinition {
-  readonly foreignKey: KeyFields;
+export interface ForeignKeyDefinition<Key = string, Target = string> {
+  readonly foreignKey: Key | readonly Key[];
   /** The foreign collection's primary key, unless given. */
-  readonly foreignKeyTarget?: KeyFields;
+  readonly foreignKeyTarget?: Target | readonly Target[];
 }
 
-export interface OriginKeyDefinition {
-  readonly originKey: KeyFields;
+export interface OriginKeyDefinition<Key = string, Target = string> {
+  readonly originKey: Key | readonly Key[];
   /** This collection's primary key, unless given. */
-  readonly originKeyTarget?: KeyFields;
+  readonly originKeyTarget?: Target | readonly Target[];
 }
 
-export type WriteHandler = (value: Loose, context: WriteContext) => Awaitable<LooseRecord | null | void>;
+export type WriteResult<S, N> = Awaitable<Patch<S, N> | null | void>;
+
+export type WriteHandler<S = Loose, N extends CollectionName<S> = Loose, Field = string, Result = never> = (
+  value: ValueOf<S, N, Field>,
+  context: WriteContext<S, N>,
+) => IsLoose<S, N> extends true ? WriteResult<S, N> : ExactPatch<S, N, Result>;
 
 /** Returning nothing leaves this one condition to be emulated. */
-export type OperatorHandler = (
+export type OperatorHandler<S = Loose, N extends CollectionName<S> = Loose, Field = string> = (
   value: Loose,
-  context: CollectionContext,
-) => Awaitable<Condition | null | void>;
+  context: CollectionContext<S, N>,
+) => Awaitable<Condition<Field> | null | void>;
 
-export type SearchHandler = (
+export type SearchHandler<S = Loose, N extends CollectionName<S> = Loose, Field = string> = (
   text: string,
   extended: boolean,
-  context: SearchContext,
-) => Awaitable<Condition | null | void>;
+  context: SearchContext<S, N>,
+) => Awaitable<Condition<Field> | null | void>;
 
-export type SegmentDefinition = Condition | ((context: CollectionContext) => Awaitable<Condition>);
+export type SegmentDefinition<S = Loose, N extends CollectionName<S> = Loose, Field = string> =
+  Condition<Field> | ((context: CollectionContext<S, N>) => Awaitable<Condition<Field>>);
 
 export type ChartHandler<C = AgentContext> = (context: C, result: ChartBuilder) => Awaitable<Chart>;
 
@@ -138,8 +170,8 @@ interface ActionOf<Scope, C> {
   readonly execute: (context: C, result: ResultBuilder) => Awaitable<ActionResult | void>;
 }
 
-export type ActionDefinition =
-  ActionOf<'Single', SingleActionContext> | ActionOf<'Bulk' | 'Global', ActionContext>;
+export type ActionDefinition<S = Loose, N extends CollectionName<S> = Loose> =
+  ActionOf<'Single', SingleActionContext<S, N>> | ActionOf<'Bulk' | 'Global', ActionContext<S, N>>;
 
 export interface SourceOptions {
   /** Only these collections, by the source's own names. */

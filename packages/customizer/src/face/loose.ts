@@ -9,5 +9,8 @@ export type LooseRecord = Record<string, Loose>;
 
 export type Awaitable<T> = T | PromiseLike<T>;
 
-/** The schema of an agent that was given none: any name is taken, and checked at start. */
-export type UnknownSchema = Record<string, Loose>;
+/**
+ * The schema of an agent that was given none: any name is taken, and checked at start. The types that take
+ * a schema mark it `in out`, so the compiler compares only the schemas, and this one fits every other.
+ */
+export type UnknownSchema = Loose;

@@ -14,7 +14,10 @@ import {
 import type { ActionResult } from '../actions/action-result';
 import type { FormElement } from '../actions/form';
 import type { ServedCollection } from '../served';
-import type { LooseRecord } from './loose';
+import type { Groups, Path, Projection, Selected } from '../typing/paths';
+import type { Patch, StoredRecord } from '../typing/records';
+import type { CollectionName } from '../typing/schema';
+import type { Loose, LooseRecord } from './loose';
 import { publicSchema, type SchemaDescription } from './public-schema';
 import type { AggregateQuery, AggregateResult, ListFilter, Plan, RecordFilter } from './query-types';
 
@@ -33,7 +36,7 @@ export interface RawDriver {
 const descriptions = new WeakMap<CollectionSchema, SchemaDescription>();
 
 /** The query interface: a collection as the application and its handlers use it. */
-export class QueryCollection {
+export class QueryCollection<in out S = Loose, in out N extends CollectionName<S> = Loose> {
   readonly #target: ServedCollection;
   readonly #dispatch: Dispatch;
 
@@ -68,8 +71,11 @@ export class QueryCollection {
    * @example
    * await customers.list({ page: { limit: 10 } }, ['id', 'address:city']);
    */
-  list(filter: ListFilter, projection: readonly string[]): Promise<LooseRecord[]> {
-    return this.#dispatch(call => this.#target.list(call, filter as Query, projection));
+  list<P extends string, F extends string = never, O extends string = never>(
+    filter: ListFilter<Path<S, N, F>, Path<S, N, O>>,
+    projection: Projection<S, N, P>,
+  ): Promise<Selected<S, N, P>[]> {
+    return this.#dispatch<Loose>(call => this.#target.list(call, filter as Query, projection));
   }
 
   /**
@@ -78,8 +84,12 @@ export class QueryCollection {
    * @example
    * await purchases.aggregate({}, { operation: 'Sum', field: 'amount', groups: [{ field: 'status' }] });
    */
-  aggregate(filter: RecordFilter, aggregation: AggregateQuery, limit?: number): Promise<AggregateResult[]> {
-    return this.#dispatch(call =>
+  aggregate<F extends string = never, A extends string = never, G extends string = never>(
+    filter: RecordFilter<Path<S, N, F>>,
+    aggregation: AggregateQuery<Path<S, N, A>, Path<S, N, G>>,
+    limit?: number,
+  ): Promise<AggregateResult<Groups<S, N, G>>[]> {
+    return this.#dispatch<Loose>(call =>
       this.#target.aggregate(call, filter as Filter, aggregation as Aggregation, limit),
     );
   }
@@ -90,8 +100,8 @@ export class QueryCollection {
    * @example
    * const [{ id }] = await customers.create([{ first_name: 'Ada', address: { city: 'Paris' } }]);
    */
-  create(records: readonly LooseRecord[]): Promise<LooseRecord[]> {
-    return this.#write(call => this.#target.create(call, records));
+  create(records: readonly Patch<S, N>[]): Promise<StoredRecord<S, N>[]> {
+    return this.#write<Loose>(call => this.#target.create(call, records as readonly Row[]));
   }
 
   /**
@@ -100,8 +110,11 @@ export class QueryCollection {
    * @example
    * await customers.update({ conditionTree: { field: 'id', operator: 'Equal', value: 1 } }, { job: 'pilot' });
    */
-  async update(filter: RecordFilter, patch: LooseRecord): Promise<void> {
-    await this.#write(call => this.#target.update(call, filter as Filter, patch));
+  async update<F extends string = never>(
+    filter: RecordFilter<Path<S, N, F>>,
+    patch: Patch<S, N>,
+  ): Promise<void> {
+    await this.#write(call => this.#target.update(call, filter as Filter, patch as Row));
   }
 
   /**
@@ -110,7 +123,7 @@ export class QueryCollection {
    * @example
    * await purchases.delete({ conditionTree: { field: 'status', operator: 'Equal', value: 'draft' } });
    */
-  async delete(filter: RecordFilter): Promise<void> {
+  async delete<F extends string = never>(filter: RecordFilter<Path<S, N, F>>): Promise<void> {
     await this.#write(call => this.#target.delete(call, filter as Filter));
   }
 
@@ -120,7 +133,11 @@ export class QueryCollection {
    * @example
    * await purchases.execute('Refund', { Reason: 'late' }, filter);
    */
-  execute(action: string, formValues: LooseRecord = {}, filter: RecordFilter = {}): Promise<ActionResult> {
+  execute<F extends string = never>(
+    action: string,
+    formValues: LooseRecord = {},
+    filter: RecordFilter<Path<S, N, F>> = {},
+  ): Promise<ActionResult> {
     return this.#dispatch(call => this.#target.execute(call, action, formValues, filter as Filter));
   }
 
@@ -130,7 +147,11 @@ export class QueryCollection {
    * @example
    * await purchases.getForm('Refund', { Reason: 'late' }, filter);
    */
-  getForm(action: string, formValues?: LooseRecord, filter: RecordFilter = {}): Promise<FormElement[]> {
+  getForm<F extends string = never>(
+    action: string,
+    formValues?: LooseRecord,
+    filter: RecordFilter<Path<S, N, F>> = {},
+  ): Promise<FormElement[]> {
     return this.#dispatch(call =>
       this.#target.getForm(call, action, { values: formValues as Row }, filter as Filter),
     );
@@ -142,7 +163,10 @@ export class QueryCollection {
    * @example
    * const { steps } = await customers.explain({}, ['label']);
    */
-  async explain(filter: ListFilter, projection: readonly string[]): Promise<Plan> {
+  async explain<P extends string, F extends string = never, O extends string = never>(
+    filter: ListFilter<Path<S, N, F>, Path<S, N, O>>,
+    projection: Projection<S, N, P>,
+  ): Promise<Plan> {
     const steps: PlanStep[] = [];
     const trace = { dry: true, add: (step: PlanStep) => void steps.push(step) };
     await this.#dispatch(call => this.#target.list({ ...call, trace }, filter as Query, projection));

@@ -1,10 +1,11 @@
 import { getCollection } from '@coppice/core';
 import type { ServedCollections } from '../served';
+import type { CollectionName, Known } from '../typing/schema';
 import type { UnknownSchema } from './loose';
 import { type Dispatch, QueryCollection } from './query-collection';
 
 /** Every collection, through the query interface. */
-export class QueryDataSource<S = UnknownSchema> {
+export class QueryDataSource<in out S = UnknownSchema> {
   readonly #collections: ServedCollections;
   readonly #dispatch: Dispatch;
 
@@ -14,12 +15,12 @@ export class QueryDataSource<S = UnknownSchema> {
     this.#dispatch = dispatch;
   }
 
-  get collections(): QueryCollection[] {
+  get collections(): QueryCollection<S>[] {
     return [...this.#collections.values()].map(collection => new QueryCollection(collection, this.#dispatch));
   }
 
   /** @example const customers = agent.dataSource.getCollection('customer'); */
-  getCollection(name: keyof S & string): QueryCollection {
+  getCollection<N extends CollectionName<S>>(name: N): QueryCollection<S, Known<S, N>> {
     return new QueryCollection(getCollection(this.#collections, name), this.#dispatch);
   }
 }

@@ -1,33 +1,42 @@
 import type { AggregateOperation, DateUnit, Operator, PlanStep } from '@coppice/core';
+import type { AnyPath } from '../typing/paths';
 import type { Loose, LooseRecord } from './loose';
 
-export type Condition =
-  | { readonly field: string; readonly operator: Operator; readonly value?: Loose }
-  | { readonly aggregator: 'And' | 'Or'; readonly conditions: readonly Condition[] };
+export type Condition<Field = string> =
+  | { readonly field: Field; readonly operator: Operator; readonly value?: Loose }
+  | { readonly aggregator: 'And' | 'Or'; readonly conditions: readonly Condition<Field>[] };
 
-export interface RecordFilter {
-  readonly conditionTree?: Condition | null;
+/**
+ * A condition on a collection, for a variable or a function's result. A path is checked up to its first relation.
+ *
+ * @example
+ * const isPaid: ConditionTree<Schema, 'purchase'> = { field: 'status', operator: 'Equal', value: 'paid' };
+ */
+export type ConditionTree<S = Loose, N = Loose> = Condition<AnyPath<S, N>>;
+
+export interface RecordFilter<Field = string> {
+  readonly conditionTree?: Condition<Field> | null;
   readonly search?: string | null;
   readonly searchExtended?: boolean | null;
   readonly segment?: string | null;
 }
 
-export type SortOrder = readonly { readonly field: string; readonly ascending: boolean }[];
+export type SortOrder<Field = string> = readonly { readonly field: Field; readonly ascending: boolean }[];
 
-export interface ListFilter extends RecordFilter {
-  readonly sort?: SortOrder | null;
+export interface ListFilter<Field = string, Sorted = Field> extends RecordFilter<Field> {
+  readonly sort?: SortOrder<Sorted> | null;
   readonly page?: { readonly skip?: number | null; readonly limit?: number | null } | null;
 }
 
-export interface AggregateQuery {
+export interface AggregateQuery<Field = string, Grouped = Field> {
   readonly operation: AggregateOperation;
-  readonly field?: string | null;
-  readonly groups?: readonly { readonly field: string; readonly operation?: DateUnit | null }[];
+  readonly field?: Field | null;
+  readonly groups?: readonly { readonly field: Grouped; readonly operation?: DateUnit | null }[];
 }
 
-export interface AggregateResult {
+export interface AggregateResult<Group = LooseRecord> {
   value: Loose;
-  group: LooseRecord;
+  group: Group;
 }
 
 /** What a read would do, in order. */

@@ -1,0 +1,25 @@
+import { printTypes, writeTypes } from '@coppice/customizer';
+import type { Command } from 'commander';
+import { loadConfig } from './load-config';
+import { addDatabaseCommand, withAgent } from './with-agent';
+
+interface TypesFlags {
+  config?: string;
+  out?: string;
+}
+
+async function types(url: string, flags: TypesFlags): Promise<void> {
+  await withAgent(url, await loadConfig(flags.config), async agent => {
+    await agent.start();
+    const text = printTypes(agent);
+    if (flags.out === undefined) process.stdout.write(text);
+    else await writeTypes(flags.out, text);
+  });
+}
+
+export function addTypesCommand(program: Command): void {
+  addDatabaseCommand(program, 'types')
+    .description('write the schema as TypeScript, for createAgent<Schema>()')
+    .option('--out <FILE>', 'the file to write; standard output by default')
+    .action(types);
+}

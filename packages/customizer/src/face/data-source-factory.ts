@@ -1,0 +1,12 @@
+import type { DataSourceFactory as OpenSource } from '@coppice/core';
+
+declare const sealed: unique symbol;
+
+/** What `addDataSource` takes. Its workings are not public: only Coppice's own functions make one. */
+export interface DataSourceFactory {
+  readonly [sealed]: true;
+}
+
+export const seal = (open: OpenSource): DataSourceFactory => open as unknown as DataSourceFactory;
+
+export const unseal = (factory: DataSourceFactory): OpenSource => factory as unknown as OpenSource;

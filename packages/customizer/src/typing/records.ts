@@ -1,0 +1,65 @@
+import type { Loose, LooseRecord } from '../face/loose';
+import type { Selected } from './paths';
+import type { Absence, Computed, Fields, IsLoose, Read, ReadOnly, Target, ToOne } from './schema';
+
+/** What `create` gives back. */
+export type StoredRecord<S, N> = Selected<S, N, Exclude<keyof Fields<S, N>, Computed<S, N>>>;
+
+/** Every field of a collection, and its to-one relations to any depth. */
+export type WholeRecord<S = Loose, N = Loose> =
+  IsLoose<S, N> extends true
+    ? LooseRecord
+    : {
+        [K in keyof Fields<S, N> | keyof ToOne<S, N>]: K extends keyof Fields<S, N>
+          ? Read<Fields<S, N>[K]>
+          : WholeRecord<S, Target<S, N, K>> | Absence<S, N, K>;
+      };
+
+/** A record whose projection is not known. */
+export type PartialRecord<S = Loose, N = Loose> =
+  IsLoose<S, N> extends true
+    ? LooseRecord
+    : {
+        [K in keyof Fields<S, N> | keyof ToOne<S, N>]?: K extends keyof Fields<S, N>
+          ? Read<Fields<S, N>[K]>
+          : PartialRecord<S, Target<S, N, K>> | Absence<S, N, K>;
+      };
+
+type Writable<S, N> = Exclude<keyof Fields<S, N>, ReadOnly<S, N>> | keyof ToOne<S, N>;
+
+type PatchOf<S, N> = {
+  [K in Writable<S, N>]?: K extends keyof Fields<S, N>
+    ? Read<Fields<S, N>[K]>
+    : PatchOf<S, Target<S, N, K>> | Absence<S, N, K>;
+};
+
+/**
+ * Values for some of a collection's fields, and patches for its to-one relations.
+ *
+ * @example
+ * const patch: Patch<Schema, 'customer'> = { job: 'pilot', portfolio: { title: 'Flights' } };
+ */
+export type Patch<S = Loose, N = Loose> = IsLoose<S, N> extends true ? LooseRecord : PatchOf<S, N>;
+
+/** The paths in a patch that lead to no field which can be written. */
+type Strays<S, N, T> = T extends object
+  ? string extends keyof T
+    ? never
+    : // A whole `Patch` has no end, and nothing to find.
+      Writable<S, N> extends keyof T
+      ? Exclude<keyof T, Writable<S, N>>
+      : {
+          [K in keyof T & string]: K extends keyof ToOne<S, N>
+            ? `${K}:${Strays<S, Target<S, N, K>, T[K]> & string}`
+            : Exclude<K, Writable<S, N>>;
+        }[keyof T & string]
+  : never;
+
+interface CannotWrite<Paths> {
+  readonly cannotWrite: Paths;
+}
+
+/** The compiler lets a function return keys that its type lacks, so a handler's result is inferred, and searched. */
+export type ExactPatch<S, N, Result> = [Strays<S, N, Awaited<Result>>] extends [never]
+  ? Result
+  : NoInfer<CannotWrite<Strays<S, N, Awaited<Result>>>>;
