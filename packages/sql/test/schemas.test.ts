@@ -42,6 +42,15 @@ describeEngines('introspection', engine => {
     ]);
   });
 
+  it('knows the words that have no plural', async () => {
+    const { get } = await openSource(
+      engine,
+      `create table store (id integer primary key);
+       create table staff (id integer primary key, store_id integer, foreign key (store_id) references store (id))`,
+    );
+    expect(relations(get('store'))).toEqual(['staff OneToMany staff']);
+  });
+
   it('follows composite keys and keys to columns that are not primary', async () => {
     const { get } = await openSource(
       engine,
@@ -101,9 +110,8 @@ describeEngines('introspection', engine => {
     );
     const odd = get('odd. table?');
     const record = Object.fromEntries([['id', 1], ...names.map((name, n) => [name, n])]);
-    expect((await odd.create(call, [record, { id: 2 }])).map(Object.entries)[0]).toEqual(
-      Object.entries(record),
-    );
+    const [created] = await odd.create(call, [record, { id: 2 }]);
+    expect(Object.entries(created).sort()).toEqual(Object.entries(record).sort());
     for (const name of names) {
       await odd.update(call, where(name, 'Present'), { [name]: 50 });
       const found = await odd.list(call, { ...where(name, 'Equal', 50), ...by(name) }, [name]);

@@ -21,13 +21,13 @@ interface Slot {
 }
 
 function shaperOf(slots: readonly Slot[]): Shaper {
-  // Copies of one template share a layout, and in them even `__proto__` is an ordinary field.
-  const template: Row = Object.fromEntries(slots.map(({ name }) => [name, null]));
+  // Assigning to `__proto__` sets a prototype, unless the object has a field of that name already.
+  const hasProto = slots.some(({ name }) => name === '__proto__');
   return row => {
-    const record = { ...template };
+    const record: Row = hasProto ? { ['__proto__']: null } : {};
     for (const { name, index, read } of slots) {
       const raw = row[index];
-      if (raw !== null) record[name] = read(raw, row);
+      record[name] = raw === null ? null : read(raw, row);
     }
     return record;
   };

@@ -1,5 +1,5 @@
 import { isScalarType, type RelationField } from '@coppice/core';
-import { pluralize, singularize } from 'inflection';
+import { plural, singular } from 'pluralize';
 import { findTable, isUnique } from './look-up';
 import type { Table, Tables } from './model';
 
@@ -34,7 +34,7 @@ function referencesOf(tables: Tables, table: Table): Reference[] {
 
 function toOneName({ columns, target }: Reference): string {
   const stem = columns.length === 1 ? /^(.+)(?:_id|Id)$/s.exec(columns[0])?.[1] : undefined;
-  return stem ?? singularize(target.name);
+  return stem ?? singular(target.name);
 }
 
 function manyToOne(reference: Reference): Candidate {
@@ -47,13 +47,13 @@ function manyToOne(reference: Reference): Candidate {
       foreignFields: targetColumns,
     },
     name: toOneName(reference),
-    longName: `${singularize(target.name)}_through_${columns.join('_')}`,
+    longName: `${singular(target.name)}_through_${columns.join('_')}`,
   };
 }
 
 function inverse(table: Table, { columns, target, targetColumns }: Reference): Candidate {
   const type = isUnique(table, columns) ? 'OneToOne' : 'OneToMany';
-  const name = type === 'OneToOne' ? singularize(table.name) : pluralize(table.name);
+  const name = type === 'OneToOne' ? singular(table.name) : plural(table.name);
   return {
     relation: { type, foreignCollection: table.name, localFields: targetColumns, foreignFields: columns },
     name,
@@ -70,8 +70,8 @@ function manyToMany(junction: Table, near: Reference, far: Reference): Candidate
       foreignFields: far.targetColumns,
       through: { collection: junction.name, localFields: near.columns, foreignFields: far.columns },
     },
-    name: pluralize(toOneName(far)),
-    longName: `${pluralize(far.target.name)}_through_${junction.name}`,
+    name: plural(toOneName(far)),
+    longName: `${plural(far.target.name)}_through_${junction.name}`,
   };
 }
 

@@ -14,13 +14,18 @@ import { castTo, type PgType, pgType } from './pg-type';
 
 const decode = (raw: unknown): unknown => readNumber(raw as string);
 
+const SAFE_DIGITS = 15;
+
+const decodeInteger = (raw: unknown): unknown =>
+  (raw as string).length > SAFE_DIGITS ? decode(raw) : Number(raw);
+
 export function integerType(bytes: 2 | 4 | 8): PgType {
   const bounds = integerBounds(bytes * 8);
   const parts = {
     columnType: 'Number',
     family: 'exact',
     bounds,
-    decode,
+    decode: decodeInteger,
     nearest: nearestWithin(bounds),
   } as const;
   return pgType(`int${bytes}`, parts, digitsOf);
