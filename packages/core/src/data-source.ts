@@ -49,13 +49,21 @@ export interface DataSource {
   readonly collections: readonly Collection[];
   readonly ordering: Ordering;
   readonly pushdown?: Pushdown;
+  /** A rollback undoes its writes. */
+  readonly isTransactional?: boolean;
+  /** The table that `Environment.historyTable` names, if this source keeps it. It is not among `collections`. */
+  readonly history?: Collection;
   /** Rejects when the source is out of reach. */
   ping?(): Promise<void>;
   /** Closes what the source opened, and nothing else. */
   close?(): Promise<void>;
 }
 
+export const DEFAULT_HISTORY_TABLE = 'coppice_history';
+
 export interface Environment {
+  /** Asks a source to keep the history, in a table of this name. Only the first source that can is asked. */
+  readonly historyTable?: string;
   readonly logger: Logger;
   readonly limits: Limits;
 }

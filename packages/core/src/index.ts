@@ -1,6 +1,6 @@
 export type * from './call';
 export type * from './collection';
-export type * from './data-source';
+export * from './data-source';
 export * from './errors/codes';
 export * from './errors/coppice-error';
 export * from './errors/record-error';

@@ -22,6 +22,8 @@ export interface Limits {
   readonly relatedRows: number;
   /** Records that an emulated filter, sort or aggregate may read. */
   readonly emulatedRows: number;
+  /** Records that one write may change while history is kept, or in a dry run. */
+  readonly loggedRows: number;
   /** Milliseconds for one call of a handler. */
   readonly handlerTimeMs: number;
   /** Milliseconds for one statement, the wait for locks included. */
@@ -39,6 +41,7 @@ export const DEFAULT_LIMITS: Limits = {
   pageSize: 1000,
   relatedRows: 100_000,
   emulatedRows: 5_000_000,
+  loggedRows: 250_000,
   handlerTimeMs: 30_000,
   statementTimeMs: 30_000,
 };

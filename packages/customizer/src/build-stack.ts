@@ -1,23 +1,24 @@
 import { type Catalog, dictionary, type Environment, getCollection } from '@coppice/core';
 import { createActions } from './actions/create-actions';
 import type { Blueprint } from './blueprint/blueprint';
-import { agentCharts, recordCharts } from './charts/render-charts';
+import { withChangeLog } from './changes/with-change-log';
+import { recordCharts } from './charts/render-charts';
 import { withComputedFields } from './computed/with-computed-fields';
 import { withEmulation } from './emulation/with-emulation';
-import type { ChartHandler } from './face/definitions';
 import { withReplacedOperators } from './filtering/with-replaced-operators';
+import type { HistoryStore } from './history/history-store';
 import { withHooks } from './hooks/with-hooks';
 import { withImportedGroups } from './imports/with-imported-groups';
 import { checkInput } from './input/check-input';
 import { withOverrides } from './overrides/with-overrides';
-import { publish } from './publication/publish';
 import { withRelatedWrites } from './related-writes/with-related-writes';
 import { withSearch } from './search/with-search';
 import { withSegments } from './segments/with-segments';
-import type { Served, ServedCollection } from './served';
+import type { ServedCollection } from './served';
 import { withReplacedSorts } from './sorting/with-replaced-sorts';
 import type { Decorator, Stack } from './stack';
 import { withValidation } from './validation/with-validation';
+import { withVersions } from './versions/with-versions';
 import { withAddedFieldWriting, withWriteReplacement } from './write-replacement/with-write-replacement';
 
 /** Each list is in the order in which a request goes down. */
@@ -31,7 +32,7 @@ const READING: Decorator[] = [
   withComputedFields,
   withOverrides,
 ];
-const WRITING: Decorator[] = [withRelatedWrites, withValidation];
+const RECORDS: Decorator[] = [withVersions, withRelatedWrites, withValidation];
 
 /** The collections with only the fields that their sources serve, and nothing that needs a decorator. */
 function servedCatalog({ drafts }: Blueprint): Catalog {
@@ -43,37 +44,35 @@ function servedCatalog({ drafts }: Blueprint): Catalog {
   );
 }
 
-/** Stacks the decorators over every collection, and gives what callers reach at the top. */
-export function buildStack(
-  blueprint: Blueprint,
-  charts: ReadonlyMap<string, ChartHandler>,
-  environment: Environment,
-): Served {
+/** Stacks the decorators over every collection, up to the hooks. What callers see is built on that. */
+export function buildStack(blueprint: Blueprint, environment: Environment, history?: HistoryStore): Stack {
   const levels: Stack['levels'] = {
     related: new Map(),
     reads: new Map(),
     writers: new Map(),
     handlers: new Map(),
     overrides: new Map(),
+    stored: new Map(),
   };
-  const stack: Stack = { ...blueprint, ...environment, levels };
+  const stack: Stack = { ...blueprint, ...environment, history, levels };
   const stored = servedCatalog(blueprint);
 
   for (const [name, draft] of blueprint.drafts) {
     const decorate = (decorators: Decorator[], base: ServedCollection): ServedCollection =>
       decorators.reduceRight((inner, decorator) => decorator(inner, draft, stack), base);
-    const source: ServedCollection = {
+    const source = decorate([withChangeLog], {
       ...draft.stored,
       schema: getCollection(blueprint.graph, name).schema,
       ...createActions(stack, draft),
       renderChart: recordCharts(stack, draft),
-    };
+    });
     const reads = decorate(READING, source);
-    const writes = decorate(WRITING, reads);
+    const writes = decorate(RECORDS, reads);
     const replaced = decorate([withWriteReplacement], writes);
     const handlers = checkInput(decorate([withAddedFieldWriting], writes), blueprint.catalog, true);
     const { create, update, delete: remove } = checkInput(source, stored, true);
 
+    levels.stored.set(name, source);
     levels.reads.set(name, reads);
     levels.handlers.set(name, handlers);
     levels.overrides.set(name, { ...handlers, create, update, delete: remove });
@@ -81,9 +80,5 @@ export function buildStack(
     levels.related.set(name, decorate([withHooks], replaced));
   }
 
-  const published = publish(levels.related, blueprint);
-  const collections = new Map(
-    [...published].map(([name, collection]) => [name, checkInput(collection, published, false)]),
-  );
-  return { collections, ...agentCharts(stack, charts) };
+  return stack;
 }

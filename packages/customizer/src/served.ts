@@ -1,4 +1,4 @@
-import type { Call, Collection, Filter, Key, Row } from '@coppice/core';
+import type { Call, Caller, Collection, Filter, Key, Row } from '@coppice/core';
 import type { ActionResult } from './actions/action-result';
 import type { FormElement, FormRequest } from './actions/form';
 import type { Chart } from './charts/chart';
@@ -17,6 +17,39 @@ export interface ServedCollection extends Collection {
   readonly renderChart: (call: Call, chart: string, key: Key) => Promise<Chart>;
 }
 
+/** A record on either side of a write, as far as the caller may see it. */
+export interface RecordChange {
+  readonly collection: string;
+  readonly key: Key;
+  readonly action: 'create' | 'update' | 'delete';
+  readonly before: Row | null;
+  readonly after: Row | null;
+}
+
+export interface HistoryEntry extends RecordChange {
+  /** Shared by all that one request changed. */
+  readonly changeId: string;
+  readonly at: string;
+  readonly caller: Pick<Caller, 'id' | 'email' | 'role'>;
+}
+
+export interface HistoryPage {
+  /** Newest first. There may be fewer than were asked for even though more follow. */
+  readonly entries: HistoryEntry[];
+  readonly nextCursor?: string;
+}
+
+export interface ServedHistory {
+  readonly of: (
+    call: Call,
+    collection: string,
+    key: Key,
+    page: { limit: number; cursor?: string },
+  ) => Promise<HistoryPage>;
+  /** Undoes all that one request changed, as a new change. Resolves to its id and its number of records. */
+  readonly revert: (call: Call, changeId: string) => Promise<{ changeId: string; affected: number }>;
+}
+
 export type ServedCollections = ReadonlyMap<string, ServedCollection>;
 
 /**
@@ -25,6 +58,16 @@ export type ServedCollections = ReadonlyMap<string, ServedCollection>;
  */
 export interface Served {
   readonly collections: ServedCollections;
+  /** The caller has every right. Only then may a call carry a trace. */
+  readonly isAdministrator: boolean;
+  /** Runs `work` in a transaction of its own, rolls that back, and tells each record that it changed. */
+  readonly dryRun: <T>(
+    call: Call,
+    work: (call: Call) => Promise<T>,
+    options?: { retry?: boolean },
+  ) => Promise<{ result: T; changes: RecordChange[] }>;
+  /** There only if history is kept. */
+  readonly history?: ServedHistory;
   /** The charts that are about no single record. */
   readonly charts: readonly string[];
   readonly renderChart: (call: Call, chart: string) => Promise<Chart>;

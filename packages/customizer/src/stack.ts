@@ -1,6 +1,7 @@
 import type { Environment } from '@coppice/core';
 import type { Blueprint } from './blueprint/blueprint';
 import type { Draft } from './blueprint/draft';
+import type { HistoryStore } from './history/history-store';
 import type { ServedCollection } from './served';
 
 /** The heights at which a decorator or a handler can enter the stack again. */
@@ -14,9 +15,12 @@ export type Level =
   /** For all other handlers: the same, but a stored column is written without its handler. */
   | 'handlers'
   /** For overrides: writes go to the source itself. */
-  | 'overrides';
+  | 'overrides'
+  /** The source itself, with its writes logged: where a revert puts values back. */
+  | 'stored';
 
 export interface Stack extends Blueprint, Environment {
+  readonly history?: HistoryStore;
   /** Filled in as the stack is built, so a decorator looks here only when it runs. */
   readonly levels: Readonly<Record<Level, Map<string, ServedCollection>>>;
 }

@@ -15,6 +15,7 @@ export const ERROR_STATUS = {
   method_not_allowed: 405,
   unique_violation: 409,
   still_referenced: 409,
+  cannot_revert: 409,
   precondition_failed: 412,
   body_too_large: 413,
   unsupported_media_type: 415,

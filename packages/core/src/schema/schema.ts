@@ -107,6 +107,8 @@ export interface CollectionSchema {
   readonly primaryKey: readonly string[];
   /** Refuses every create, update and delete. */
   readonly isReadOnly: boolean;
+  /** What this caller's role may not do to the records. */
+  readonly denied?: readonly ('create' | 'update' | 'delete')[];
   readonly isSearchable: boolean;
   readonly isCountable: boolean;
   readonly segments: readonly string[];

@@ -1,4 +1,5 @@
-import type { Participant, Transaction } from '../call';
+import { randomUUID } from 'node:crypto';
+import type { Change, Participant, Transaction } from '../call';
 import { CoppiceError } from '../errors/coppice-error';
 import { messageOf } from '../errors/wording';
 
@@ -15,15 +16,28 @@ export class Scope implements Transaction {
   nestedWrites = 0;
   readonly root: Scope;
   readonly effects: (() => Promise<void>)[] = [];
+  readonly changes: Change[] = [];
+  private uuid?: string;
   private readonly depth: number;
   private readonly savepoint: string;
   private readonly participants = new Map<object, Promise<Participant>>();
   private lastChild?: Promise<void>;
 
-  constructor(readonly parent?: Scope) {
+  constructor(
+    readonly isDryRun: boolean,
+    readonly parent?: Scope,
+  ) {
     this.root = parent?.root ?? this;
     this.depth = parent ? parent.depth + 1 : 0;
     this.savepoint = `coppice_${this.depth}`;
+  }
+
+  get id(): string {
+    return (this.root.uuid ??= randomUUID());
+  }
+
+  async settled(): Promise<void> {
+    while (this.lastChild) await this.lastChild;
   }
 
   async join<P extends Participant>(owner: object, begin: () => Promise<P>): Promise<P> {
@@ -40,7 +54,7 @@ export class Scope implements Transaction {
 
   afterCommit(effect: () => Promise<void>): void {
     this.assertOpen();
-    this.effects.push(effect);
+    if (!this.isDryRun) this.effects.push(effect);
   }
 
   /** Runs `work` in a child scope, once the children before it have ended. */
@@ -49,7 +63,7 @@ export class Scope implements Transaction {
       throw new CoppiceError('handler_failed', `Handlers start writes in a cycle: they are ${DEEPEST} deep.`);
     }
     this.nestedWrites++;
-    const result = (this.lastChild ?? Promise.resolve()).then(() => work(new Scope(this)));
+    const result = (this.lastChild ?? Promise.resolve()).then(() => work(new Scope(this.isDryRun, this)));
     const done = result.then(ignore, ignore).then(() => {
       if (this.lastChild === done) this.lastChild = undefined;
     });
@@ -61,6 +75,7 @@ export class Scope implements Transaction {
   async commit(): Promise<void> {
     while (this.lastChild) await this.lastChild;
     this.assertOpen();
+    if (this.isDryRun && !this.parent) return this.rollback();
     this.state = 'committed';
     const participants = await this.begun();
     for (const [index, participant] of participants.entries()) {
@@ -72,7 +87,8 @@ export class Scope implements Transaction {
         throw index > 0 && !this.parent ? partialCommit(error) : error;
       }
     }
-    this.parent?.effects.push(...this.effects);
+    for (const effect of this.effects) this.parent?.effects.push(effect);
+    for (const change of this.changes) this.parent?.changes.push(change);
   }
 
   async rollback(): Promise<void> {

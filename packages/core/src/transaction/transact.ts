@@ -26,16 +26,16 @@ async function within<T>(scope: Scope, call: Call, work: (call: Call) => Promise
 
 /**
  * Runs `work` in the call's transaction, or else in a new one. The database ends one party to a deadlock;
- * a new transaction then starts again from the top, unless `retry` is false.
+ * a new transaction then starts again from the top, unless `retry` is false. A dry run is rolled back at its end.
  */
 export async function transact<T>(
   call: Call,
   work: (call: Call) => Promise<T>,
-  { retry = true } = {},
+  { retry = true, dryRun = false } = {},
 ): Promise<T> {
   if (call.transaction) return work(call);
   for (let attempt = 1; ; attempt++) {
-    const scope = new Scope();
+    const scope = new Scope(dryRun);
     try {
       const result = await within(scope, call, work);
       for (const effect of scope.effects) await effect();

@@ -55,8 +55,10 @@ export class Workshop {
   }
 
   private async runTasks(environment: Environment): Promise<void> {
-    for (const { factory, options } of this.unopened.splice(0))
-      this.adopt(await factory(environment), options);
+    for (const { factory, options } of this.unopened.splice(0)) {
+      const isKept = this.sources.some(source => source.history);
+      this.adopt(await factory(isKept ? { ...environment, historyTable: undefined } : environment), options);
+    }
     for (const task of this.tasks.splice(0)) {
       await task();
       await this.runTasks(environment);

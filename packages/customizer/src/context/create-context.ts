@@ -48,6 +48,7 @@ function dispatcher(call: Call, place: string): Dispatch {
 export function createAgentContext(stack: Stack, level: Level, call: Call, place: string): AgentContext {
   return {
     caller: call.caller,
+    dryRun: call.transaction?.isDryRun ?? false,
     dataSource: new QueryDataSource(stack.levels[level], dispatcher(call, place)),
     afterCommit: effect => afterCommit(stack, call, effect),
     throwValidationError,

@@ -143,7 +143,9 @@ export class Link {
 
   /** The related collection's complaints are told by their path from this one, where the caller wrote. */
   private async enter<T>(call: Call, write: (target: Collection, call: Call) => Promise<T>): Promise<T> {
-    const target = getCollection(this.stack.levels.related, this.relation.foreignCollection);
+    const target =
+      call.relatedEntry?.(this.name) ??
+      getCollection(this.stack.levels.related, this.relation.foreignCollection);
     if (target.schema.isReadOnly) throw this.problem('read_only', 'is read-only');
     try {
       return await write(target, follow(call, `${this.draft.name}.${this.name}`));

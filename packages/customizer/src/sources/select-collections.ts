@@ -91,6 +91,7 @@ export function selectCollections(source: DataSource, options: SourceOptions): D
       .filter(({ name }) => names.has(name))
       .map(collection => renameCollection(collection, names)),
     ordering: source.ordering,
+    isTransactional: source.isTransactional,
     pushdown: source.pushdown && renamePushdown(source.pushdown, name => originals.get(name) as string),
   };
 }

@@ -1,0 +1,101 @@
+import { type Call, CoppiceError, getCollection, matchKeys, quote } from '@coppice/core';
+import { shapeOf } from '../computed/shape';
+import { recordNotFound } from '../context/record-reader';
+import { perProjection } from '../per-projection';
+import type { ServedCollection } from '../served';
+import type { Audience } from './audience';
+import { guardProjection, reachesScope } from './guard-projection';
+import { guardFilter, guardPath, guardPaths } from './guard-query';
+import { expectRight, GuardedWrite } from './guarded-write';
+import { Sight } from './sight';
+
+/**
+ * Holds one role to its rights and scopes. What it may not see at all is not in its schema, and so never
+ * gets this far.
+ */
+export function withAccess(inner: ServedCollection, audience: Audience): ServedCollection {
+  const { name } = inner;
+  const { stack, grants } = audience;
+  const hidden = grants?.get(name)?.hidden;
+  const shapeFor = perProjection(projection => shapeOf(stack.graph, name, projection));
+
+  function sightOf(call: Call): Sight {
+    if (call.trace)
+      throw new CoppiceError(
+        'forbidden',
+        'A plan shows the whole schema, so only a role with every right may ask for one.',
+      );
+    return new Sight(audience, call);
+  }
+
+  /** The database's refusal names the table that still refers, which the role may not know of. */
+  function conceal(error: unknown): never {
+    if (
+      !(error instanceof CoppiceError) ||
+      error.code !== 'still_referenced' ||
+      grants?.size === stack.drafts.size
+    )
+      throw error;
+    throw new CoppiceError(
+      error.code,
+      `Other records still refer to this record of ${quote(name)}. Delete or unlink them first.`,
+      { cause: error },
+    );
+  }
+
+  async function write<T>(call: Call, work: (guarded: GuardedWrite, sight: Sight) => Promise<T>): Promise<T> {
+    const sight = sightOf(call);
+    const guarded = new GuardedWrite(sight);
+    const result = await work(guarded, sight).catch(conceal);
+    await guarded.expectInScope();
+    return result;
+  }
+
+  return {
+    name,
+    schema: inner.schema,
+    async list(given, asked, projection) {
+      const sight = sightOf(given);
+      // A hash of a hidden value could be matched against guesses.
+      const call =
+        given.version && hidden?.size ? { ...given, version: { ...given.version, without: hidden } } : given;
+      let query = await guardFilter(sight, name, asked);
+      if (query.sort) query = { ...query, sort: await guardPaths(sight, name, query.sort) };
+      const shape = shapeFor(projection);
+      if (!reachesScope(sight, shape)) return inner.list(call, query, projection);
+      const { paths, mask } = await guardProjection(sight, shape);
+      return (await inner.list(call, query, [...new Set([...projection, ...paths])])).map(mask);
+    },
+    async aggregate(call, filter, aggregation, limit) {
+      const sight = sightOf(call);
+      const groups = await guardPaths(sight, name, aggregation.groups ?? []);
+      return inner.aggregate(
+        call,
+        await guardFilter(sight, name, filter),
+        { ...(await guardPath(sight, name, aggregation)), groups },
+        limit,
+      );
+    },
+    create: (call, records) => write(call, guarded => guarded.create(call, name, records)),
+    update: (call, filter, patch) =>
+      write(call, async (guarded, sight) =>
+        guarded.update(call, name, await guardFilter(sight, name, filter), patch),
+      ),
+    delete: (call, filter) =>
+      write(call, async (_, sight) => {
+        expectRight(audience, name, 'delete');
+        return inner.delete(call, await guardFilter(sight, name, filter));
+      }),
+    execute: async (call, action, values, filter) =>
+      inner.execute(call, action, values, await guardFilter(sightOf(call), name, filter)).catch(conceal),
+    getForm: async (call, action, request, filter) =>
+      inner.getForm(call, action, request, await guardFilter(sightOf(call), name, filter)),
+    async renderChart(call, chart, key) {
+      const { primaryKey } = inner.schema;
+      const filter = await guardFilter(sightOf(call), name, { conditionTree: matchKeys(primaryKey, [key]) });
+      if ((await getCollection(stack.levels.reads, name).list(call, filter, primaryKey)).length === 0)
+        throw recordNotFound(name);
+      return inner.renderChart(call, chart, key);
+    },
+  };
+}

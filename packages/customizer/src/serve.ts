@@ -1,0 +1,74 @@
+import { type Caller, CoppiceError, getCollection, isRecord, kindOf, quote } from '@coppice/core';
+import { type Audience, createAudience } from './access/audience';
+import { resolveGrants } from './access/resolve-grants';
+import type { Roles } from './access/roles';
+import { withAccess } from './access/with-access';
+import { mistake } from './blueprint/mistakes';
+import { createDryRun } from './changes/create-dry-run';
+import { agentCharts } from './charts/render-charts';
+import type { ChartHandler } from './face/definitions';
+import { readHistory } from './history/read-history';
+import { revertChange } from './history/revert-change';
+import { checkInput } from './input/check-input';
+import { publish } from './publication/publish';
+import type { Served } from './served';
+import type { Stack } from './stack';
+
+type Charts = ReadonlyMap<string, ChartHandler>;
+
+export interface Service {
+  /** With every right: for the application itself. */
+  readonly whole: Served;
+  readonly servedTo: (caller: Caller) => Served;
+}
+
+/** The top of the stack for one audience: its input is checked, put into the inner names, and held to its rights. */
+function serveTo(audience: Audience, charts: Charts): Served {
+  const { stack, grants, blueprint, views } = audience;
+  const { history, levels } = stack;
+  const guarded =
+    grants &&
+    new Map([...views.keys()].map(name => [name, withAccess(getCollection(levels.related, name), audience)]));
+  const published = publish(guarded ?? levels.related, blueprint);
+  return {
+    collections: new Map(
+      [...published].map(([name, collection]) => [name, checkInput(collection, published, false)]),
+    ),
+    isAdministrator: !grants,
+    dryRun: createDryRun(audience),
+    history: history && {
+      of: (...request) => readHistory(audience, history, ...request),
+      revert: (...request) => revertChange(audience, history, ...request),
+    },
+    ...agentCharts(stack, charts),
+  };
+}
+
+/** Builds each role's view once, at start. Without roles, every caller has every right. */
+export function serve(stack: Stack, charts: Charts, roles?: Roles): Service {
+  const everyone = createAudience(stack);
+  const whole = serveTo(everyone, charts);
+  if (roles === undefined) return { whole, servedTo: () => whole };
+  if (!isRecord(roles)) throw mistake(`roles must be an object of roles by name, not ${kindOf(roles)}.`);
+
+  const byRole = new Map<unknown, Served>();
+  for (const [name, role] of Object.entries(roles)) {
+    const granted = resolveGrants(stack, everyone.views, [...charts.keys()], name, role);
+    const shown = new Map([...charts].filter(([chart]) => granted?.charts.includes(chart)));
+    byRole.set(
+      name,
+      granted ? serveTo(createAudience(stack, { grants: granted.grants, whole: everyone }), shown) : whole,
+    );
+  }
+  return {
+    whole,
+    servedTo({ role }) {
+      const served = byRole.get(role);
+      if (served) return served;
+      throw new CoppiceError(
+        'forbidden',
+        role === undefined ? 'You have no role, and so no rights.' : `The role ${quote(role)} has no rights.`,
+      );
+    },
+  };
+}

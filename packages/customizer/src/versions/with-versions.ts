@@ -1,0 +1,39 @@
+import { createHash } from 'node:crypto';
+import { columnsOf, type Projection, type Row } from '@coppice/core';
+import { perProjection } from '../per-projection';
+import type { Decorator } from '../stack';
+
+/** Turning bytes into JSON's list of numbers would be slow for a large file. */
+const compact = (value: unknown): unknown => (Buffer.isBuffer(value) ? value.toString('base64') : value);
+
+function versionOf(record: Row, columns: readonly string[]): string {
+  const values = JSON.stringify(columns.map(column => compact(record[column])));
+  return createHash('sha256').update(values).digest('base64url').slice(0, 27);
+}
+
+/** Reads a record's version in the same statement as its fields, so that the two always belong together. */
+export const withVersions: Decorator = (inner, { stored }) => {
+  const columns = columnsOf(stored.schema).map(([name]) => name);
+  const widened = perProjection((projection): { paths: Projection; extra: Set<string> } => {
+    const extra = columns.filter(column => !projection.includes(column));
+    return { paths: Object.freeze([...projection, ...extra]), extra: new Set(extra) };
+  });
+
+  return {
+    ...inner,
+    list(call, query, projection) {
+      const { version } = call;
+      if (!version) return inner.list(call, query, projection);
+      const { paths, extra } = widened(projection);
+      const hashed = version.without ? columns.filter(column => !version.without?.has(column)) : columns;
+      return inner.list({ ...call, version: undefined }, query, paths).then(records =>
+        records.map(record => {
+          version.tell(versionOf(record, hashed));
+          const asked: Row = {};
+          for (const name of Object.keys(record)) if (!extra.has(name)) asked[name] = record[name];
+          return asked;
+        }),
+      );
+    },
+  };
+};
