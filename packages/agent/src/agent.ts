@@ -1,7 +1,6 @@
-import { CoppiceError, type Environment, resolveLimits } from '@coppice/core';
-import { type Customized, Customizer, type QueryDataSource, type UnknownSchema } from '@coppice/customizer';
+import { CoppiceError } from '@coppice/core';
+import { type Customized, Customizer, printTypes, type UnknownSchema, writeTypes } from '@coppice/customizer';
 import { createApi } from './http/create-api';
-import { createSignIn, type SignIn } from './http/create-sign-in';
 import type { Api } from './http/exchange';
 import { Traffic } from './http/traffic';
 import type { FastifyHost, MiddlewareHost, NestHost } from './mounts/hosts';
@@ -10,15 +9,14 @@ import { mountFastify } from './mounts/mount-fastify';
 import { mountKoa } from './mounts/mount-koa';
 import { mountNest } from './mounts/mount-nest';
 import { createStandaloneServer, type StandaloneServer } from './mounts/standalone-server';
-import { checkOptions, setupError } from './options/check-options';
-import { createLogger } from './options/create-logger';
+import { setupError } from './options/check-options';
 import type { AgentOptions, MountOptions } from './options/options';
+import { readOptions, type Settings } from './options/read-options';
 import { readPrefix } from './options/read-prefix';
 
 /** Customized collections, with the REST API over them. Made by `createAgent`. */
-export class Agent<S = UnknownSchema> extends Customizer<S> {
-  readonly #environment: Environment;
-  readonly #signIn?: SignIn;
+export class Agent<in out S = UnknownSchema> extends Customizer<S> {
+  readonly #settings: Settings;
   readonly #traffic = new Traffic();
   #server?: StandaloneServer;
   #address?: string;
@@ -28,11 +26,7 @@ export class Agent<S = UnknownSchema> extends Customizer<S> {
 
   constructor(options: AgentOptions) {
     super();
-    checkOptions('The options of createAgent', options, ['auth', 'limits', 'logger']);
-    const { auth, limits, logger } = options;
-    if (limits !== undefined) checkOptions('limits', limits, Object.keys(resolveLimits()));
-    this.#environment = { limits: resolveLimits(limits), logger: createLogger(logger) };
-    this.#signIn = auth === undefined ? undefined : createSignIn(auth);
+    this.#settings = readOptions(options);
   }
 
   /**
@@ -40,7 +34,7 @@ export class Agent<S = UnknownSchema> extends Customizer<S> {
    *
    * @example await agent.dataSource.getCollection('customer').list({}, ['id', 'address:city']);
    */
-  get dataSource(): QueryDataSource<S> {
+  get dataSource(): Customized<S>['dataSource'] {
     return this.#started().dataSource;
   }
 
@@ -105,9 +99,11 @@ export class Agent<S = UnknownSchema> extends Customizer<S> {
   }
 
   async #open(): Promise<void> {
-    const customized = await this.build(this.#environment);
+    const { environment, roles, typingsPath } = this.#settings;
+    const customized = await this.build(environment, roles);
     this.#customized = customized;
     try {
+      if (typingsPath) await writeTypes(typingsPath, printTypes(this));
       this.#address = await this.#server?.listen();
     } catch (error) {
       this.#customized = undefined;
@@ -137,14 +133,15 @@ export class Agent<S = UnknownSchema> extends Customizer<S> {
   }
 
   #createApi(): Api {
-    if (!this.#signIn) {
+    const { environment, signIn } = this.#settings;
+    if (!signIn) {
       throw setupError(
         'A mounted agent needs auth. Give createAgent auth: { tokens } or auth: { authenticate }, or auth: false to let everyone in.',
       );
     }
     return createApi({
-      ...this.#environment,
-      signIn: this.#signIn,
+      ...environment,
+      signIn,
       traffic: this.#traffic,
       backend: () => {
         if (this.#stopping)

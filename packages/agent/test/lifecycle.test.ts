@@ -1,4 +1,7 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, request } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { onCleanup, openDatabase, SHOP } from '@coppice/testkit';
 import { createAgent, createSqlDataSource } from 'coppice';
 import Fastify from 'fastify';
@@ -56,6 +59,18 @@ describe('starting and stopping', () => {
     expect(state.closed).toBe(1);
     await agent.stop();
     expect(state.closed).toBe(1);
+  });
+
+  it('writes the types at start, and does not start over a file that holds something else', async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'coppice-'));
+    onCleanup(() => rmSync(folder, { recursive: true }));
+    const typingsPath = join(folder, 'schema.ts');
+    await (await prepare({ typingsPath, typingsMaxDepth: 5 })).agent.start();
+    expect(readFileSync(typingsPath, 'utf8')).toContain('purchase_line');
+    writeFileSync(typingsPath, 'mine');
+    const { agent, state } = await prepare({ typingsPath });
+    await expect(agent.start()).rejects.toThrow(/Cannot write the types/);
+    expect([state.closed, readFileSync(typingsPath, 'utf8')]).toEqual([1, 'mine']);
   });
 
   it('stops an agent that is still starting', async () => {

@@ -88,10 +88,37 @@ describe('sign-in', () => {
 });
 
 describe('options', () => {
+  it("binds a token's caller by its role", async () => {
+    const auth = { tokens: [{ token: 'right', role: 'reader' }] };
+    const { send } = await serve({
+      engine: 'sqlite',
+      options: { auth, roles: { reader: { tag: { allow: ['read'] } } } },
+    });
+    const statusOf = async (method, path) => (await send(method, path, undefined, bearer('right'))).status;
+    expect([
+      await statusOf('GET', '/tag/3'),
+      await statusOf('DELETE', '/tag/3'),
+      await statusOf('GET', '/tag?explain=true'),
+    ]).toEqual([200, 403, 403]);
+  });
+
+  it.each([
+    [true, 'coppice_history'],
+    [{ table: 'log' }, 'log'],
+  ])('keeps the history that audit: %j asks for', async (audit, table) => {
+    const { send, db } = await serve({ engine: 'sqlite', options: { audit } });
+    await send('DELETE', '/tag/3');
+    expect(await db.count(table)).toBe(1);
+  });
+
   it.each([
     [null, /must be an object/],
     [{ loger: false }, /Did you mean "logger"/],
-    [{ roles: {} }, /"roles"/],
+    [{ auth: false, roles: {} }, /roles need sign-in/],
+    [{ roles: null }, /roles must be an object/],
+    [{ audit: 'yes' }, /true or false/],
+    [{ audit: { tabel: 'log' } }, /Did you mean "table"/],
+    [{ audit: { table: '' } }, /audit.table/],
     [{ logger: console }, /logger must be false or a function/],
     [{ limits: { pagesize: 1 } }, /Did you mean "pageSize"/],
     [{ limits: { pageSize: 0 } }, /limits.pageSize/],

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Caller, Limits, Logger } from '@coppice/core';
+import type { Roles } from '@coppice/customizer';
 
 /** The host framework's own request: Fastify's `request`, Express's `req` or Koa's `ctx`. */
 export interface HostRequest {
@@ -31,9 +32,17 @@ export interface AuthOptions {
 export interface AgentOptions {
   /** Required once the agent is mounted. `false` lets everyone in. */
   readonly auth?: AuthOptions | false;
+  /** What each role may do. When it is given, what it does not grant is refused. */
+  readonly roles?: Roles;
+  /** Keeps the history of every write, in a table that `start()` creates. */
+  readonly audit?: boolean | { readonly table?: string };
   readonly limits?: Partial<Limits>;
   /** By default, warnings and errors go to stderr. */
   readonly logger?: Logger | false;
+  /** A file to which `start()` writes the schema as TypeScript, when that has changed. */
+  readonly typingsPath?: string;
+  /** Forest Admin's option, which has no effect here: paths are typed to any depth. */
+  readonly typingsMaxDepth?: number;
 }
 
 export interface MountOptions {
