@@ -35,6 +35,8 @@ function wordsOf(text: string): string[] {
 }
 
 function heldValue(column: ColumnField, word: string): unknown {
+  if (column.columnType === 'Boolean')
+    return [true, false].find(value => String(value) === word.toLowerCase());
   if (column.columnType === 'Enum')
     return column.enumValues?.find(choice => foldCase(choice) === foldCase(word));
   try {

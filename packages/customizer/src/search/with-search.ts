@@ -18,8 +18,8 @@ export async function searchCondition(
 ): Promise<ConditionTree | undefined> {
   const handler = draftOf(stack.drafts, collection).search;
   if (typeof handler !== 'function') return defaultSearch(stack, collection, search, { extended });
-  const generateSearchFilter = (text: string, options?: SearchOptions): Condition =>
-    defaultSearch(stack, collection, text, { extended, ...options }) as Condition;
+  const generateSearchFilter = (text: string, options: SearchOptions = {}): Condition =>
+    defaultSearch(stack, collection, text, options) as Condition;
   const context = createContext(stack, 'handlers', call, collection, 'search', { generateSearchFilter });
   return handlerCondition(stack, call, collection, `The search of ${quote(collection)}`, () =>
     handler(search, extended, context),
