@@ -23,6 +23,7 @@ export {
   type Published,
   type QueryCollection as Collection,
   type QueryDataSource as DataSource,
+  type Roles,
   type SingleActionContext,
   type WriteContext,
 } from '@coppice/customizer';

@@ -13,6 +13,10 @@ const customers = agent.dataSource.getCollection('customer');
 `;
 
 const MISTAKES = [
+  [
+    "agent.customizeCollection('tag', (c: typeof customer) => c);",
+    /Type '"tag"' is not assignable to type '"customer"'/,
+  ],
   ["customers.list({}, ['id', 'address:citty']);", /Did you mean '"address:city"'/],
   ["customers.list({ conditionTree: { field: 'jobb', operator: 'Blank' } }, ['id']);", /"jobb"/],
   [

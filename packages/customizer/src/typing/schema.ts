@@ -9,6 +9,9 @@ export type IsLoose<S, N> = string extends keyof S ? true : string extends N ? t
 /** Without a schema a name tells nothing, and keeping it would make two collections differ in type. */
 export type Known<S, N> = string extends keyof S ? Loose : N;
 
+/** Typing a `name` this way makes it the first difference, and so the whole error, when two collections are mixed up. */
+export type OwnName<N> = string extends N ? string : N & string;
+
 /** The generator leaves out the parts that would be empty. */
 type Part<S, N, Key extends string, Empty> = S[N & keyof S] extends { [K in Key]: infer T } ? T : Empty;
 
@@ -53,9 +56,7 @@ export type MemberName<S, N> = FieldName<S, N> | ToManyName<S, N> | (keyof ToOne
  * @example
  * const customers: Collection<Published<Schema>, 'customer'> = agent.dataSource.getCollection('customer');
  */
-export type Published<S> = string extends keyof S ? S : PublishedSchema<S>;
-
-type PublishedSchema<S> = {
+export type Published<S> = {
   [N in keyof S as S[N] extends { published: null } ? never : N]: S[N] extends { published: infer P }
     ? P
     : S[N];
