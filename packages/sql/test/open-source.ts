@@ -11,16 +11,17 @@ export const where = (field, operator, value?) => ({ conditionTree: { field, ope
 export const id = value => where('id', 'Equal', value);
 export const by = (field, ascending = true) => ({ sort: [{ field, ascending }] });
 
-type Options = SqlDataSourceOptions & { limits?: Partial<Limits> };
+type Options = SqlDataSourceOptions & { limits?: Partial<Limits>; historyTable?: string };
 
 /** Opens a data source that is closed after the test, and notes its statements and warnings. */
-export async function connect(target: SqlSource, { limits, ...options }: Options = {}) {
+export async function connect(target: SqlSource, { limits, historyTable, ...options }: Options = {}) {
   const statements: string[] = [];
   const warnings: string[] = [];
   const onQuery = ({ sql }) => void statements.push(sql);
   const source = await createSqlDataSource(target, { onQuery, ...options })({
     logger: (level, message) => void (level !== 'Debug' && warnings.push(message)),
     limits: resolveLimits(limits),
+    historyTable,
   });
   onCleanup(() => source.close());
   const startup = statements.splice(0);

@@ -68,6 +68,15 @@ describeEngines(
       ]);
     });
 
+    it('takes a given key for a column that is always generated', async () => {
+      const { get } = await openSource(
+        engine,
+        'create table t (id integer generated always as identity primary key)',
+      );
+      expect(await get('t').create(call, [{ id: 7 }, {}])).toEqual([{ id: 7 }, { id: 1 }]);
+      expect(await get('t').create(call, [{ id: 8 }, { id: 9 }])).toEqual([{ id: 8 }, { id: 9 }]);
+    });
+
     it('filters arrays by their items, and sorts enums in their own order', async () => {
       const { pluck } = await openSource(
         engine,

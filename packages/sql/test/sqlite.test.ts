@@ -19,6 +19,30 @@ describe('SQLite', () => {
     expect(await pluck('visit', 'id', where('at', 'Equal', '2024-05-01T12:00:00.000Z'))).toEqual([2]);
   });
 
+  it('finds a datetime through its index', async () => {
+    const { db, pluck, statements } =
+      await open(`create table visit (id integer primary key, at datetime unique);
+      insert into visit values (1, '2024-04-30T23:00:00-13:00'), (2, 1714564800), (3, '2024-05-02T01:00:00+13:00'), (4, '2024-05-01')`);
+    expect(
+      await pluck('visit', 'id', { ...where('at', 'Equal', '2024-05-01T12:00:00.000Z'), ...by('at') }),
+    ).toEqual([1, 2, 3]);
+    const plan = await db.query(
+      `explain query plan ${statements[0]
+        .replaceAll('coppice_date', '')
+        .replaceAll('?', "'x'")
+        .replace(/ and \(t0."at"\) = 'x'/, '')}`,
+    );
+    expect(plan[0].detail).toMatch(/^SEARCH/);
+  });
+
+  it('shows text in a column of numbers, and pages past it', async () => {
+    const { pluck } = await open(`create table stock (id integer primary key, size integer);
+      insert into stock values (1, 'n/a'), (2, 4), (3, '')`);
+    expect(await pluck('stock', 'size', by('size'))).toEqual([4, '', 'n/a']);
+    expect(await pluck('stock', 'id', { ...by('size'), after: ['', 3] })).toEqual([1]);
+    expect(await pluck('stock', 'id', where('size', 'In', ['', 4]))).toEqual([2, 3]);
+  });
+
   it('reads booleans in every spelling', async () => {
     const { pluck } = await open(`create table flag (id integer primary key, up boolean);
       insert into flag values (1, 1), (2, 'f'), (3, 'TRUE'), (4, 0), (5, null)`);

@@ -70,9 +70,10 @@ export function compileInsert(
   records: readonly Row[],
   returning?: string,
 ): Insert[] {
-  const { quote, mostParameters } = model.dialect;
+  const { quote, mostParameters, overrideClause = '' } = model.dialect;
   const columns = columnsIn(table, records);
-  const head = `insert into ${table.sql} (${columns.map(({ name }) => quote(name)).join(', ')})`;
+  const override = columns.some(column => column.isReadOnly) ? overrideClause : '';
+  const head = `insert into ${table.sql} (${columns.map(({ name }) => quote(name)).join(', ')})${override}`;
   const tail = returning ? ` returning ${returning}` : '';
   const mostRows = Math.min(MOST_ROWS, Math.floor(mostParameters / columns.length));
   const inserts: Insert[] = [];

@@ -64,5 +64,5 @@ export function reach(place: Place, path: string): Operand {
 /** The end of a path in its normal spelling, ready to be compared. */
 export function operandAt(place: Place, path: string): Operand {
   const { sql, type, isNullable } = reach(place, path);
-  return { sql: type.normal(sql), type, isNullable };
+  return { sql: type.normal(sql), stored: sql, type, isNullable };
 }

@@ -24,6 +24,12 @@ export interface Conversion {
 /** Runs an expression on no rows, and resolves to what `describe` makes of its null. */
 export type Probe = (describe: (sql: string) => string) => Promise<unknown>;
 
+/** The history table's column definitions that differ. */
+export interface HistoryTypes {
+  readonly id: string;
+  readonly text: string;
+}
+
 /** The SQL that differs between engines. A condition may be null where it is false. */
 export interface Dialect {
   readonly quote: (name: string) => string;
@@ -53,6 +59,9 @@ export interface Dialect {
   readonly startOfPeriod: (operand: Typed, unit: DateUnit, timezone: string, bind: Bind) => Typed;
   /** What VALUES holds for a column that a record leaves out. */
   readonly defaultOf: (column: ColumnInfo) => string;
+  /** Lets an insert give a key that the database would always generate, to bring a deleted record back. */
+  readonly overrideClause?: string;
+  readonly historyTypes: HistoryTypes;
   /** A select of any number of rows from one parameter a column. */
   readonly selectRows?: (columns: readonly InsertColumn[], bind: Bind) => string;
   /** A value in an expression of the application's. `isText` keeps the engine from guessing a string's type. */

@@ -22,6 +22,8 @@ export interface Inspector {
 export interface Introspection {
   readonly dialect: Dialect;
   readonly ordering: Ordering;
+  /** Where a new table belongs. */
+  readonly homeSchema?: string;
   /** Of several with one name, the first keeps it. */
   readonly tables: readonly TableInfo[];
 }

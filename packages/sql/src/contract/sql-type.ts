@@ -36,6 +36,8 @@ export interface SqlType extends ValueType {
   readonly equality: readonly Form[];
   /** The value itself if the type holds it, and otherwise one that it holds, with none between the two. */
   readonly nearest: (value: unknown) => unknown;
+  /** Where `normal` hides a column from its index: a loose test of the stored value, from a bound on or up to it. */
+  readonly narrow?: (stored: string, side: '<' | '>', value: unknown, bind: Bind) => string[];
   readonly extreme: (operation: 'min' | 'max', sql: string) => string;
   /** For lists: whether one has all of the items, or any of them. No item is null unless a list's can be. */
   readonly includes?: (sql: string, items: readonly unknown[], wanted: 'all' | 'any', bind: Bind) => string;
@@ -48,6 +50,8 @@ export interface SqlType extends ValueType {
 export interface Typed {
   readonly sql: string;
   readonly type: SqlType;
+  /** The expression before it was made normal. */
+  readonly stored?: string;
 }
 
 export const same = <T>(value: T): T => value;

@@ -1,4 +1,4 @@
-import { getCollection, type Pushdown } from '@coppice/core';
+import { type ColumnField, getCollection, type Pushdown } from '@coppice/core';
 import type { Link } from '../run/create-link';
 import type { Column, Model } from '../schema/model';
 import { toField } from '../schema/to-field';
@@ -9,7 +9,7 @@ import { rollupColumn } from './rollup-column';
 export function createPushdown(model: Model, link: Link): Pushdown {
   const { tables } = model;
 
-  function addColumn(collection: string, name: string, column: Column): ReturnType<typeof toField> {
+  function addColumn(collection: string, name: string, column: Column): ColumnField {
     const table = getCollection(tables, collection);
     const field = toField(column.type, { isComputed: true, allowNull: column.isNullable });
     table.columns.set(name, column);

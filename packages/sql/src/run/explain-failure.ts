@@ -1,4 +1,5 @@
 import { boundsProblem, type CoppiceError, type ErrorCode, quote, recordError } from '@coppice/core';
+import { namesIn } from '../compile/encode-record';
 import type { Failure } from '../contract/driver';
 import { findTable } from '../schema/look-up';
 import type { Table } from '../schema/model';
@@ -38,6 +39,26 @@ function outOfBounds({ table, records }: Write): [string, string][] {
   );
 }
 
+/** The columns to blame, and what to say of them. */
+function describe(
+  failure: Failure,
+  table: Table,
+  write: Write,
+  problem: string,
+): [readonly string[], string] {
+  const { kind, constraint, reason = problem } = failure;
+  const columns = columnsAtFault(table, failure);
+  if (kind === 'unique' && columns.length > 1) return [columns, `${problem}, in this combination`];
+  if (kind === 'check') {
+    const written = columns.filter(name => setsAny(write, [name]));
+    const text = columns.length === 0 && constraint ? `fails the check ${quote(constraint)}` : problem;
+    return [written.length > 0 ? written : columns, text];
+  }
+  if (kind !== 'value' || columns.length > 0) return [columns, reason];
+  const given = [...new Set(write.records.flatMap(namesIn))];
+  return [given.length === 1 ? given : [], reason];
+}
+
 export async function explainFailure(incident: Incident): Promise<CoppiceError> {
   const { model, failure, cause, suspects } = incident;
   const [write] = suspects;
@@ -46,31 +67,8 @@ export async function explainFailure(incident: Incident): Promise<CoppiceError> 
   if (!write || !known) return generalError(failure, cause);
 
   const [code, problem] = known;
-  const table = (failure.table && findTable(model.tables, failure.table)) ?? write.table;
   const beyond = failure.kind === 'value' ? outOfBounds(write) : [];
   if (beyond.length > 0) return recordError(code, write.table.name, Object.fromEntries(beyond), cause);
-
-  const columns = columnsAtFault(table, failure);
-  if (failure.kind === 'unique') {
-    return blame(
-      code,
-      table,
-      columns,
-      columns.length > 1 ? `${problem}, in this combination` : problem,
-      cause,
-    );
-  }
-  const written = columns.filter(name => setsAny(write, [name]));
-  const { constraint = '' } = failure;
-  const text =
-    failure.kind === 'check' && columns.length === 0 && constraint
-      ? `fails the check ${quote(constraint)}`
-      : problem;
-  return blame(
-    code,
-    table,
-    written.length > 0 && failure.kind === 'check' ? written : columns,
-    failure.reason ?? text,
-    cause,
-  );
+  const table = (failure.table && findTable(model.tables, failure.table)) ?? write.table;
+  return blame(code, table, ...describe(failure, table, write, problem), cause);
 }

@@ -31,6 +31,7 @@ export function generalError({ kind, reason }: Failure, error: unknown): Coppice
   const cause = error instanceof Fault ? error.cause : error;
   if (kind === 'raised')
     return new CoppiceError('refused', reason ?? 'The database refused this.', { cause });
+  if (kind === 'value' && reason) return new CoppiceError('invalid_query', `A value ${reason}.`, { cause });
   const [code, text] = GENERAL[kind] ?? UNEXPECTED;
   return new CoppiceError(code, `${text}${reason ? `: ${reason}` : ''}.`, { cause });
 }

@@ -1,6 +1,6 @@
 import { compareCodePoints, CoppiceError, type Ordering } from '@coppice/core';
 import { type Connection, Fault, type Result, type Statement } from '../contract/driver';
-import type { Pool } from './open-pool';
+import { DISPOSED, type Pool } from './open-pool';
 
 export const CONNECT_TIME_MS = 10_000;
 export const CANCEL_TIME_MS = 1000;
@@ -67,8 +67,7 @@ export function guardConnection<C extends object>(
   }
 
   function destroy(): void {
-    // This is how knex's pools tell a dead connection.
-    Object.assign(raw, { __knex__disposed: 'Closed after a failure' });
+    Object.assign(raw, { [DISPOSED]: 'Closed after a failure' });
     wire.destroy();
     pool.release(raw);
   }

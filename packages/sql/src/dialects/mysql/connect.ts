@@ -1,7 +1,7 @@
 import type { Connection as Client } from 'mysql2';
 import type { Connection, Driver, Failure } from '../../contract/driver';
 import type { DriverOptions, Origin } from '../../contract/engine';
-import { openPool } from '../../shared/open-pool';
+import { isShared, openPool } from '../../shared/open-pool';
 import { guardConnection } from '../../shared/servers';
 import { diagnose, whyUnreachable } from './diagnose';
 import { wireOf } from './wire-of';
@@ -21,7 +21,6 @@ const survives = ({ kind }: Failure): boolean => !ENDING.has(kind);
 export function connect(origin: Origin, { logger, prepares }: DriverOptions): Driver {
   const pool = openPool<Client>(origin, logger, whyUnreachable);
   const adjusted = new WeakSet<Client>();
-  const isBorrowed = 'borrowed' in origin || 'connectionPool' in origin.config;
 
   async function acquire(_: unknown, timeMs: number): Promise<Connection> {
     const client = await pool.acquire(timeMs);
@@ -32,7 +31,7 @@ export function connect(origin: Origin, { logger, prepares }: DriverOptions): Dr
     let saved: unknown[] | undefined;
 
     async function adjust(): Promise<void> {
-      if (isBorrowed) [saved] = await command('select @@time_zone, @@sql_mode, @@autocommit');
+      if (isShared(origin)) [saved] = await command('select @@time_zone, @@sql_mode, @@autocommit');
       await command(SETTINGS);
       adjusted.add(client);
     }

@@ -118,6 +118,7 @@ export const dialect: Dialect = {
   }),
   // The default of an AUTO_INCREMENT column is 0, which would be stored as given.
   defaultOf: ({ isAutoIncrement }) => (isAutoIncrement ? 'null' : 'default'),
+  historyTypes: { id: 'bigint auto_increment primary key', text: 'longtext character set utf8mb4' },
   // A JavaScript number is bound as a double, which would make exact arithmetic inexact.
   constant(value, _, bind) {
     const plain = plainConstant(value);

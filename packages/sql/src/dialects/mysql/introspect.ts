@@ -107,6 +107,7 @@ export async function introspect(inspector: Inspector): Promise<Introspection> {
       : 'base';
   return {
     dialect,
+    homeSchema: inspector.options.schemas?.[0],
     ordering: {
       nullsFirst: true,
       compareText: /_bin$|^binary$/.test(collation) ? compareCodePoints : linguisticOrder('en', sensitivity),

@@ -60,6 +60,8 @@ export function diagnose(error: unknown): Failure {
   // What does not come from the server comes from the socket.
   if (severity === undefined) return { kind: message === 'Query read timeout' ? 'timeout' : 'lost' };
   if (routine === 'exec_stmt_raise') return { kind: 'raised', reason: message };
+  if (code === '22P05')
+    return { kind: 'value', reason: "has a character that the database's encoding lacks" };
   const kind = KINDS.get(code) ?? KINDS.get(code.slice(0, 2));
   if (!kind) return { kind: 'other', reason: `SQLSTATE ${code}` };
   return {

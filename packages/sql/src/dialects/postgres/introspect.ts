@@ -70,7 +70,8 @@ export async function introspect({ query, options }: Inspector): Promise<Introsp
   const read = async <T>(sql: string, ...bindings: unknown[]): Promise<T[]> =>
     (await query(sql, bindings)).map(([json]) => JSON.parse(json as string) as T);
   const [settings] = await read<catalog.Settings>(catalog.SETTINGS);
-  const schemas = arrayLiteral(chooseSchemas(settings, options.schemas));
+  const chosen = chooseSchemas(settings, options.schemas);
+  const schemas = arrayLiteral(chosen);
   const byTable = async <T extends { table: string }>(sql: string): Promise<Map<string, T[]>> =>
     groupBy(await read<T>(sql, schemas), row => row.table);
 
@@ -87,6 +88,7 @@ export async function introspect({ query, options }: Inspector): Promise<Introsp
 
   return {
     dialect: createDialect(types, settings),
+    homeSchema: chosen[0],
     ordering: {
       nullsFirst: false,
       compareText: settings.isLinguistic ? linguisticOrder(settings.locale, 'variant') : compareCodePoints,

@@ -7,6 +7,13 @@ import { BY_CODE_POINT } from './pg-type';
 /** No character after this one has a case. */
 const LAST_CASED = 0x1e943;
 
+/** The encodings that hold every character up to some point. */
+const LAST_CHARACTERS = new Map([
+  ['UTF8', '\uffff'],
+  ['SQL_ASCII', '\uffff'],
+  ['LATIN1', '\xff'],
+]);
+
 let capitals: Map<string, string[]> | undefined;
 
 /** The characters beyond ASCII that fold to a letter. */
@@ -29,16 +36,16 @@ const translate = createRegExpTranslator({
 });
 
 export function textSyntax(encoding: string): TextSyntax {
-  const isUnicode = encoding === 'UTF8' || encoding === 'SQL_ASCII';
+  const last = LAST_CHARACTERS.get(encoding);
   const exact = BY_CODE_POINT.of;
   return {
     exact,
     // What `lower` does beyond ASCII depends on the locale, so the few letters that matter are replaced by hand.
     folded(sql, pattern, bind) {
-      if (!isUnicode) return exact(`lower(${sql}::text)`);
+      if (!last) return exact(`lower(${sql}::text)`);
       let folded = `lower(${exact(sql)})`;
       for (const letter of new Set(pattern)) {
-        for (const capital of capitalsOf(letter))
+        for (const capital of capitalsOf(letter).filter(character => character <= last))
           folded = `replace(${folded}, ${bind(capital)}, ${bind(letter)})`;
       }
       return folded;

@@ -12,7 +12,7 @@ import {
 import type { Database } from 'better-sqlite3';
 import { Decimal } from 'decimal.js';
 import { LRUCache } from 'lru-cache';
-import { decodeDate, decodeDay, decodeTime, encodeNumber, isInt64, sortableDate } from './values';
+import { decodeDate, decodeDay, decodeTime, encodeNumber, isInt64, isStray, sortableDate } from './values';
 
 const OPTIONS = { deterministic: true, safeIntegers: true, directOnly: true, varargs: true };
 const CALLS_BETWEEN_CHECKS = 1024;
@@ -40,8 +40,6 @@ const tests = new LRUCache<string, (value: unknown) => boolean>({
 function toTotal(sum: ExactNumber): unknown {
   return typeof sum === 'string' && isInt64(sum) ? encodeNumber(sum) : sum;
 }
-
-const isNumeric = (raw: unknown): boolean => typeof raw !== 'string' || /^-?\d+(\.\d+)?$/.test(raw);
 
 /** The first argument is never null. */
 const SCALARS: Record<string, (raw: unknown, ...rest: never[]) => unknown> = {
@@ -72,7 +70,7 @@ export function addFunctions(database: Database, checkTime: () => void): void {
     start: () => accumulatorFor('Sum', compareValues('Number')),
     step(sum, raw: unknown) {
       tick();
-      if (raw !== null && !Buffer.isBuffer(raw) && isNumeric(raw)) sum.add(String(raw));
+      if (raw !== null && !Buffer.isBuffer(raw) && !isStray(raw)) sum.add(String(raw));
     },
     result: sum => sum.result(),
   });

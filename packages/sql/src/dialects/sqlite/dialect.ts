@@ -55,6 +55,7 @@ export const dialect: Dialect = {
     type: DATE,
   }),
   defaultOf: ({ defaultSql }) => (defaultSql === undefined ? 'null' : `(${defaultSql})`),
+  historyTypes: { id: 'integer primary key autoincrement', text: 'text' },
   constant(value, _, bind) {
     const plain = plainConstant(value);
     return Number.isSafeInteger(plain) ? `cast(${bind(plain)} as integer)` : bind(plain);

@@ -12,6 +12,7 @@ import {
   encodeNumber,
   INT64,
   isInt64,
+  isStray,
   nearestInteger,
   sortableDate,
 } from './values';
@@ -20,7 +21,7 @@ const nearestDouble = nearestFloat(8, ['Infinity', '-Infinity']);
 
 /** Beyond 2^53 the integers lie closer together than the doubles. */
 function nearestNumber(value: unknown): unknown {
-  if (typeof value === 'number' || isInt64(value)) return value;
+  if (typeof value === 'number' || isStray(value) || isInt64(value)) return value;
   const size = Math.abs(Number(value));
   return size > Number.MAX_SAFE_INTEGER && size <= 2 ** 63 ? nearestInteger(value) : nearestDouble(value);
 }
@@ -92,6 +93,16 @@ export const BLOB = sqlType(
   { columnType: 'Binary', decode: raw => (Buffer.isBuffer(raw) ? raw : Buffer.from(String(raw))) },
 );
 
+const DAY_MS = 86_400_000;
+
+/** In any spelling and zone, a date's text starts within a day of it. Numbers sort before all text. */
+const narrow: SqlType['narrow'] = (stored, side, value, bind) => {
+  const edge = new Date(Date.parse(value as string) + (side === '>' ? -1 : 2) * DAY_MS);
+  const [day] = /^\d{4}-\d\d-\d\d/.exec(edge.toJSON() ?? '') ?? [];
+  if (!day) return [];
+  return [side === '>' ? `(${stored} >= ${bind(day)} or ${stored} < '0000-')` : `${stored} < ${bind(day)}`];
+};
+
 /** Stored as SQLite's own functions spell it. */
 export const DATETIME = sqlType(
   { encode: sortableDate },
@@ -99,6 +110,7 @@ export const DATETIME = sqlType(
     columnType: 'Date',
     decode: decodeDate,
     normal: sql => `coppice_date(${sql})`,
+    narrow,
     store: { encode: toUtcText, cast: same },
     ...FOUR_DIGIT_DATES,
   },
@@ -106,7 +118,13 @@ export const DATETIME = sqlType(
 
 export const DATE = sqlType(
   {},
-  { columnType: 'Dateonly', decode: decodeDay, normal: sql => `coppice_day(${sql})`, ...FOUR_DIGIT_DAYS },
+  {
+    columnType: 'Dateonly',
+    decode: decodeDay,
+    normal: sql => `coppice_day(${sql})`,
+    narrow,
+    ...FOUR_DIGIT_DAYS,
+  },
 );
 
 export const TIME = sqlType(

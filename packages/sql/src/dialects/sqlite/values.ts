@@ -1,4 +1,5 @@
 import { type ExactNumber, normalizeTime, readNumber, readTimestamp } from '@coppice/core';
+import { fromUtcText } from '../../shared/dates';
 import { digitsOf, fromDouble, integerBounds, nearestWithin } from '../../shared/numbers';
 
 /** Any column may hold a value of any kind. What is not of the column's type is shown as text, never dropped. */
@@ -9,6 +10,10 @@ const LAST_JULIAN_DAY = 5373484.5;
 /** In seconds this is the year 5138, and in milliseconds 1973. */
 const FIRST_MILLISECONDS = 1e11;
 
+/** Most stored dates, which then need no calendar. */
+const SURELY_VALID =
+  /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])[ T]([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{1,6})?Z?$/;
+
 export const INT64 = integerBounds(64);
 export const nearestInteger = nearestWithin(INT64);
 
@@ -17,11 +22,17 @@ export function decodeNumber(raw: unknown): ExactNumber {
   return typeof raw === 'number' ? fromDouble(raw) : String(raw);
 }
 
+/** Text in a column of numbers, which comes back to us as a key or as a place in a sort. */
+export function isStray(value: unknown): boolean {
+  return typeof value === 'string' && !/^(-?(\d+(\.\d+)?|Infinity)|NaN)$/.test(value);
+}
+
 export function isInt64(value: unknown): boolean {
   return nearestInteger(value) === value;
 }
 
-export function encodeNumber(value: unknown): number | bigint {
+export function encodeNumber(value: unknown): unknown {
+  if (isStray(value)) return value;
   return typeof value === 'string' && isInt64(value) ? BigInt(digitsOf(value)) : Number(value);
 }
 
@@ -44,6 +55,7 @@ export function decodeDate(raw: unknown): string {
     return new Date(Math.round(millisecondsOf(raw))).toJSON() ?? String(raw);
   }
   const text = String(raw);
+  if (SURELY_VALID.test(text)) return fromUtcText(text.replace('Z', ''));
   return (
     readTimestamp(text) ?? readTimestamp(text.replace(/(\.\d{6})\d+/, '$1').replace(/ UTC$/, '')) ?? text
   );
