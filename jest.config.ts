@@ -1,4 +1,5 @@
 /** @jest-config-loader-options {"transpileOnly": true} */
+import { availableParallelism } from 'node:os';
 import type { Config } from 'jest';
 
 // Jest loads CommonJS only, so it compiles these: ES modules, and one package that calls import().
@@ -13,6 +14,8 @@ const config: Config = {
   // Jest fails a file that declares no test, as these do when MySQL is left out.
   testPathIgnorePatterns: testsMysql ? [] : ['\\.mysql\\.test\\.ts$'],
   testTimeout: 60_000,
+  // Tests mostly wait for databases, so no core is kept free; the cap spares a server's connections.
+  maxWorkers: Math.min(availableParallelism(), 4),
   globalSetup: '<rootDir>/packages/testkit/jest/global-setup.mjs',
   globalTeardown: '<rootDir>/packages/testkit/jest/global-teardown.mjs',
   setupFilesAfterEnv: ['<rootDir>/packages/testkit/jest/setup.ts'],

@@ -55,6 +55,10 @@ export async function startEmbeddedPostgres() {
     server?.kill('SIGQUIT');
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   });
+  // Left to their defaults, these would end the process with no exit event.
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.once(signal, () => process.exit(128 + os.constants.signals[signal]));
+  }
 
   const password = randomUUID();
   fs.writeFileSync(path.join(folder, 'password'), password);
