@@ -2,8 +2,9 @@ import { messageOf } from '@coppice/core';
 import { Command, CommanderError } from 'commander';
 import { addExplainCommand } from './explain';
 import { addServeCommand } from './serve';
+import { addTypesCommand } from './types';
 
-const COMMANDS = [addServeCommand, addExplainCommand];
+const COMMANDS = [addServeCommand, addExplainCommand, addTypesCommand];
 
 function printError(message: string): void {
   process.stderr.write(`coppice: ${message.trim().replace(/\s*\n\s*/g, ' ')}\n`);
