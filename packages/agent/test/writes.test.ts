@@ -138,12 +138,13 @@ describeEngines('writes', engine => {
   describe('refusals', () => {
     let api;
     let before;
-    const dump = () =>
-      Promise.all(
-        ['customer', 'portfolio', 'address', 'purchase', 'purchase_line'].map(name =>
-          api.db.query(`select * from ${name} order by id`),
-        ),
-      );
+    async function dump() {
+      const tables = [];
+      for (const name of ['customer', 'portfolio', 'address', 'purchase', 'purchase_line']) {
+        tables.push(await api.db.query(`select * from ${name} order by id`));
+      }
+      return tables;
+    }
     beforeAll(async () => {
       api = await serve({
         engine,
