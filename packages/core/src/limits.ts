@@ -4,6 +4,8 @@ import { quote, suggest } from './errors/wording';
 export interface Limits {
   /** Bytes in a JSON body. */
   readonly bodySize: number;
+  /** Bytes in a file to import. */
+  readonly importSize: number;
   /** Levels of nesting in a JSON body. */
   readonly bodyDepth: number;
   /** Levels of And and Or in a filter sent over HTTP. */
@@ -32,6 +34,7 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = {
   bodySize: 5 * 1024 * 1024,
+  importSize: 50 * 1024 * 1024,
   bodyDepth: 64,
   filterDepth: 16,
   filterConditions: 500,

@@ -14,7 +14,7 @@ import type { Api, ApiRequest, ApiResponse } from './exchange';
 import { isKnownZone } from './is-known-zone';
 import { matchRoute } from './match-route';
 import { parameterError, Parameters } from './parameters';
-import { readJsonBody } from './read-json-body';
+import { readBytesBody, readJsonBody } from './read-body';
 import { errorResponse, toResponse, withoutBody } from './responses';
 import { runRoute } from './run-route';
 import { startDownload } from './start-download';
@@ -62,7 +62,8 @@ export function createApi({ limits, logger, signIn, traffic, backend, hasCollect
 
     // Before the body, so that a stranger cannot make us hold one.
     const signedIn = await signIn(request.host);
-    const body = route.body && (await readJsonBody(request, limits, traffic));
+    const readBody = route.body === 'bytes' ? readBytesBody : readJsonBody;
+    const body = route.body && (await readBody(request, limits, traffic));
     const parameters = readParameters(route, query, body);
     const caller = inZone(signedIn, parameters.text('timezone'));
     const served = running.servedTo(caller);

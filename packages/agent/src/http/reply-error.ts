@@ -19,7 +19,7 @@ export class ReplyError extends CoppiceError {
 /** `problem` is a sentence without its full stop. The limit's name tells an operator what to raise. */
 export function limitError(name: keyof Limits, problem: string): CoppiceError {
   return new CoppiceError(
-    name === 'bodySize' ? 'body_too_large' : 'limit_exceeded',
+    name === 'bodySize' || name === 'importSize' ? 'body_too_large' : 'limit_exceeded',
     `${problem} (limits.${name}).`,
   );
 }

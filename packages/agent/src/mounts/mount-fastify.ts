@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Api, ApiResponse } from '../http/exchange';
-import { notJson } from '../http/read-json-body';
+import { notJson } from '../http/read-body';
 import { errorResponse } from '../http/responses';
 import type { FastifyHost } from './hosts';
 

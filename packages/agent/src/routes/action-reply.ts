@@ -32,6 +32,7 @@ export function actionReply(result: ActionResult): Reply {
     throw new ReplyError('refused', outcome.message, { headers, html: outcome.html });
   if (outcome.type !== 'File') return { data: outcome, headers };
   return {
+    data: { type: outcome.type, name: outcome.name, mimeType: outcome.mimeType },
     stream: outcome.stream,
     headers: {
       ...headers,

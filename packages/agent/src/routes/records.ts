@@ -1,6 +1,7 @@
 import {
   type Call,
   isWholeKey,
+  type Key,
   keyOf,
   keyText,
   matchKeys,
@@ -12,14 +13,20 @@ import { printId } from '../grammar/ids';
 import { encodeSegment } from '../http/url';
 import { readRecord } from '../records/read-record';
 import { select } from '../records/selection';
+import { etagHeader, expectMatch, withVersion } from '../records/versions';
 import type { Context, Reply } from './route';
 import { byKey, findRecord, keyOfId, type Target, targetOf } from './target';
 
 export async function readOne(context: Context): Promise<Reply> {
-  const { call, served, parameters, path } = context;
+  const { call, served, parameters, path, request } = context;
   const target = targetOf(context);
   const { projection, present } = select(served, target, parameters.get('fields'));
-  return { data: present([await findRecord(call, target, keyOfId(target, path.id), { projection })])[0] };
+  const key = keyOfId(target, path.id);
+  const { result, version } = await withVersion(call, reader =>
+    findRecord(reader, target, key, { projection }),
+  );
+  expectMatch(request.host, version);
+  return { data: present([result])[0], headers: etagHeader(version) };
 }
 
 /**
@@ -53,18 +60,23 @@ export async function createRecords(context: Context): Promise<Reply> {
     : [readRecord(target, body)];
 
   const created = await target.records.create(call, records);
-  const data = present(await readBack(call, target, created, projection));
-  if (Array.isArray(body)) return { status: 201, data };
+  const read = async (reader: Call): Promise<Row[]> =>
+    present(await readBack(reader, target, created, projection));
+  if (Array.isArray(body)) return { status: 201, data: await read(call) };
+  const { result: data, version } = await withVersion(call, read);
   const key = created.length > 0 ? keyOf(created[0], primaryKey) : [];
   if (key.length === 0 || !isWholeKey(key)) return { status: 201, data: data[0] ?? null };
   const location = `${request.base}/${encodeSegment(target.collection)}/${encodeSegment(printId(key))}`;
-  return { status: 201, data: data[0], headers: { location } };
+  return { status: 201, data: data[0], headers: { location, ...etagHeader(version) } };
 }
 
-/** Locked before the write, so that no handler runs for a record that is missing, or about to be. */
-async function lockRecord({ call, path }: Context, target: Target): Promise<readonly unknown[]> {
+/** Locked before the write, so that no handler runs for a record that is missing or has changed, or is about to. */
+async function lockRecord({ call, path, request }: Context, target: Target): Promise<Key> {
   const key = keyOfId(target, path.id);
-  await findRecord(call, target, key, { lock: !target.schema.isReadOnly });
+  const lock = (reader: Call): Promise<Row> =>
+    findRecord(reader, target, key, { lock: !target.schema.isReadOnly });
+  if (request.host.headers['if-match'] === undefined) await lock(call);
+  else expectMatch(request.host, (await withVersion(call, lock)).version);
   return key;
 }
 
@@ -76,8 +88,11 @@ export async function updateRecord(context: Context): Promise<Reply> {
   const key = await lockRecord(context, target);
   const { applied } = await target.records.update(call, byKey(target, key), patch);
   const newKey = target.schema.primaryKey.map((name, index) => ownValue(applied, name) ?? key[index]);
+  const { result, version } = await withVersion(call, reader =>
+    target.records.list(reader, byKey(target, newKey), projection),
+  );
   // A patch may take the record out of what lists show, as a soft delete does. It has still succeeded.
-  return { data: present(await target.records.list(call, byKey(target, newKey), projection))[0] ?? null };
+  return { data: present(result)[0] ?? null, headers: etagHeader(version) };
 }
 
 export async function deleteRecord(context: Context): Promise<Reply> {

@@ -25,7 +25,7 @@ export interface Reply {
   readonly headers?: Readonly<Record<string, string>>;
   readonly data?: unknown;
   readonly meta?: Row;
-  /** Sent in place of JSON. */
+  /** Sent in place of `data` and `meta`, except in a dry run. */
   readonly stream?: Readable;
 }
 
@@ -38,10 +38,12 @@ interface Address {
 export interface Route extends Address {
   /** A write or an action runs in one transaction. A write may be run again after a deadlock. */
   readonly kind: 'read' | 'write' | 'action';
-  /** Any other is refused. */
+  /** Any other is refused. The route table adds `dryRun` to every write and action. */
   readonly parameters: readonly string[];
-  /** What its JSON body holds, if it has one. */
-  readonly body?: 'records' | 'parameters';
+  /** What its body holds, if it has one. Bytes come as a Buffer, and the others as JSON. */
+  readonly body?: 'records' | 'parameters' | 'bytes';
+  /** It honours `If-Match`, which any other route refuses. */
+  readonly checksVersion?: true;
   readonly handle: (context: Context) => Reply | Promise<Reply>;
 }
 

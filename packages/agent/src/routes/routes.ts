@@ -4,6 +4,7 @@ import { aggregate } from './aggregate';
 import { deleteMany, updateMany } from './bulk-writes';
 import { renderChart, renderRecordChart } from './charts';
 import { checkHealth } from './health';
+import { listHistory, revert } from './history';
 import { link, unlink } from './links';
 import { listRecords, listRelated } from './lists';
 import { createRecords, deleteRecord, readOne, updateRecord } from './records';
@@ -21,13 +22,13 @@ const FORM = ['changedField', 'searchValues', ...ACTION];
 const LINK = '/:collection/:id/:relation/:relatedId';
 
 // prettier-ignore
-export const ROUTES: readonly (Route | OpenRoute)[] = [
+const TABLE: readonly (Route | OpenRoute)[] = [
   { method: 'GET', path: '/:collection', kind: 'read', parameters: LIST, handle: listRecords },
-  { method: 'GET', path: '/:collection/:id', kind: 'read', parameters: [...SHAPED, 'explain'], handle: readOne },
+  { method: 'GET', path: '/:collection/:id', kind: 'read', parameters: [...SHAPED, 'explain'], checksVersion: true, handle: readOne },
   { method: 'GET', path: '/:collection/:id/:relation', kind: 'read', parameters: LIST, handle: listRelated },
   { method: 'POST', path: '/:collection', kind: 'write', parameters: SHAPED, body: 'records', handle: createRecords },
-  { method: 'PATCH', path: '/:collection/:id', kind: 'write', parameters: SHAPED, body: 'records', handle: updateRecord },
-  { method: 'DELETE', path: '/:collection/:id', kind: 'write', parameters: PLAIN, handle: deleteRecord },
+  { method: 'PATCH', path: '/:collection/:id', kind: 'write', parameters: SHAPED, body: 'records', checksVersion: true, handle: updateRecord },
+  { method: 'DELETE', path: '/:collection/:id', kind: 'write', parameters: PLAIN, checksVersion: true, handle: deleteRecord },
   { method: 'PATCH', path: '/:collection', kind: 'write', parameters: BULK, body: 'records', handle: updateMany },
   { method: 'DELETE', path: '/:collection', kind: 'write', parameters: BULK, handle: deleteMany },
   { method: 'PUT', path: LINK, kind: 'write', parameters: PLAIN, handle: link },
@@ -38,6 +39,14 @@ export const ROUTES: readonly (Route | OpenRoute)[] = [
   { method: 'POST', path: '/-/actions/:collection/:action/form', kind: 'read', parameters: FORM, body: 'parameters', handle: describeForm },
   { method: 'GET', path: '/-/charts/:chart', kind: 'read', parameters: PLAIN, handle: renderChart },
   { method: 'GET', path: '/-/charts/:collection/:chart/:id', kind: 'read', parameters: PLAIN, handle: renderRecordChart },
+  { method: 'GET', path: '/-/history/:collection/:id', kind: 'read', parameters: ['limit', 'cursor', ...PLAIN], handle: listHistory },
+  { method: 'POST', path: '/-/history/revert/:changeId', kind: 'write', parameters: PLAIN, handle: revert },
   { method: 'GET', path: '/-/schema', kind: 'read', parameters: PLAIN, handle: describeSchema },
   { method: 'GET', path: '/-/health', handleAnyone: checkHealth },
 ];
+
+export const ROUTES = TABLE.map(route =>
+  'kind' in route && route.kind !== 'read'
+    ? { ...route, parameters: [...new Set([...route.parameters, 'dryRun'])] }
+    : route,
+);

@@ -1,7 +1,9 @@
-import type { Described, Field, Row } from '@coppice/core';
+import type { Caller, CollectionSchema, Described, Field, Row } from '@coppice/core';
 import { isOfferedOverHttp } from '../grammar/operator-names';
 import { encodeBinary } from '../records/binary';
 import type { Context, Reply } from './route';
+
+type Write = 'create' | 'update' | 'delete';
 
 /** Every key is named, so that what the stack keeps for its own use never becomes part of the API. */
 function describeField(field: Field): Row {
@@ -30,18 +32,46 @@ function describeField(field: Field): Row {
   };
 }
 
+export function allowedWrites({ isReadOnly, denied }: CollectionSchema): Record<Write, boolean> {
+  const may = (write: Write): boolean => !isReadOnly && !denied?.includes(write);
+  return { create: may('create'), update: may('update'), delete: may('delete') };
+}
+
+/** Named one by one, since `authenticate` may have returned a whole user. */
+export function describeCaller({ id, email, role, tags, timezone }: Caller): Caller {
+  return { id, email, role, tags, timezone };
+}
+
 function describeCollection({ name, schema }: Described): Row {
   const { primaryKey, isReadOnly, isSearchable, isCountable, segments, actions, charts } = schema;
   const fields = Object.fromEntries(
     Object.entries(schema.fields).map(([key, field]) => [key, describeField(field)]),
   );
-  return { name, primaryKey, isReadOnly, isSearchable, isCountable, fields, segments, actions, charts };
+  const allow = allowedWrites(schema);
+  return {
+    name,
+    primaryKey,
+    allow,
+    isReadOnly,
+    isSearchable,
+    isCountable,
+    fields,
+    segments,
+    actions,
+    charts,
+  };
 }
 
 export function describeSchema({ served, limits, call }: Context): Reply {
-  const { id, email, role, tags, timezone } = call.caller;
   const collections = [...served.collections.values()].map(describeCollection);
   return {
-    data: { collections, charts: served.charts, limits, caller: { id, email, role, tags, timezone } },
+    data: {
+      collections,
+      charts: served.charts,
+      limits,
+      caller: describeCaller(call.caller),
+      isAdministrator: served.isAdministrator,
+      hasHistory: served.history !== undefined,
+    },
   };
 }
