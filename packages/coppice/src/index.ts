@@ -24,7 +24,6 @@ export {
   type QueryCollection as Collection,
   type QueryDataSource as DataSource,
   type Roles,
-  type SingleActionContext,
   type WriteContext,
 } from '@coppice/customizer';
 export { ForbiddenDependencyError } from '@coppice/model';

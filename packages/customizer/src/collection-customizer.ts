@@ -11,7 +11,7 @@ import {
   settingsOf,
 } from './blueprint/draft';
 import { expectFunction, expectName, expectOneOf, mistake, placeOf } from './blueprint/mistakes';
-import { outline, withoutFields } from './blueprint/outline';
+import { previewSchema } from './blueprint/preview-schema';
 import type { Workshop } from './blueprint/workshop';
 import type { Customizer, Plugin } from './customizer';
 import type {
@@ -27,22 +27,28 @@ import { publicSchema, type SchemaDescription } from './face/public-schema';
 import type { SortOrder } from './face/query-types';
 import type { DependencyList, Path } from './typing/paths';
 import type { PartialRecord } from './typing/records';
-import type { CollectionName, FieldName, MemberName, PrimaryKey, Related, ToManyName } from './typing/schema';
+import type {
+  CollectionName,
+  FieldName,
+  MemberName,
+  OwnName,
+  PrimaryKey,
+  Related,
+  ToManyName,
+} from './typing/schema';
 
 /** The decorators know no schema: what the compiler has checked is checked again when the agent starts. */
 const loosen = (typed: unknown): Loose => typed;
 
 /** Reshapes one collection. Calls may come in any order, and use the names from before any renaming. */
 export class CollectionCustomizer<in out S = UnknownSchema, in out N extends CollectionName<S> = Loose> {
+  readonly name: OwnName<N>;
   readonly #customizer: Customizer<S>;
   readonly #workshop: Workshop;
 
   /** @internal */
-  constructor(
-    customizer: Customizer<S>,
-    workshop: Workshop,
-    readonly name: string,
-  ) {
+  constructor(customizer: Customizer<S>, workshop: Workshop, name: string) {
+    this.name = name as OwnName<N>;
     this.#customizer = customizer;
     this.#workshop = workshop;
   }
@@ -50,7 +56,7 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
   /** The collection as the customizations before this one have left it. */
   get schema(): SchemaDescription {
     const draft = this.#workshop.draft(this.name);
-    return publicSchema(withoutFields(outline(draft), draft.hidden));
+    return publicSchema(previewSchema(this.#workshop.drafts, draft));
   }
 
   /**

@@ -1,4 +1,5 @@
 import { type Caller, CoppiceError, type DataSource } from '@coppice/core';
+import { withoutCycle } from './context/trail';
 import type { Dispatch } from './face/query-collection';
 import { QueryDataSource } from './face/query-data-source';
 import type { Service } from './serve';
@@ -9,7 +10,7 @@ import type { Published } from './typing/schema';
 export interface Customized<S> {
   servedTo(caller: Caller): Served;
   /** With the application's own authority. */
-  readonly dataSource: QueryDataSource<Published<S>>;
+  readonly dataSource: QueryDataSource<string extends keyof S ? S : Published<S>>;
   ping(): Promise<void>;
   /** Waits for the calls through `dataSource` that are under way. */
   close(): Promise<void>;
@@ -22,7 +23,10 @@ export async function closeAll(sources: readonly DataSource[]): Promise<void> {
   for (const result of results) if (result.status === 'rejected') throw result.reason;
 }
 
-export function createCustomized<S>({ whole, servedTo }: Service, sources: readonly DataSource[]): Customized<S> {
+export function createCustomized<S>(
+  { whole, servedTo }: Service,
+  sources: readonly DataSource[],
+): Customized<S> {
   const call = { caller: APPLICATION };
   let underWay = 0;
   let onIdle: (() => void) | undefined;
@@ -33,7 +37,7 @@ export function createCustomized<S>({ whole, servedTo }: Service, sources: reado
     if (isClosed) throw new CoppiceError('not_started', 'The agent has been stopped.');
     underWay++;
     try {
-      return await operation(call);
+      return await withoutCycle(underWay, () => operation(call));
     } finally {
       if (--underWay === 0) onIdle?.();
     }

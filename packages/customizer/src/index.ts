@@ -16,6 +16,7 @@ export type { QueryDataSource } from './face/query-data-source';
 export type * from './face/query-types';
 export type * from './served';
 export * from './sources/create-custom-data-source';
+export type { CustomCollection, CustomContext, CustomField } from './sources/custom-schema';
 export { printTypes } from './typing/print-types';
 export type { PartialRecord, Patch, WholeRecord } from './typing/records';
 export type { Published } from './typing/schema';

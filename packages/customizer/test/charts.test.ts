@@ -42,6 +42,24 @@ describe('charts', () => {
       result => result.timeBased('Day', []),
       { type: 'TimeBased', unit: 'Day', periods: [], series: [{ label: 'Value', values: [] }] },
     ],
+    [
+      result => result.timeBased('Day', null),
+      { type: 'TimeBased', unit: 'Day', periods: [], series: [{ label: 'Value', values: [] }] },
+    ],
+    [
+      result => result.timeBased('Month', { '2024-02': 3, 2024: 1 }),
+      {
+        type: 'TimeBased',
+        unit: 'Month',
+        periods: ['2024-01-01', '2024-02-01'],
+        series: [{ label: 'Value', values: [1, 3] }],
+      },
+    ],
+    [
+      result => result.timeBased('Day', { '2024-13-01': 1 }),
+      expect.objectContaining({ code: 'handler_failed' }),
+    ],
+    [() => ({ type: 'bar' }), expect.objectContaining({ code: 'handler_failed' })],
   ])('are plain data: case %#', async (make, chart) => {
     expect(await chartOf(make)).toEqual(chart);
   });

@@ -231,6 +231,22 @@ describeEngines('emulation', engine => {
 describeEngines('search and segments', engine => {
   const start = (customize?) => startAgent({ engine, customize, http: false });
 
+  it('finds a boolean by its word', async () => {
+    const schema =
+      'create table item (id integer primary key, flag boolean); insert into item values (1, true), (2, false), (3, null)';
+    const { collection } = await startAgent({ engine, schema, http: false });
+    expect(await pluck(collection('item'), 'id', { search: 'true' })).toEqual([1]);
+    expect(await pluck(collection('item'), 'id', { search: 'False' })).toEqual([2]);
+  });
+
+  it('extends a generated search only when it is told to', async () => {
+    const search = (text, _, context) =>
+      context.generateSearchFilter(text, text === 'oslo' ? { extended: true } : undefined);
+    const { collection } = await start(on('customer', c => c.replaceSearch(search)));
+    expect(await pluck(collection('customer'), 'id', { search: 'oslo' })).toEqual([1, 4]);
+    expect(await pluck(collection('customer'), 'id', { search: 'porto', searchExtended: true })).toEqual([]);
+  });
+
   it('finds every word in some column that can hold it', async () => {
     const { collection } = await start(on('customer', c => c.removeField('email')));
     const found = (search, searchExtended?) =>

@@ -1,7 +1,7 @@
 import { Decimal } from 'decimal.js';
 import type { AggregateOperation } from '../query/query';
 import type { Compare } from '../values/compare-values';
-import { ExactDecimal, type ExactNumber, readNumber } from '../values/numbers';
+import { asNumber, ExactDecimal, readNumber } from '../values/numbers';
 
 /** A running aggregate of values, none of them null. */
 export interface Accumulator {
@@ -17,7 +17,7 @@ function summing(finish: (sum: Decimal, count: number) => unknown): Accumulator 
   let count = 0;
   return {
     add(value) {
-      sum = sum.plus(value as ExactNumber);
+      sum = sum.plus(asNumber(value));
       count++;
     },
     result: () => (count === 0 ? null : finish(sum, count)),

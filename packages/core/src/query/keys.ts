@@ -1,4 +1,5 @@
 import type { CollectionSchema } from '../schema/schema';
+import { readNumber } from '../values/numbers';
 import type { ConditionTree, Row, Sort } from './query';
 
 /** The values of a key's fields, in order. */
@@ -14,6 +15,8 @@ export function isWholeKey(key: Key): boolean {
 }
 
 function textOf(value: unknown): string {
+  // From here on JavaScript spells a number with an exponent, and a database with its digits.
+  if (typeof value === 'number' && Math.abs(value) >= 1e21) return String(readNumber(String(value)));
   return Buffer.isBuffer(value) ? value.toString('hex') : String(value);
 }
 

@@ -21,6 +21,7 @@ export class Scope implements Transaction {
   private readonly depth: number;
   private readonly savepoint: string;
   private readonly participants = new Map<object, Promise<Participant>>();
+  private readonly underWay = new Set<Promise<unknown>>();
   private lastChild?: Promise<void>;
 
   constructor(
@@ -71,9 +72,15 @@ export class Scope implements Transaction {
     return result;
   }
 
-  /** Waits for children that nobody awaited: what a handler started belongs to the same write. */
+  /** Keeps the scope from being committed in the middle of an operation. */
+  track(operation: Promise<unknown>): void {
+    const done: Promise<unknown> = operation.then(ignore, ignore).then(() => this.underWay.delete(done));
+    this.underWay.add(done);
+  }
+
+  /** Waits for the reads and writes that nobody awaited: what a handler started belongs to the same write. */
   async commit(): Promise<void> {
-    while (this.lastChild) await this.lastChild;
+    while (this.lastChild || this.underWay.size > 0) await Promise.all([this.lastChild, ...this.underWay]);
     this.assertOpen();
     if (this.isDryRun && !this.parent) return this.rollback();
     this.state = 'committed';

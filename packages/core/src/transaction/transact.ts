@@ -83,3 +83,11 @@ export function resume(call: Call): Call {
   const transaction = joinsAmbient ? ambient : own;
   return transaction === call.transaction ? call : { ...call, transaction };
 }
+
+/** Runs an operation that the application's code starts, in the transaction that `resume` finds for it. */
+export function runResumed<T>(call: Call, operation: (call: Call) => Promise<T>): Promise<T> {
+  const resumed = resume(call);
+  const result = operation(resumed);
+  if (resumed.transaction instanceof Scope) resumed.transaction.track(result);
+  return result;
+}

@@ -1,6 +1,6 @@
 import type { ColumnType } from '../schema/schema';
 import { compareDates, compareTimes } from './dates';
-import { compareNumbers, type ExactNumber } from './numbers';
+import { asNumber, compareNumbers } from './numbers';
 import { compareCodePoints } from './text';
 
 export type Compare = (a: unknown, b: unknown) => number;
@@ -12,7 +12,7 @@ export function compareValues(
 ): Compare {
   switch (columnType) {
     case 'Number':
-      return (a, b) => compareNumbers(a as ExactNumber, b as ExactNumber);
+      return (a, b) => compareNumbers(asNumber(a), asNumber(b));
     case 'Date':
     case 'Dateonly':
       return (a, b) => compareDates(a as string, b as string);

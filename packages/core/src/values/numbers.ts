@@ -39,6 +39,13 @@ export function normalizeNumber(value: unknown, bounds?: Bounds): ExactNumber {
   throw new ValueProblem('must be a number');
 }
 
+/** A handler, or a SQLite column, may give anything where a number is due. What is no number counts as NaN. */
+export function asNumber(value: unknown): ExactNumber {
+  const isNumber =
+    typeof value === 'number' || (typeof value === 'string' && (NUMBER.test(value) || NON_FINITE.has(value)));
+  return isNumber ? value : 'NaN';
+}
+
 /** NaN equals itself and lies above every number, as it does in PostgreSQL. */
 export function compareNumbers(a: ExactNumber, b: ExactNumber): number {
   if (typeof a === 'number' && typeof b === 'number') return a - b;

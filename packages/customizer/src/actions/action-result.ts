@@ -50,6 +50,8 @@ export function createResultBuilder(): ResultBuilder {
     error: (message = 'Error', { html } = {}) => finish({ type: 'Error', message, ...(html && { html }) }),
     file(content, name = 'file', mimeType = 'application/octet-stream') {
       const stream = content instanceof Readable ? content : Readable.from([Buffer.from(content)]);
+      // It may fail while the action is being committed, before anyone listens. Its reader still sees that.
+      stream.on('error', () => {});
       return finish({ type: 'File', name, mimeType, stream });
     },
     redirectTo: path => finish({ type: 'Redirect', path }),

@@ -29,7 +29,11 @@ export function checkForm(elements: unknown, ids = new Set<unknown>()): asserts 
 }
 
 export function checkAction(definition: ActionDefinition): void {
-  expectOptions(definition, ['scope', 'execute', 'form', 'description', 'submitButtonLabel', 'generateFile']);
+  expectOptions(
+    definition,
+    ['scope', 'execute', 'form', 'description', 'submitButtonLabel', 'generateFile'],
+    { allowsOthers: true },
+  );
   expectOneOf('scope', definition.scope, ['Single', 'Bulk', 'Global']);
   expectFunction('execute', definition.execute);
   if (typeof definition.form !== 'function') checkForm(definition.form ?? []);

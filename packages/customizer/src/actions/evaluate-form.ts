@@ -23,7 +23,7 @@ export interface FormEvaluation extends FormRequest {
 
 const idOf = (field: Row): string => (field.id ?? field.label) as string;
 
-function fieldsIn(elements: readonly Row[]): Row[] {
+export function fieldsIn(elements: readonly Row[]): Row[] {
   return elements.flatMap(element =>
     element.type === 'Layout' ? fieldsIn((element.fields ?? element.elements ?? []) as Row[]) : [element],
   );
@@ -55,25 +55,28 @@ export async function evaluateForm(
   async function evaluateField({ if: _, value: forced, defaultValue, ...rest }: Row): Promise<FormField> {
     const id = idOf(rest);
     const settings = await resolveAll(rest, ownValue(searchValues, id));
+    const type = (settings.type === 'Timeonly' ? 'Time' : settings.type) as FormFieldType;
     const isReadOnly = Boolean(settings.isReadOnly);
     const chosen = isReadOnly ? undefined : ownValue(given, id);
     let value = isFinal && chosen !== undefined ? chosen : await resolve(forced);
     if (value === undefined) value = chosen === undefined ? await resolve(defaultValue) : chosen;
+    // A handler may well fill a text field with a record's id.
+    if (type === 'String' && typeof value === 'number' && value !== chosen) value = String(value);
+    delete current[id];
     try {
-      value =
-        value === undefined
-          ? value
-          : readFormValue(settings.type as FormFieldType, settings.enumValues as string[] | undefined, value);
+      if (value !== undefined) {
+        value = readFormValue(type, settings.enumValues as string[] | undefined, value);
+        current[id] = values[id] = value;
+      }
       if (settings.isRequired && isEmpty(value)) problems[id] = 'is required';
     } catch (error) {
       if (!(error instanceof ValueProblem)) throw error;
       problems[id] = error.message;
     }
-    current[id] = value;
-    if (value !== undefined) values[id] = value;
     const field = {
       ...settings,
       id,
+      type,
       label: settings.label ?? id,
       isRequired: Boolean(settings.isRequired),
       isReadOnly,
@@ -87,7 +90,10 @@ export async function evaluateForm(
   async function evaluate(elements: readonly Row[]): Promise<FormElement[]> {
     const result: unknown[] = [];
     for (const element of elements) {
-      if (element.if !== undefined && !(await resolve(element.if))) continue;
+      if (element.if !== undefined && !(await resolve(element.if))) {
+        for (const id of fieldsIn([element]).map(idOf)) if (!Object.hasOwn(values, id)) delete current[id];
+        continue;
+      }
       if (element.type !== 'Layout') {
         result.push(await evaluateField(element));
         continue;

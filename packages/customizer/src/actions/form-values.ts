@@ -17,7 +17,7 @@ const TYPES: Readonly<Record<Exclude<FormFieldType, 'File' | 'FileList'>, ValueT
   StringList: ['String'],
 };
 
-export const FORM_FIELD_TYPES: readonly string[] = [...Object.keys(TYPES), 'File', 'FileList'];
+export const FORM_FIELD_TYPES: readonly string[] = [...Object.keys(TYPES), 'File', 'FileList', 'Timeonly'];
 
 const isFile = (value: unknown): value is FormFile => isRecord(value) && Buffer.isBuffer(value.buffer);
 const readFile = (value: unknown): FormFile => (isFile(value) ? value : parseDataUri(value));

@@ -1,6 +1,6 @@
 import { type ColumnField, isScalarType, type Operator, operatorsFor, printType, quote } from '@coppice/core';
 import { derivationsFrom } from '../filtering/derivations';
-import { checkOperand } from '../input/check-condition';
+import { checkOperand } from '../input/check-operand';
 import type { Draft, FieldSettings } from './draft';
 import { mistake } from './mistakes';
 

@@ -1,5 +1,6 @@
-import { quote, resolveColumn, resolveScalar } from '@coppice/core';
+import { getCollection, quote, type Row, resolveColumn, resolveScalar } from '@coppice/core';
 import { sortGraph } from '@coppice/model';
+import { fieldsIn } from '../actions/evaluate-form';
 import { checkCondition } from '../input/check-condition';
 import { checkSort } from '../input/check-query';
 import type { Blueprint } from './blueprint';
@@ -33,13 +34,13 @@ function checkSortCycle({ catalog, drafts }: Blueprint, draft: Draft, name: stri
   });
 }
 
-/** Checks the sorts and conditions that customizations give as data, against the finished schema. */
+/** Checks the sorts, conditions and forms that customizations give as data, against the finished schema. */
 export function checkReferences(blueprint: Blueprint, draft: Draft): void {
   const { catalog } = blueprint;
   for (const [name, settings] of draft.settings) {
     if (typeof settings.sorting !== 'object') continue;
     settingUp(`the sort of ${placeOf(draft.name, name)}`, () => {
-      settings.sorting = checkSort(catalog, draft.name, settings.sorting);
+      settings.sorting = checkSort(catalog, draft.name, settings.sorting, { trusted: true });
       if (settings.sorting?.length === 0) throw mistake('Name at least one field to sort by.');
       checkSortCycle(blueprint, draft, name);
     });
@@ -48,6 +49,17 @@ export function checkReferences(blueprint: Blueprint, draft: Draft): void {
     if (typeof segment === 'function') continue;
     settingUp(`the segment ${placeOf(draft.name, name)}`, () =>
       checkCondition(catalog, draft.name, segment ?? {}),
+    );
+  }
+  for (const [name, { form }] of draft.actions) {
+    for (const { collectionName } of Array.isArray(form) ? fieldsIn(form as Row[]) : []) {
+      if (typeof collectionName !== 'string') continue;
+      settingUp(`the form of ${placeOf(draft.name, name)}`, () => getCollection(catalog, collectionName));
+    }
+  }
+  if (Object.keys(draft.overrides).length > 0 && draft.stored.schema.primaryKey.length === 0) {
+    throw mistake(
+      `${quote(draft.name)} has no primary key, so its writes cannot be overridden. Declare one with its source’s primaryKeys option.`,
     );
   }
 }

@@ -26,7 +26,9 @@ export function addTo(draft: Draft, name: string, addition: Addition): void {
 }
 
 export function computedField(definition: FieldDefinition): Addition {
-  expectOptions(definition, ['columnType', 'dependencies', 'getValues', 'enumValues', 'defaultValue']);
+  expectOptions(definition, ['columnType', 'dependencies', 'getValues', 'enumValues', 'defaultValue'], {
+    allowsOthers: true,
+  });
   expectFunction('getValues', definition.getValues);
   return {
     kind: 'computed',

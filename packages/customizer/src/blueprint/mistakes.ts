@@ -1,4 +1,4 @@
-import { CoppiceError, kindOf, messageOf, quote, suggest } from '@coppice/core';
+import { CoppiceError, kindOf, messageOf, nearest, quote, suggest } from '@coppice/core';
 
 /** A field, a segment or the like, as messages name it: `"customer.fullName"`. */
 export function placeOf(collection: string, name: string): string {
@@ -38,9 +38,13 @@ export function expectOneOf(what: string, value: unknown, choices: readonly stri
   throw mistake(`There is no ${what} ${quote(String(value))}.${hint}`);
 }
 
-/** Catches a misspelt option, which would otherwise be passed over in silence. */
-export function expectOptions(value: unknown, known: readonly string[]): void {
+/**
+ * Catches a misspelt option, which would otherwise be passed over in silence. With `allowsOthers` a key
+ * that is like none of the options is the application's own, which its handler may read from `this`.
+ */
+export function expectOptions(value: unknown, known: readonly string[], { allowsOthers = false } = {}): void {
   if (typeof value !== 'object' || value === null)
     throw mistake(`Expected an object with ${known.join(', ')}, not ${kindOf(value)}.`);
-  for (const key of Object.keys(value)) expectOneOf('option', key, known);
+  for (const key of Object.keys(value))
+    if (!allowsOthers || nearest(key, known) !== undefined) expectOneOf('option', key, known);
 }

@@ -6,6 +6,17 @@ import { type Draft, settingsOf } from './draft';
 import { mistake } from './mistakes';
 import { computedColumn } from './outline';
 
+/** The column that stands for `field` in another collection, before its own settings. */
+export function importedColumn(field: ColumnField): ColumnField {
+  const { columnType, enumValues, bounds, defaultValue, filterOperators, isSortable, isSortReplaced } = field;
+  return {
+    ...computedColumn({ columnType, enumValues, bounds }, defaultValue),
+    filterOperators,
+    isSortable,
+    isSortReplaced,
+  };
+}
+
 /** An imported field reads, filters, sorts and writes as the field at its path does. */
 export function resolveImport(
   { catalog }: Blueprint,
@@ -17,12 +28,10 @@ export function resolveImport(
   if (readonly === false && field.isReadOnly)
     throw mistake(`${quote(path)} is read-only, so its import cannot be written.`);
 
-  const { columnType, enumValues, bounds, defaultValue, filterOperators, isSortable, isSortReplaced } = field;
-  const type = { columnType, enumValues, bounds };
   const { read } = readPath(catalog, draft.name, path);
   draft.additions.set(name, {
     kind: 'computed',
-    type,
+    type: { columnType: field.columnType, enumValues: field.enumValues, bounds: field.bounds },
     edges: toEdges([path]),
     getValues: records => records.map(read),
   });
@@ -36,5 +45,5 @@ export function resolveImport(
       return hops.reduceRight<Row>((patch, hop) => ({ [hop.name]: patch }), { [target]: value });
     };
   }
-  return { ...computedColumn(type, defaultValue), filterOperators, isSortable, isSortReplaced };
+  return importedColumn(field);
 }

@@ -4,6 +4,7 @@ import {
   DATE_UNITS,
   type DateUnit,
   normalizeDate,
+  normalizeDateonly,
   normalizeNumber,
   startOfPeriod,
 } from '@coppice/core';
@@ -32,7 +33,7 @@ export interface ChartBuilder {
    */
   timeBased(
     unit: DateUnit,
-    values: readonly { date: Moment; value: Figure }[] | Readonly<Record<string, Figure>>,
+    values: readonly { date: Moment; value: Figure }[] | Readonly<Record<string, Figure>> | null,
   ): Chart;
   /** Several lines, each with one value for each of `dates`. */
   multipleTimeBased(
@@ -72,13 +73,17 @@ function periodsSpanning(starts: readonly string[], unit: DateUnit): string[] {
 export function createChartBuilder(timezone: string): ChartBuilder {
   const multipleTimeBased: ChartBuilder['multipleTimeBased'] = (unit, dates, lines) => {
     expectOneOf('unit', unit, DATE_UNITS);
-    // A day with no time is that day wherever the caller is. A group of records with no date is left out.
+    // A day, a month or a year is the same wherever the caller is. A group of records with no date is left out.
     const isDay = (date: Moment): date is string =>
-      typeof date === 'string' && /^\d{4}-\d\d-\d\d$/.test(date);
+      typeof date === 'string' && /^\d{4}(-\d\d){0,2}$/.test(date);
     const starts = dates.map(date =>
       date === null || date === 'null'
         ? undefined
-        : startOfPeriod(isDay(date) ? date : normalizeDate(date), unit, timezone),
+        : startOfPeriod(
+            isDay(date) ? normalizeDateonly(`${date}-01-01`.slice(0, 10)) : normalizeDate(date),
+            unit,
+            timezone,
+          ),
     );
     const periods = periodsSpanning(
       starts.flatMap(start => start ?? []),
@@ -113,7 +118,7 @@ export function createChartBuilder(timezone: string): ChartBuilder {
     timeBased(unit, values) {
       const entries: (readonly [Moment, Figure])[] = Array.isArray(values)
         ? values.map(({ date, value }) => [date, value])
-        : Object.entries(values as Record<string, Figure>);
+        : Object.entries((values ?? {}) as Record<string, Figure>);
       return multipleTimeBased(
         unit,
         entries.map(([date]) => date),

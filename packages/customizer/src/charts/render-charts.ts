@@ -13,6 +13,16 @@ import type { Stack } from '../stack';
 import type { Chart } from './chart';
 import { createChartBuilder } from './chart-builder';
 
+const CHART_TYPES = new Set<unknown>([
+  'Value',
+  'Objective',
+  'Percentage',
+  'Distribution',
+  'Leaderboard',
+  'TimeBased',
+  'Smart',
+]);
+
 async function render<C>(
   stack: Stack,
   call: Call,
@@ -24,7 +34,7 @@ async function render<C>(
   const chart: unknown = await runHandler(stack, call, label, () =>
     handler(context, createChartBuilder(call.caller.timezone)),
   );
-  if (isRecord(chart) && typeof chart.type === 'string') return chart as Chart;
+  if (isRecord(chart) && CHART_TYPES.has(chart.type)) return chart as Chart;
   throw handlerFault(label, `must return one of its result builder’s charts, but returned ${kindOf(chart)}.`);
 }
 

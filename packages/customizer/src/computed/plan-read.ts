@@ -20,6 +20,8 @@ export interface ReadStep {
   readonly dependencies: readonly string[];
   /** The relations from the records that were listed to those that this step is about. */
   readonly hops: readonly Hop[];
+  /** The name of the to-many relation that it loads, if it loads one. */
+  readonly toMany?: string;
   /** Left out by columns and joins, which a statement brings: they only hold their place in the order. */
   readonly run?: (call: Call, records: Row[]) => void | Promise<void>;
 }
@@ -84,7 +86,7 @@ function assignColumns(
   }
 
   const hasColumn = (prefix: string): boolean =>
-    [...nodes.values()].some(node => node.role === 'column' && node.prefix === prefix);
+    [...nodes.values()].some(node => node.role === 'column' && node.prefix.startsWith(prefix));
   for (const [path, { role, hops, field }] of nodes) {
     if (role === 'column') fetch(path, hops);
     if (role === 'join' && field.type !== 'Column' && !hasColumn(`${path}:`))
@@ -136,6 +138,7 @@ export function planRead(stack: Stack, collection: string, projection: Projectio
         name: step.name,
         dependencies: step.dependencies,
         hops: node.hops,
+        toMany: node.role === 'load' && !isToOne(node.field) ? node.name : undefined,
         run: runOf(stack, step, node, statements),
       };
     }),

@@ -2,7 +2,6 @@ import {
   type Call,
   type ColumnField,
   type ConditionTree,
-  CoppiceError,
   getCollection,
   isToOne,
   isWholeKey,
@@ -11,7 +10,6 @@ import {
   keyText,
   matchKeys,
   type Projection,
-  quote,
   type RelationField,
   resolveColumn,
   type Row,
@@ -21,6 +19,7 @@ import {
 import { findExit } from '../blueprint/junctions';
 import { referTo } from '../keys';
 import type { Stack } from '../stack';
+import { TooManyRelated } from './too-many-related';
 
 export interface RelationTask {
   readonly name: string;
@@ -116,18 +115,17 @@ export function relationStep(
     const conditionTree = trace?.dry
       ? sampleCondition(stack, route)
       : referTo(stack.graph, route.collection, route.keyFields, keys);
-    const query = { conditionTree, sort: route.sort, page: isMany ? { limit: cap + 1 } : undefined };
+    // Nothing makes the key of an added to-one relation unique, so that may lead to many records too.
+    const most = isMany ? cap : cap + keys.length;
+    const query = { conditionTree, sort: route.sort, page: { limit: most + 1 } };
     const source = getCollection(stack.levels.reads, route.collection);
     const found = await source.list(
       trace ? { ...call, trace: traceAs(trace, path) } : call,
       query,
       route.projection,
     );
-    if (!isMany || found.length <= cap) return found;
-    throw new CoppiceError(
-      'limit_exceeded',
-      `${quote(path)} would load more than ${cap} records (limits.relatedRows). Ask for a smaller page, or use a rollup.`,
-    );
+    if (found.length <= most) return found;
+    throw new TooManyRelated(path, `would load more than ${cap} records`);
   }
 
   return async (call, records) => {

@@ -1,18 +1,23 @@
-import type { Call, Hop, Query, Row } from '@coppice/core';
+import type { Call, Query, Row } from '@coppice/core';
 import { createRunner } from '@coppice/model';
 import { perProjection } from '../per-projection';
-import type { Decorator } from '../stack';
-import { planRead } from './plan-read';
+import type { Decorator, Stack } from '../stack';
+import { planRead, type ReadStep } from './plan-read';
+import { checkRepeats, reach } from './reach';
 import { createCopier, shapeOf } from './shape';
 
-/** The records that are there at the end of these relations. One that several share is given once. */
-function recordsAt(records: Row[], hops: readonly Hop[]): Row[] {
-  return hops.reduce<Row[]>(
-    (owners, { name }) => [
-      ...new Set(owners.flatMap<Row>(owner => (owner[name] as Row | Row[] | null) ?? [])),
-    ],
-    records,
-  );
+function runStep(
+  stack: Stack,
+  call: Call,
+  { name, hops, toMany, run }: ReadStep,
+  records: Row[],
+): void | Promise<void> {
+  if (!run) return undefined;
+  if (hops.length === 0 && toMany === undefined) return run(call, records);
+  const owners = reach(records, hops);
+  const running = run(call, [...owners.keys()]);
+  if (toMany === undefined) return running;
+  return Promise.resolve(running).then(() => checkRepeats(owners, toMany, name, stack.limits.relatedRows));
 }
 
 /** Serves computed fields, loaders and relations that cannot be joined, by fetching what they are made of. */
@@ -26,7 +31,7 @@ export const withComputedFields: Decorator = (inner, { name }, stack) => {
     const copy = createCopier(shapeOf(stack.graph, name, projection));
     return async (call, query) => {
       const records = await inner.list(call, query, columns);
-      await runSteps(({ run, hops }) => run?.(call, recordsAt(records, hops)));
+      await runSteps(step => runStep(stack, call, step, records));
       return records.map(copy);
     };
   });

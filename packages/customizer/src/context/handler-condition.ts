@@ -1,10 +1,10 @@
-import { type Call, type ConditionTree, CoppiceError } from '@coppice/core';
+import { type Call, type ConditionTree, CoppiceError, ValueProblem } from '@coppice/core';
 import { checkCondition } from '../input/check-condition';
 import type { Stack } from '../stack';
 import { handlerFailure, runHandler } from './run-handler';
 
 /**
- * Runs a handler that answers with a condition, and checks that. A wrong name in it is the application's
+ * Runs a handler that answers with a condition, and checks that. A wrong name or shape is the application's
  * fault; a value that does not fit most likely came from the caller, and stays the caller's.
  */
 export async function handlerCondition(
@@ -16,10 +16,10 @@ export async function handlerCondition(
 ): Promise<ConditionTree | undefined> {
   const tree = await runHandler(stack, call, label, handler);
   try {
-    return checkCondition(stack.catalog, collection, tree, { takesNot: true });
+    return checkCondition(stack.catalog, collection, tree, { trusted: true });
   } catch (error) {
-    throw error instanceof CoppiceError && error.code === 'unknown_field'
-      ? handlerFailure(label, error)
-      : error;
+    throw error instanceof CoppiceError && error.cause instanceof ValueProblem
+      ? error
+      : handlerFailure(label, error);
   }
 }

@@ -19,6 +19,7 @@ import {
 } from '@coppice/core';
 import { servedColumn } from '../blueprint/blueprint';
 import { draftOf } from '../blueprint/draft';
+import { TooManyRelated } from '../computed/too-many-related';
 import type { Stack } from '../stack';
 
 /** Large enough to hide the round trips, and small enough to keep memory flat. */
@@ -72,15 +73,25 @@ async function* batches(
     sort,
     draftOf(stack.drafts, inner.name).source.ordering,
   );
-  let size = inner.schema.primaryKey.length === 0 ? Infinity : Math.min(firstSize, LARGEST_BATCH);
+  const hasKey = inner.schema.primaryKey.length > 0;
+  let largest = LARGEST_BATCH;
+  let size = hasKey ? Math.min(firstSize, largest) : Infinity;
   let { after } = query;
-  for (let seen = 0; ; size = Math.min(size * 2, LARGEST_BATCH)) {
+  for (let seen = 0; ; size = Math.min(size * 2, largest)) {
     const limit = Math.min(size, cap + 1 - seen);
-    const records = await inner.list(
-      call,
-      { conditionTree: query.conditionTree, sort, after, page: { limit } },
-      paths,
-    );
+    let records: Row[];
+    try {
+      records = await inner.list(
+        call,
+        { conditionTree: query.conditionTree, sort, after, page: { limit } },
+        paths,
+      );
+    } catch (error) {
+      // The caller has no say in the size of a batch, so one with too many related records is made smaller.
+      if (!(error instanceof TooManyRelated) || !hasKey || limit === 1) throw error;
+      largest = Math.ceil(limit / 4);
+      continue;
+    }
     seen += records.length;
     // The record past the cap only shows that there are more: a page that is full before it is still an answer.
     const allowed = seen > cap ? records.slice(0, -1) : records;

@@ -8,7 +8,7 @@ import {
   type Query,
   type PlanStep,
   quote,
-  resume,
+  runResumed,
   type Row,
 } from '@coppice/core';
 import type { ActionResult } from '../actions/action-result';
@@ -16,7 +16,7 @@ import type { FormElement } from '../actions/form';
 import type { ServedCollection } from '../served';
 import type { Groups, Path, Projection, Selected } from '../typing/paths';
 import type { Patch, StoredRecord } from '../typing/records';
-import type { CollectionName } from '../typing/schema';
+import type { CollectionName, OwnName } from '../typing/schema';
 import type { Loose, LooseRecord } from './loose';
 import { publicSchema, type SchemaDescription } from './public-schema';
 import type { AggregateQuery, AggregateResult, ListFilter, Plan, RecordFilter } from './query-types';
@@ -43,11 +43,11 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
   /** @internal */
   constructor(target: ServedCollection, dispatch: Dispatch) {
     this.#target = target;
-    this.#dispatch = operation => dispatch(call => operation(resume(call)));
+    this.#dispatch = operation => dispatch(call => runResumed(call, operation));
   }
 
-  get name(): string {
-    return this.#target.name;
+  get name(): OwnName<N> {
+    return this.#target.name as OwnName<N>;
   }
 
   get schema(): SchemaDescription {
@@ -62,7 +62,13 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
     const { nativeDriver, name } = this.#target;
     if (!nativeDriver)
       throw new CoppiceError('invalid_query', `The source of ${quote(name)} has no native driver.`);
-    return { rawQuery: (...statement) => this.#dispatch(call => nativeDriver(call).rawQuery(...statement)) };
+    return {
+      rawQuery: (...statement) => {
+        const run = (call: Call): Promise<Row[]> => nativeDriver(call).rawQuery(...statement);
+        // It may write, and in PostgreSQL a failure that the handler catches would still end the transaction.
+        return this.#dispatch(call => (call.transaction ? isolate(call, run) : run(call)));
+      },
+    };
   }
 
   /**

@@ -3,15 +3,10 @@ import {
   type ColumnField,
   type ConditionLeaf,
   type ConditionTree,
-  CoppiceError,
-  getCollection,
-  keyOf,
   mapLeavesAsync,
-  not,
   type Operator,
   pathPrefix,
   prefixCondition,
-  quote,
   type ResolvedPath,
   resolveScalar,
   valueTest,
@@ -22,9 +17,9 @@ import { placeOf } from '../blueprint/mistakes';
 import { createContext } from '../context/create-context';
 import { handlerCondition } from '../context/handler-condition';
 import { handlerFault } from '../context/run-handler';
-import { referTo } from '../keys';
 import type { Stack } from '../stack';
 import { acrossRelations } from './across-relations';
+import { asKeyList } from './as-key-list';
 import { type Derivation, derivationsFrom } from './derivations';
 
 type Target = ResolvedPath<ColumnField>;
@@ -80,43 +75,6 @@ export function isReplaced(stack: Stack, collection: string, { field, operator }
     joinedHops(stack, collection, target) < target.hops.length ||
     replacerFor(stack, target, operator) !== undefined
   );
-}
-
-/** A condition across a relation that cannot be joined becomes a list of the keys that meet it. */
-async function asKeyList(
-  stack: Stack,
-  call: Call,
-  collection: string,
-  leaf: ConditionLeaf,
-  target: Target,
-  matchesNull: boolean,
-): Promise<ConditionTree> {
-  const joined = target.hops.slice(0, joinedHops(stack, collection, target));
-  const { name, relation } = target.hops[joined.length];
-  const prefix = pathPrefix(joined);
-  const there = { ...leaf, field: leaf.field.slice(prefix.length + name.length + 1) };
-  const cap = stack.limits.emulatedRows;
-  // A missing relation reads as null. Where null matches, it is the records that do not which can be listed.
-  const query = { conditionTree: matchesNull ? not(there) : there, page: { limit: cap + 1 } };
-  const records = await getCollection(stack.levels.reads, relation.foreignCollection).list(
-    call,
-    query,
-    relation.foreignFields,
-  );
-  if (records.length > cap) {
-    throw new CoppiceError(
-      'limit_exceeded',
-      `The condition on ${quote(leaf.field)} matches more than ${cap} records of another source (limits.emulatedRows). Make it narrower.`,
-    );
-  }
-  const keys = records.map(record => keyOf(record, relation.foreignFields));
-  const linked = referTo(
-    stack.graph,
-    collection,
-    relation.localFields.map(field => prefix + field),
-    keys,
-  );
-  return matchesNull ? not(linked) : linked;
 }
 
 /** Rewrites a condition until all that is left is for the source to serve, or to be emulated. */

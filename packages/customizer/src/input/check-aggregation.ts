@@ -11,6 +11,7 @@ import {
   quote,
   resolveScalar,
 } from '@coppice/core';
+import { checkGuard, type ConditionOptions, withGuardKey } from './check-condition';
 import { expectChoice, expectList, expectShape, expectText, invalidQuery } from './query-errors';
 
 const ORDERED = new Set<ColumnType>(['Number', 'String', 'Date', 'Dateonly', 'Time']);
@@ -20,23 +21,29 @@ function applies(operation: AggregateOperation, columnType: ColumnType): boolean
   return operation === 'Min' || operation === 'Max' ? ORDERED.has(columnType) : columnType === 'Number';
 }
 
-function checkGroup(catalog: Catalog, collection: string, input: unknown): Group {
-  const group = expectShape('A group', input, ['field', 'operation']);
+function checkGroup(catalog: Catalog, collection: string, input: unknown, options?: ConditionOptions): Group {
+  const group = expectShape('A group', input, withGuardKey(['field', 'operation'], options));
   const field = expectText('A group’s field', group.field);
   const { columnType } = resolveScalar(catalog, collection, field).field;
   if (!isScalarType(columnType))
     throw invalidQuery(`${quote(field)} cannot be grouped, as it is of type ${printType(columnType)}.`);
-  if (group.operation === undefined || group.operation === null) return { field };
+  const path = { field, ...checkGuard(catalog, collection, group) };
+  if (group.operation === undefined || group.operation === null) return path;
   const operation = expectChoice('period', group.operation, DATE_UNITS);
-  if (columnType === 'Date' || columnType === 'Dateonly') return { field, operation };
+  if (columnType === 'Date' || columnType === 'Dateonly') return { ...path, operation };
   throw invalidQuery(`${quote(field)} cannot be grouped by ${operation}, as it is not a date.`);
 }
 
-export function checkAggregation(catalog: Catalog, collection: string, given: unknown): Aggregation {
-  const input = expectShape('An aggregation', given, ['operation', 'field', 'groups']);
+export function checkAggregation(
+  catalog: Catalog,
+  collection: string,
+  given: unknown,
+  options?: ConditionOptions,
+): Aggregation {
+  const input = expectShape('An aggregation', given, withGuardKey(['operation', 'field', 'groups'], options));
   const operation = expectChoice('operation', input.operation, AGGREGATE_OPERATIONS);
   const groups = expectList('groups', input.groups ?? []).map(group =>
-    checkGroup(catalog, collection, group),
+    checkGroup(catalog, collection, group, options),
   );
   const repeated = groups.find(
     (group, index) => groups.findIndex(other => other.field === group.field) !== index,
@@ -48,7 +55,8 @@ export function checkAggregation(catalog: Catalog, collection: string, given: un
   }
   const field = expectText('An aggregation’s field', input.field);
   const { columnType } = resolveScalar(catalog, collection, field).field;
-  if (applies(operation, columnType)) return { operation, field, groups };
+  if (applies(operation, columnType))
+    return { operation, field, groups, ...checkGuard(catalog, collection, input) };
   throw invalidQuery(
     `${operation} does not apply to ${quote(field)}, which is of type ${printType(columnType)}.`,
   );

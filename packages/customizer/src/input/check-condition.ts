@@ -1,13 +1,10 @@
-import { types } from 'node:util';
 import {
   type Catalog,
   type ColumnField,
   type ConditionTree,
-  isListType,
   isOperator,
   isRecord,
-  kindOf,
-  normalizeValue,
+  NO_RECORD,
   operandOf,
   type Operator,
   OPERATORS,
@@ -16,71 +13,26 @@ import {
   quote,
   resolveScalar,
   type Row,
-  ValueProblem,
-  type ValueType,
 } from '@coppice/core';
+import { checkOperand } from './check-operand';
 import { expectChoice, expectList, expectShape, expectText, invalidQuery } from './query-errors';
 
 export interface ConditionOptions {
   /** Takes every operator that has a meaning for a field's type, and not only those that the field offers. */
   readonly emulates?: boolean;
-  /** Takes the Not that decorators make, for a filter that a handler passes on. */
-  readonly takesNot?: boolean;
+  /**
+   * The query comes from the application's own handlers. They may pass on what decorators make (a Not, a
+   * guard), spell values more freely, and use the sorts and the search that callers are denied.
+   */
+  readonly trusted?: boolean;
 }
 
-const TEXT: ValueType = { columnType: 'String' };
 const DEEPEST = 200;
 
-function required(type: ValueType, value: unknown): unknown {
-  if (value === null) throw new ValueProblem('cannot be null here: use Missing or Present');
-  return normalizeValue(type, value);
-}
-
-function listOf(type: ValueType, values: unknown): unknown[] {
-  if (!Array.isArray(values)) throw new ValueProblem(`must be a list, not ${kindOf(values)}`);
-  return values.map(value => normalizeValue(type, value));
-}
-
-function readOperand(column: ValueType, operator: Operator, value: unknown): unknown {
-  const operand = operandOf(operator);
-  if (operand === 'none') return undefined;
-  if (value === undefined) throw new ValueProblem('is missing');
-  switch (operand) {
-    case 'value':
-      return operator === 'Equal' || operator === 'NotEqual'
-        ? normalizeValue(column, value)
-        : required(column, value);
-    case 'values':
-      return listOf(column, value);
-    case 'items':
-      return listOf(
-        isListType(column.columnType)
-          ? { ...column, columnType: column.columnType[0] }
-          : { columnType: 'Json' },
-        [value].flat(),
-      );
-    case 'text':
-      return required(TEXT, value);
-    case 'count': {
-      const count = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
-      if (Number.isSafeInteger(count) && (count as number) >= 0) return count;
-      throw new ValueProblem('must be a whole number, 0 or more');
-    }
-    case 'regexp':
-      if (types.isRegExp(value)) return value;
-      throw new ValueProblem('must be a RegExp, from the application’s own code');
-  }
-}
-
-/** An operator's value in its canonical form. */
-export function checkOperand(column: ValueType, path: string, operator: Operator, value: unknown): unknown {
-  try {
-    return readOperand(column, operator, value);
-  } catch (error) {
-    if (!(error instanceof ValueProblem)) throw error;
-    const given = typeof value === 'string' ? ` ${quote(value)}` : '';
-    throw invalidQuery(`The value${given} for ${quote(path)} ${operator} ${error.message}.`);
-  }
+/** As in SQL, nothing equals a value that is not there, and nothing is above or below null. */
+function matchesNothing(operator: Operator, value: unknown): boolean {
+  if (operator === 'Equal') return value === undefined;
+  return operator !== 'NotEqual' && operandOf(operator) === 'value' && (value ?? null) === null;
 }
 
 function unsupported(column: ColumnField, path: string, operator: Operator): Error {
@@ -96,7 +48,7 @@ function checkLeaf(
   catalog: Catalog,
   collection: string,
   leaf: Row,
-  { emulates }: ConditionOptions,
+  { emulates, trusted }: ConditionOptions,
 ): ConditionTree {
   const field = expectText('A condition’s field', leaf.field);
   const operator = isOperator(leaf.operator)
@@ -105,7 +57,8 @@ function checkLeaf(
   const column = resolveScalar(catalog, collection, field).field;
   const offered = emulates ? operatorsFor(column.columnType) : column.filterOperators;
   if (!offered.has(operator)) throw unsupported(column, field, operator);
-  const value = checkOperand(column, field, operator, leaf.value);
+  if (trusted && matchesNothing(operator, leaf.value)) return NO_RECORD;
+  const value = checkOperand(column, field, operator, leaf.value, trusted);
   return value === undefined ? { field, operator } : { field, operator, value };
 }
 
@@ -116,7 +69,7 @@ export function checkCondition(
   tree: unknown,
   options: ConditionOptions = {},
 ): ConditionTree | undefined {
-  const aggregators = options.takesNot ? (['And', 'Or', 'Not'] as const) : (['And', 'Or'] as const);
+  const aggregators = options.trusted ? (['And', 'Or', 'Not'] as const) : (['And', 'Or'] as const);
 
   function check(node: unknown, depth: number): ConditionTree {
     if (depth > DEEPEST) throw invalidQuery(`A condition may be nested ${DEEPEST} deep at most.`);
@@ -136,4 +89,14 @@ export function checkCondition(
   }
 
   return tree === undefined || tree === null ? undefined : check(tree, 0);
+}
+
+/** The keys of a sort clause, a group or an aggregation: a handler may also pass on its guard. */
+export function withGuardKey(keys: readonly string[], options?: ConditionOptions): readonly string[] {
+  return options?.trusted ? [...keys, 'when'] : keys;
+}
+
+/** A guard is a decorator's work, so it may use an operator that its field does not offer. */
+export function checkGuard(catalog: Catalog, collection: string, { when }: Row): { when?: ConditionTree } {
+  return when ? { when: checkCondition(catalog, collection, when, { trusted: true, emulates: true }) } : {};
 }

@@ -55,7 +55,7 @@ function expectValues(values: unknown): void {
 export function checkInput(inner: ServedCollection, catalog: Catalog, trusted: boolean): ServedCollection {
   const { name } = inner;
   const { schema } = getCollection(catalog, name);
-  const options = { takesNot: trusted };
+  const options = { trusted };
   const projectionOf = perProjection(projection => checkProjection(catalog, name, projection));
   const expectAction = (action: string): void =>
     expectOffered('action', action, Object.keys(schema.actions), name);
@@ -75,7 +75,7 @@ export function checkInput(inner: ServedCollection, catalog: Catalog, trusted: b
       return inner.list(call, checkQuery(catalog, name, query, options), paths);
     },
     async aggregate(call, filter, aggregation, limit) {
-      const checked = checkAggregation(catalog, name, aggregation);
+      const checked = checkAggregation(catalog, name, aggregation, options);
       return inner.aggregate(
         call,
         checkFilter(catalog, name, filter, options),

@@ -2,6 +2,7 @@ import {
   type Catalog,
   type Filter,
   getCollection,
+  isScalarType,
   normalizeValue,
   type Page,
   type Projection,
@@ -13,7 +14,7 @@ import {
   type Sort,
   ValueProblem,
 } from '@coppice/core';
-import { checkCondition, type ConditionOptions } from './check-condition';
+import { checkCondition, checkGuard, type ConditionOptions, withGuardKey } from './check-condition';
 import { expectChoice, expectCount, expectList, expectShape, expectText, invalidQuery } from './query-errors';
 
 const FILTER_KEYS = ['conditionTree', 'search', 'searchExtended', 'segment'];
@@ -26,7 +27,7 @@ function readFilter(catalog: Catalog, collection: string, input: Row, options?: 
   const conditionTree = checkCondition(catalog, collection, input.conditionTree, options);
   if (conditionTree) filter.conditionTree = conditionTree;
   if (isGiven(input.search) && expectText('search', input.search).trim() !== '') {
-    if (!getCollection(catalog, collection).schema.isSearchable)
+    if (!options?.trusted && !getCollection(catalog, collection).schema.isSearchable)
       throw invalidQuery(`${quote(collection)} cannot be searched.`);
     filter.search = (input.search as string).replace(/\p{Surrogate}/gu, '\ufffd');
     filter.searchExtended = input.searchExtended === true;
@@ -65,15 +66,22 @@ export function checkWriteFilter(
   );
 }
 
-export function checkSort(catalog: Catalog, collection: string, input: unknown): Sort {
+export function checkSort(
+  catalog: Catalog,
+  collection: string,
+  input: unknown,
+  options?: ConditionOptions,
+): Sort {
   return expectList('sort', input).map(item => {
-    const clause = expectShape('A sort clause', item, ['field', 'ascending']);
+    const clause = expectShape('A sort clause', item, withGuardKey(['field', 'ascending'], options));
     const field = expectText('A sort’s field', clause.field);
     const { ascending = true } = clause;
     if (typeof ascending !== 'boolean')
       throw invalidQuery(`ascending must be true or false, in the sort on ${quote(field)}.`);
     const column = resolveScalar(catalog, collection, field).field;
-    if (column.isSortable) return { field, ascending };
+    const hasOwnOrder = !column.isComputed && isScalarType(column.columnType);
+    if (column.isSortable || (options?.trusted && hasOwnOrder))
+      return { field, ascending, ...checkGuard(catalog, collection, clause) };
     const remedy = column.isComputed
       ? ' The application can allow it with emulateFieldSorting or replaceFieldSorting.'
       : '';
@@ -106,7 +114,7 @@ export function checkQuery(
 ): Query {
   const input = expectShape('A filter', given ?? {}, LIST_KEYS);
   const query: { -readonly [K in keyof Query]: Query[K] } = readFilter(catalog, collection, input, options);
-  if (isGiven(input.sort)) query.sort = checkSort(catalog, collection, input.sort);
+  if (isGiven(input.sort)) query.sort = checkSort(catalog, collection, input.sort, options);
   if (isGiven(input.page)) query.page = checkPage(input.page);
   if (isGiven(input.after)) query.after = checkAfter(catalog, collection, query.sort ?? [], input.after);
   if (input.lock === true) query.lock = true;

@@ -3,7 +3,6 @@ import {
   type CollectionSchema,
   type ColumnField,
   CoppiceError,
-  dictionary,
   getCollection,
   isRecord,
   isToOne,
@@ -29,6 +28,8 @@ export interface RecordOptions {
 }
 
 const DEEPEST = 32;
+/** Each unknown name costs a search for the nearest right one, and a body may hold thousands. */
+const MOST_PROBLEMS = 100;
 const READ_ONLY = 'is read-only';
 
 function checkColumn(column: ColumnField, value: unknown, { trusted }: RecordOptions): unknown {
@@ -66,7 +67,7 @@ export function checkRecord(
       { index: options.index },
     );
   }
-  let problems: Record<string, string> | undefined;
+  const problems: [path: string, problem: string][] = [];
 
   function checkField(
     schema: CollectionSchema,
@@ -99,21 +100,20 @@ export function checkRecord(
     const { schema } = getCollection(catalog, owner);
     const checked: Row = {};
     for (const name of Object.keys(record)) {
+      if (problems.length === MOST_PROBLEMS) break;
       if (record[name] === undefined) continue;
       try {
         checked[name] = checkField(schema, name, record[name], prefix + name, depth);
       } catch (error) {
         if (!(error instanceof ValueProblem)) throw error;
-        (problems ??= dictionary())[prefix + name] = error.message;
+        problems.push([prefix + name, error.message]);
       }
     }
     return checked;
   }
 
   const checked = check(collection, input, '', 0);
-  if (!problems) return checked;
-  const code = Object.values(problems).every(problem => problem === READ_ONLY)
-    ? 'read_only'
-    : 'invalid_record';
-  throw recordError(code, collection, { ...problems }, undefined, options.index);
+  if (problems.length === 0) return checked;
+  const code = problems.every(([, problem]) => problem === READ_ONLY) ? 'read_only' : 'invalid_record';
+  throw recordError(code, collection, Object.fromEntries(problems), undefined, options.index);
 }

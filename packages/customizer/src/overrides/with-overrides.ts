@@ -1,12 +1,13 @@
-import { type Call, type Filter, isRecord, kindOf, quote, type Row } from '@coppice/core';
+import { type Call, columnsOf, type Filter, isRecord, kindOf, quote, type Row } from '@coppice/core';
 import type { Overrides } from '../blueprint/draft';
+import { computedValue } from '../computed/computed-value';
 import { createContext } from '../context/create-context';
 import { handlerFault, runHandler } from '../context/run-handler';
 import type { RecordFilter } from '../face/query-types';
 import type { Decorator } from '../stack';
 
 /** Hands a create, an update or a delete to the application in place of the source. */
-export const withOverrides: Decorator = (inner, { name, overrides }, stack) => {
+export const withOverrides: Decorator = (inner, { name, overrides, stored }, stack) => {
   const { Create, Update, Delete } = overrides;
   if (!Create && !Update && !Delete) return inner;
   const labelOf = (type: keyof Overrides): string => `The ${type} override of ${quote(name)}`;
@@ -27,6 +28,15 @@ export const withOverrides: Decorator = (inner, { name, overrides }, stack) => {
     return Number(value);
   }
 
+  const readers = columnsOf(stored.schema).map(([field, column]) => [field, computedValue(column)] as const);
+  /** What an override returns may be another system's reply, with more in it than callers are to see. */
+  const asStored = (record: Row): Row =>
+    Object.fromEntries(
+      readers
+        .filter(([field]) => Object.hasOwn(record, field))
+        .map(([field, read]) => [field, read(record[field])]),
+    );
+
   const plain = ({ conditionTree }: Filter): RecordFilter => ({ conditionTree }) as RecordFilter;
 
   return {
@@ -35,7 +45,7 @@ export const withOverrides: Decorator = (inner, { name, overrides }, stack) => {
       if (!Create) return inner.create(call, records);
       const created = await run(call, 'Create', Create, { data: records.map(record => ({ ...record })) });
       if (Array.isArray(created) && created.length === records.length && created.every(isRecord))
-        return created as Row[];
+        return created.map(asStored);
       const got = Array.isArray(created) ? `a list of ${created.length}` : kindOf(created);
       throw handlerFault(
         labelOf('Create'),

@@ -92,8 +92,7 @@ export class Translator {
       if (!field) continue;
       const { outer, presentation, foreignCollection } = field;
       const value = record[name];
-      if (foreignCollection === undefined || value === null)
-        result[outer] = convert(value, presentation?.show);
+      if (foreignCollection === undefined || !value) result[outer] = convert(value, presentation?.show);
       else if (Array.isArray(value))
         result[outer] = value.map((related: Row) => this.recordOut(related, foreignCollection));
       else result[outer] = this.recordOut(value as Row, foreignCollection);

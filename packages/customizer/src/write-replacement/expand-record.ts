@@ -71,7 +71,9 @@ export async function expandRecord(expansion: Expansion, record: Row): Promise<R
       throw handlerFault(label, `leads back to itself in a cycle: ${[...chain, name].join(' -> ')}.`);
     if (handled.has(name)) return void mergeValues(catalog, collection, name, handled.get(name), value);
     handled.set(name, value);
-    const problem = ruleProblem(fields[name] as ColumnField, value, call.caller.timezone);
+    const column = fields[name] as ColumnField;
+    const problem =
+      value === null && !column.allowNull ? 'is required' : ruleProblem(column, value, call.caller.timezone);
     if (problem) throw recordError('invalid_record', collection, { [name]: problem });
 
     const action = filter ? ('update' as const) : ('create' as const);

@@ -1,20 +1,20 @@
 import type { ColumnField, Row } from '@coppice/core';
-import type { Draft } from '../blueprint/draft';
 import type { WriteHandler } from '../face/definitions';
 import { createSelector } from '../selection';
 import type { Decorator } from '../stack';
 import { isRequiredByRule } from '../validation/rules';
 import { atIndex, expandRecord } from './expand-record';
 
-function writeReplacement(runsFor: (draft: Draft, field: string) => boolean): Decorator {
+function writeReplacement(fields: 'all' | 'added'): Decorator {
   return (inner, draft, stack) => {
     const handlers = new Map<string, WriteHandler>();
     for (const [field, { writer }] of draft.settings)
-      if (writer && runsFor(draft, field)) handlers.set(field, writer);
+      if (writer && (fields === 'all' || draft.additions.has(field))) handlers.set(field, writer);
     if (handlers.size === 0) return inner;
 
-    const required = [...handlers.keys()].filter(field =>
-      isRequiredByRule(inner.schema.fields[field] as ColumnField),
+    // An action may fill in the columns behind a required field itself.
+    const required = [...handlers.keys()].filter(
+      field => fields === 'all' && isRequiredByRule(inner.schema.fields[field] as ColumnField),
     );
     const shared = { stack, collection: draft.name, handlers, required };
     const select = createSelector(inner, draft);
@@ -42,12 +42,10 @@ function writeReplacement(runsFor: (draft: Draft, field: string) => boolean): De
 }
 
 /** Turns a write to a field into the patch that its handler returns. */
-export const withWriteReplacement: Decorator = writeReplacement(() => true);
+export const withWriteReplacement: Decorator = writeReplacement('all');
 
 /**
  * The same for added fields alone. In Forest Admin an action writes a column without setting off its
  * handler, and one that hashes a password itself must not have it hashed twice.
  */
-export const withAddedFieldWriting: Decorator = writeReplacement((draft, field) =>
-  draft.additions.has(field),
-);
+export const withAddedFieldWriting: Decorator = writeReplacement('added');

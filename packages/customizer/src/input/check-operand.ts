@@ -1,0 +1,94 @@
+import { types } from 'node:util';
+import {
+  CoppiceError,
+  isListType,
+  kindOf,
+  normalizeValue,
+  operandOf,
+  type Operator,
+  quote,
+  ValueProblem,
+  type ValueType,
+} from '@coppice/core';
+
+const TEXT: ValueType = { columnType: 'String' };
+/** About a thousand years, which keeps a moment within what every engine can be asked about. */
+const MOST_HOURS_AHEAD = 10_000_000;
+
+/** Other spellings that have one meaning, and that handlers written for Forest Admin filter with. */
+function respell({ columnType }: ValueType, value: unknown): unknown {
+  if (columnType === 'Boolean' && (value === 'true' || value === 'false')) return value === 'true';
+  if (typeof value !== 'number' || !Number.isFinite(value)) return value;
+  if (columnType === 'String') return String(value);
+  return columnType === 'Date' ? new Date(value) : value;
+}
+
+function readCount(operator: Operator, value: unknown, trusted: boolean): number {
+  const count = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
+  if (typeof count === 'number' && Number.isFinite(count)) {
+    if (Number.isSafeInteger(count) && count >= 0) return count;
+    if (trusted && operator.endsWith('HoursAgo') && count >= -MOST_HOURS_AHEAD) return count;
+  }
+  throw new ValueProblem('must be a whole number, 0 or more');
+}
+
+function readOperand(column: ValueType, operator: Operator, value: unknown, trusted: boolean): unknown {
+  const read = (type: ValueType, given: unknown): unknown =>
+    normalizeValue(type, trusted ? respell(type, given) : given);
+
+  function required(type: ValueType): unknown {
+    if (value === null) throw new ValueProblem('cannot be null here: use Missing or Present');
+    return read(type, value);
+  }
+
+  // Undefined is no value at all. Read as null, it would match every record that has none.
+  function listOf(type: ValueType, values: unknown): unknown[] {
+    if (!Array.isArray(values)) throw new ValueProblem(`must be a list, not ${kindOf(values)}`);
+    return values.filter(item => item !== undefined).map(item => read(type, item));
+  }
+
+  const operand = operandOf(operator);
+  if (operand === 'none') return undefined;
+  if (value === undefined) throw new ValueProblem('is missing');
+  switch (operand) {
+    case 'value':
+      return operator === 'Equal' || operator === 'NotEqual' ? read(column, value) : required(column);
+    case 'values':
+      return listOf(column, value);
+    case 'items':
+      return listOf(
+        isListType(column.columnType)
+          ? { ...column, columnType: column.columnType[0] }
+          : { columnType: 'Json' },
+        [value].flat(),
+      );
+    case 'text':
+      return required(TEXT);
+    case 'count':
+      return readCount(operator, value, trusted);
+    case 'regexp':
+      if (types.isRegExp(value)) return value;
+      throw new ValueProblem('must be a RegExp, from the application’s own code');
+  }
+}
+
+/** An operator's value in its canonical form. The error for one that does not fit has a `ValueProblem` as its cause. */
+export function checkOperand(
+  column: ValueType,
+  path: string,
+  operator: Operator,
+  value: unknown,
+  trusted = false,
+): unknown {
+  try {
+    return readOperand(column, operator, value, trusted);
+  } catch (cause) {
+    if (!(cause instanceof ValueProblem)) throw cause;
+    const given = typeof value === 'string' ? ` ${quote(value)}` : '';
+    throw new CoppiceError(
+      'invalid_query',
+      `The value${given} for ${quote(path)} ${operator} ${cause.message}.`,
+      { cause },
+    );
+  }
+}
