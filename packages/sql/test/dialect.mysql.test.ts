@@ -74,6 +74,17 @@ describeEngines(
       ]);
     });
 
+    it('keeps the key of a table with hidden columns in its indexes', async () => {
+      const { get } = await openSource(
+        engine,
+        'create table t (id AUTO_ID, code text unique) with system versioning',
+      );
+      expect(await get('t').create(call, [{ code: 'a' }])).toEqual([{ id: 1, code: 'a' }]);
+      await expect(get('t').create(call, [{ code: 'a' }])).rejects.toMatchObject({
+        errors: { code: 'is already taken' },
+      });
+    });
+
     it('warns of a table that cannot undo a write, and of a broken view', async () => {
       const { warnings } = await openSource(
         engine,

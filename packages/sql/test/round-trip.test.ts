@@ -1,7 +1,14 @@
-import { isScalarType, normalizeValue, readNumber } from '@coppice/core';
+import {
+  type ColumnField,
+  isScalarType,
+  normalizeValue,
+  readNumber,
+  totalSort,
+  valueTest,
+} from '@coppice/core';
 import { describeEngines, openDatabase } from '@coppice/testkit';
 import fc from 'fast-check';
-import { call, connect, id, RUNS, where } from './open-source';
+import { by, call, connect, id, RUNS, where } from './open-source';
 
 const integer = (bits: bigint, unsigned = false) => {
   const min = unsigned ? 0n : -(2n ** (bits - 1n));
@@ -169,6 +176,39 @@ describeEngines('a value', engine => {
           all.filter(other => JSON.stringify(other) === JSON.stringify(v)),
         );
       }
+    },
+  );
+
+  it.each(types)(
+    'of type $type can be paged by, grouped and compared, if it is a scalar',
+    async ({ values, table }) => {
+      const collection = open.get(table);
+      const { isSortable, columnType, filterOperators } = collection.schema.fields.v as ColumnField;
+      expect(isSortable).toBe(isScalarType(columnType));
+      if (!isSortable) return;
+      await collection.delete(call, {});
+      const all = fc.sample(values, { seed: 7, numRuns: 12 });
+      await collection.create(
+        call,
+        all.map((v, id) => ({ id, v })),
+      );
+
+      const sort = totalSort(collection.schema, by('v', false).sort);
+      const sorted = await collection.list(call, { sort }, ['v', 'id']);
+      const after = Object.values(sorted[5]);
+      expect(await collection.list(call, { sort, after }, ['v', 'id'])).toEqual(sorted.slice(6));
+
+      const groups = await collection.aggregate(
+        call,
+        {},
+        { operation: 'Max', field: 'v', groups: [{ field: 'v' }] },
+      );
+      expect(groups.map(row => row.value)).toEqual(groups.map(row => row.group.v));
+      expect(groups).toHaveLength(new Set(all.map(v => JSON.stringify(v))).size);
+
+      if (!filterOperators.has('LessThan')) return;
+      const isLess = valueTest({ operator: 'LessThan', value: all[0] }, columnType, 'UTC');
+      expect(await open.pluck(table, 'v', where('v', 'LessThan', all[0]))).toEqual(all.filter(isLess));
     },
   );
 });

@@ -31,10 +31,8 @@ function groupOperand(place: Place, { field, when, operation }: Group): Typed {
 
 const exactly = ({ sql, type }: Typed): string => type.equality[type.equality.length - 1].of(sql);
 
-function tieBreakers(group: Typed): string[] {
-  const { order, range, columnType } = group.type;
-  return [(columnType === 'String' ? order : range).of(group.sql), exactly(group)];
-}
+const rankOf = ({ sql, type }: Typed): string =>
+  (type.columnType === 'String' ? type.order : type.range).of(sql);
 
 export function compileAggregate(
   place: Place,
@@ -63,12 +61,12 @@ export function compileAggregate(
   let text = `select ${outputs.map(({ sql, type }) => type.select(sql)).join(', ')}`;
   text += inputs.length === 0 ? rows : ` from (select ${inputs.join(', ')}${rows}) as s`;
   if (keys.length > 0) {
-    const rank = (value.type.columnType === 'String' ? value.type.order : value.type.range).of(value.sql);
+    const ranks = [rankOf(value), value.type.remainder?.(value.sql) ?? []].flat();
     text += clause('group by', [...new Set(keys.flatMap(key => [key.sql, exactly(key)]))]);
     text += clause('order by', [
       `(${value.sql}) is null`,
-      `${rank} desc`,
-      ...new Set(keys.flatMap(tieBreakers)),
+      ...ranks.map(rank => `${rank} desc`),
+      ...new Set(keys.flatMap(key => [rankOf(key), exactly(key)])),
     ]);
   }
 

@@ -38,6 +38,8 @@ export interface SqlType extends ValueType {
   readonly nearest: (value: unknown) => unknown;
   /** Where `normal` hides a column from its index: a loose test of the stored value, from a bound on or up to it. */
   readonly narrow?: (stored: string, side: '<' | '>', value: unknown, bind: Bind) => string[];
+  /** Tells apart values that `range` rounds to one. */
+  readonly remainder?: (sql: string) => string;
   readonly extreme: (operation: 'min' | 'max', sql: string) => string;
   /** For lists: whether one has all of the items, or any of them. No item is null unless a list's can be. */
   readonly includes?: (sql: string, items: readonly unknown[], wanted: 'all' | 'any', bind: Bind) => string;

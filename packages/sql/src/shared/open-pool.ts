@@ -100,6 +100,9 @@ export function openPool<C extends object>(origin: Origin, logger: Logger, whyUn
         setImmediate(returnSpare);
       }
     },
-    close: () => (closing ??= 'borrowed' in origin ? Promise.resolve() : instance.destroy()),
+    close() {
+      returnSpare();
+      return (closing ??= 'borrowed' in origin ? Promise.resolve() : instance.destroy());
+    },
   };
 }

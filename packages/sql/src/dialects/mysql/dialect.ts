@@ -8,12 +8,13 @@ import { printJson } from '../../shared/parse-json';
 import { isNotTrue, plainConstant } from '../../shared/syntax';
 import { createRegExpTranslator } from '../../shared/translate-regexp';
 import { zoneShifts } from '../../shared/zone-shifts';
+import * as numbers from './number-types';
 import { asChar, inUnicode, textType } from './text-types';
 import * as types from './types';
 
-const DOUBLE = types.floatType(8);
+const DOUBLE = numbers.floatType(8);
 const DAY = types.datedType('Dateonly', false);
-const ANY_NUMBER = types.decimalType(30);
+const ANY_NUMBER = numbers.decimalType(30);
 
 /** A quotient has four more decimal places than its dividend, and these are enough to find the nearest double. */
 const LONG_ZERO = `0.${'0'.repeat(30)}`;
@@ -109,7 +110,7 @@ export const dialect: Dialect = {
   lockClause: 'for update',
   // With DISTINCT the optimizer cannot merge the inner select back.
   detach: select => `select * from (${select.replace(/^select/, 'select distinct')}) as detached`,
-  countType: types.integerType(integerBounds(64)),
+  countType: numbers.integerType(integerBounds(64)),
   sum: operand => ({ sql: `sum(${operand.sql})`, type: isFloat(operand) ? DOUBLE : ANY_NUMBER }),
   average: ({ sql }) => ({ sql: `((sum(${sql}) + ${LONG_ZERO}) / count(${sql}) + 0e0)`, type: DOUBLE }),
   startOfPeriod: (operand, unit, timezone) => ({

@@ -4,7 +4,7 @@ import type { ColumnInfo, TableInfo } from '../../contract/table-info';
 import { constantDefault, literalText } from '../../shared/constant-default';
 import { mentionedColumns } from '../../shared/mentioned-columns';
 import { linguisticOrder } from '../../shared/servers';
-import { groupBy } from '../../shared/syntax';
+import { doubleQuote, groupBy } from '../../shared/syntax';
 import { backQuote, dialect } from './dialect';
 import { findZeroless } from './find-zeroless';
 import { type ColumnRow, type Entry, readCatalog, readServer, type Server } from './read-catalog';
@@ -28,7 +28,9 @@ function readDefault(
 function toColumn(row: ColumnRow, entry: Entry, server: Server, mayBeZero: boolean): ColumnInfo {
   const name = row.column_name;
   // MariaDB's JSON is text with a check.
-  const isJson = entry.checks.some(check => check.check_clause === `json_valid(${backQuote(name)})`);
+  const isJson = entry.checks.some(({ check_clause: clause }) =>
+    [backQuote, doubleQuote].some(spell => clause === `json_valid(${spell(name)})`),
+  );
   const type = typeOf({
     name: isJson ? 'json' : row.data_type,
     full: row.column_type,

@@ -2,7 +2,12 @@ import { type Bounds, quote } from '@coppice/core';
 import { and, or } from '../../compile/logic';
 import { form, type SqlType, sqlType } from '../../contract/sql-type';
 
-export const asChar = (sql: string): string => `cast(${sql} as char)`;
+export const castTo =
+  (name: string) =>
+  (sql: string): string =>
+    `cast(${sql} as ${name})`;
+
+export const asChar = castTo('char');
 
 export const inUnicode = (sql: string): string => `convert(${sql} using utf8mb4)`;
 

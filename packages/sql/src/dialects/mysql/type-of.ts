@@ -1,5 +1,6 @@
 import type { SqlType } from '../../contract/sql-type';
 import { decimalBounds, integerBounds } from '../../shared/numbers';
+import * as numbers from './number-types';
 import { asChar, enumType, setType, spelledType, textType } from './text-types';
 import * as types from './types';
 
@@ -24,7 +25,7 @@ const PLAIN = new Map<string, SqlType>([
   ['point', types.POINT],
   ['time', types.TIME],
   ['uuid', types.UUID],
-  ['year', types.YEAR],
+  ['year', numbers.YEAR],
   ['inet4', spelledType(asChar, false)],
   ['inet6', spelledType(asChar, false)],
 ]);
@@ -43,15 +44,15 @@ export function typeOf({ name, full, collation, mayBeZero }: Declaration): SqlTy
   const isUnsigned = full.includes(' unsigned');
   const bits = INTEGER_BITS.get(name);
   if (size === 1 && (name === 'tinyint' || name === 'bit')) return types.BOOLEAN;
-  if (bits) return types.integerType(integerBounds(bits, isUnsigned));
+  if (bits) return numbers.integerType(integerBounds(bits, isUnsigned));
   switch (name) {
     case 'bit':
-      return types.bitsType(integerBounds(size, true));
+      return numbers.bitsType(integerBounds(size, true));
     case 'decimal':
-      return types.decimalType(scale, decimalBounds(size, scale, isUnsigned));
+      return numbers.decimalType(scale, decimalBounds(size, scale, isUnsigned));
     case 'float':
     case 'double':
-      return types.floatType(
+      return numbers.floatType(
         name === 'float' ? 4 : 8,
         scale >= 0 ? decimalBounds(size, scale, isUnsigned) : undefined,
       );

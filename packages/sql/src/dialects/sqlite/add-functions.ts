@@ -50,6 +50,8 @@ const SCALARS: Record<string, (raw: unknown, ...rest: never[]) => unknown> = {
   coppice_period: (raw, unit: DateUnit, timezone: string) => startOfPeriod(String(raw), unit, timezone),
   coppice_add: (raw, other: unknown) =>
     toTotal(readNumber(new ExactDecimal(String(raw)).plus(String(other)).toFixed())),
+  coppice_remainder: raw =>
+    typeof raw === 'string' ? new ExactDecimal(raw).minus(Number(raw)).toNumber() : 0,
   coppice_divide: (raw, count: bigint) =>
     count ? Quotient.div(String(raw), String(count)).toNumber() : null,
 };

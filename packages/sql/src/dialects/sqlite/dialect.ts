@@ -3,7 +3,8 @@ import type { Dialect } from '../../contract/dialect';
 import { same } from '../../contract/sql-type';
 import { doubleQuote, plainConstant } from '../../shared/syntax';
 import { printRule } from './add-functions';
-import { DATE, expressionType, INTEGER, REAL, TOTAL } from './types';
+import { expressionType } from './type-of';
+import { DATE, INTEGER, REAL, TOTAL } from './types';
 
 function toJson(value: unknown): string {
   if (Buffer.isBuffer(value)) return `"${value.toString('hex')}"`;

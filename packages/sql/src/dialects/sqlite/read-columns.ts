@@ -3,6 +3,7 @@ import type { SqlType } from '../../contract/sql-type';
 import type { ColumnInfo } from '../../contract/table-info';
 import { constantDefault, literalText } from '../../shared/constant-default';
 import { doubleQuote } from '../../shared/syntax';
+import { declaredType } from './type-of';
 import * as types from './types';
 
 /** A table or a view, as SQLite's own catalogue has it. */
@@ -95,7 +96,7 @@ export async function readColumns({ query, options }: Inspector, entry: Entry): 
     const index = unsettled.indexOf(row);
     const type =
       index === -1
-        ? types.declaredType(declared)
+        ? declaredType(declared)
         : sampledType(
             entry,
             declared,

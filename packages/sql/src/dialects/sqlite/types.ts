@@ -1,4 +1,4 @@
-import { compareNumbers, type ExactNumber, type ValueType } from '@coppice/core';
+import { compareNumbers, type ExactNumber } from '@coppice/core';
 import { form, same, type SqlType, sqlType } from '../../contract/sql-type';
 import { FOUR_DIGIT_DATES, FOUR_DIGIT_DAYS, toUtcText } from '../../shared/dates';
 import { LOSES_DIGITS, nearestFloat } from '../../shared/numbers';
@@ -59,6 +59,7 @@ export const TOTAL: SqlType = {
   order: AS_NUMBER,
   range: AS_NUMBER,
   equality: [AS_NUMBER],
+  remainder: sql => `coppice_remainder(${sql})`,
 };
 
 const OWN_COLLATION = form({ encode: String });
@@ -143,47 +144,3 @@ export const JSON_TEXT = sqlType(
     makesNulls: true,
   },
 );
-
-/** In the order of SQLite's rules for affinity, after the names that mean more than their affinity. */
-const DECLARED: readonly (readonly [RegExp, SqlType])[] = [
-  [/^bool|^bit$|^tinyint\(1\)/i, BOOLEAN],
-  [/^(small)?datetime|^timestamp/i, DATETIME],
-  [/^date\b/i, DATE],
-  [/^time(tz)?\b/i, TIME],
-  [/^jsonb?\b/i, JSON_TEXT],
-  [/point|^interval/i, UNKNOWN],
-  [/int|serial/i, INTEGER],
-  [/char|clob|text/i, TEXT],
-  [/blob|binary|bytea/i, BLOB],
-  [/real|floa|doub/i, REAL],
-  [/^num|^dec|money/i, NUMERIC],
-];
-
-export function declaredType(declaration: string): SqlType {
-  return DECLARED.find(([pattern]) => pattern.test(declaration))?.[1] ?? UNKNOWN;
-}
-
-const EXPRESSIONS: Record<string, SqlType> = {
-  Binary: BLOB,
-  Boolean: BOOLEAN,
-  Date: DATETIME,
-  Dateonly: DATE,
-  Enum: MIXED,
-  Number: TOTAL,
-  String: MIXED,
-  Time: TIME,
-  Uuid: MIXED,
-};
-
-/** A list or an object is read from JSON text. */
-export function expressionType({ columnType, enumValues }: ValueType): SqlType {
-  if (columnType === 'Number') return { ...TOTAL, decode: decodeNumber };
-  const includes: SqlType['includes'] = (sql, items, wanted, bind) => {
-    const isHeld = `exists(select 1 from json_each(${sql}) as held where held.value is wanted.value)`;
-    const some = (test: string): string =>
-      `exists(select 1 from json_each(${bind(printJson(items))}) as wanted where ${test})`;
-    return wanted === 'any' ? some(isHeld) : `(${sql} is not null and not ${some(`not ${isHeld}`)})`;
-  };
-  const type = typeof columnType === 'string' ? EXPRESSIONS[columnType] : undefined;
-  return { ...(type ?? { ...JSON_TEXT, includes }), columnType, enumValues };
-}
