@@ -13,6 +13,8 @@ import { setupError } from './options/check-options';
 import type { AgentOptions, MountOptions } from './options/options';
 import { readOptions, type Settings } from './options/read-options';
 import { readPrefix } from './options/read-prefix';
+import { checkRoles } from './sign-in/check-roles';
+import { isLoopback } from './sign-in/origins';
 
 /** Customized collections, with the REST API over them. Made by `createAgent`. */
 export class Agent<in out S = UnknownSchema> extends Customizer<S> {
@@ -75,7 +77,7 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
   mountOnStandaloneServer(port = 3000, host = '127.0.0.1'): this {
     if (this.#server || this.#starting)
       throw setupError('Call mountOnStandaloneServer once, before start().');
-    this.#server = createStandaloneServer(this.#createApi(), port, host);
+    this.#server = createStandaloneServer(this.#createApi(isLoopback(host)), port, host);
     return this;
   }
 
@@ -99,7 +101,8 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
   }
 
   async #open(): Promise<void> {
-    const { environment, roles, typingsPath } = this.#settings;
+    const { environment, auth, roles, typingsPath } = this.#settings;
+    if (auth && roles) checkRoles(auth, roles, environment.logger);
     const customized = await this.build(environment, roles);
     this.#customized = customized;
     try {
@@ -132,16 +135,16 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
     });
   }
 
-  #createApi(): Api {
+  #createApi(ownsLoopback = false): Api {
     const { environment, signIn } = this.#settings;
     if (!signIn) {
       throw setupError(
-        'A mounted agent needs auth. Give createAgent auth: { tokens } or auth: { authenticate }, or auth: false to let everyone in.',
+        'A mounted agent needs auth. Give createAgent auth: { tokens }, { users, secret } or { authenticate }, or auth: false to let everyone in.',
       );
     }
     return createApi({
       ...environment,
-      signIn,
+      signIn: ownsLoopback ? signIn.onLoopback() : signIn,
       traffic: this.#traffic,
       backend: () => {
         if (this.#stopping)

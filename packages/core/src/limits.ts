@@ -20,6 +20,12 @@ export interface Limits {
   readonly pathRelations: number;
   /** Records in a page asked for over HTTP. */
   readonly pageSize: number;
+  /** Wrong passwords for one email from one address, in one window. */
+  readonly signInTries: number;
+  /** Milliseconds for which wrong tries to sign in are counted. */
+  readonly signInWindowMs: number;
+  /** Milliseconds for which a session's cookie is accepted. */
+  readonly sessionTimeMs: number;
   /** Records that one to-many path may load for one read. */
   readonly relatedRows: number;
   /** Records that an emulated filter, sort or aggregate may read. */
@@ -42,6 +48,9 @@ export const DEFAULT_LIMITS: Limits = {
   pathDepth: 6,
   pathRelations: 50,
   pageSize: 1000,
+  signInTries: 10,
+  signInWindowMs: 15 * 60_000,
+  sessionTimeMs: 12 * 3_600_000,
   relatedRows: 100_000,
   emulatedRows: 5_000_000,
   loggedRows: 250_000,

@@ -9,12 +9,12 @@ import {
   quote,
 } from '@coppice/core';
 import type { Backend, Route } from '../routes/route';
-import type { SignIn } from './create-sign-in';
+import { type SignIn, unauthenticated } from '../sign-in/create-sign-in';
 import type { Api, ApiRequest, ApiResponse } from './exchange';
 import { isKnownZone } from './is-known-zone';
 import { matchRoute } from './match-route';
 import { parameterError, Parameters } from './parameters';
-import { readBytesBody, readJsonBody } from './read-body';
+import { readBytesBody, readCredentialsBody, readJsonBody } from './read-body';
 import { errorResponse, toResponse, withoutBody } from './responses';
 import { runRoute } from './run-route';
 import { startDownload } from './start-download';
@@ -45,11 +45,17 @@ function inZone(caller: Caller, timezone: string | undefined): Caller {
   throw parameterError('timezone', 'an IANA name such as Europe/Paris', timezone);
 }
 
+/** How many segments come before any id. */
+function namesIn([first, second]: readonly string[]): number {
+  if (first !== '-') return 1;
+  return second === 'history' ? 3 : 4;
+}
+
 export function createApi({ limits, logger, signIn, traffic, backend, hasCollection }: Setup): Api {
   /** Names the route's first segments alone: ids and filters hold record values, which stay out of logs. */
   function logFailure({ host, url, id = randomUUID() }: ApiRequest, error: unknown): string {
     const { segments } = splitUrl(url);
-    const path = `/api/${segments.slice(0, segments[0] === '-' ? 4 : 1).join('/')}`;
+    const path = `/api/${segments.slice(0, namesIn(segments)).join('/')}`;
     logger('Error', `Request ${quote(id)} (${host.method} ${path}) failed: ${messageOf(error)}`, error);
     return id;
   }
@@ -58,15 +64,19 @@ export function createApi({ limits, logger, signIn, traffic, backend, hasCollect
     const running = backend();
     const { segments, query } = splitUrl(request.url);
     const { route, path } = matchRoute(request.host.method, segments);
-    if ('handleAnyone' in route) return toResponse(await route.handleAnyone(running));
+    if ('handleAnyone' in route) {
+      const body = route.body && (await readCredentialsBody(request, limits, traffic));
+      return toResponse(await route.handleAnyone({ request, body, backend: running, signIn }));
+    }
 
     // Before the body, so that a stranger cannot make us hold one.
-    const signedIn = await signIn(request.host);
+    const signedIn = await signIn.identify(request.host);
+    if (!signedIn) throw unauthenticated('Sign in, or send a valid token as "Authorization: Bearer TOKEN".');
+    const served = running.servedTo(signedIn);
     const readBody = route.body === 'bytes' ? readBytesBody : readJsonBody;
     const body = route.body && (await readBody(request, limits, traffic));
     const parameters = readParameters(route, query, body);
     const caller = inZone(signedIn, parameters.text('timezone'));
-    const served = running.servedTo(caller);
     const response = await runRoute(route, {
       request,
       path,

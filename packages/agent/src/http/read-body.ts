@@ -14,7 +14,13 @@ interface Bound {
   readonly tooLarge: () => CoppiceError;
 }
 
-export function boundBy(name: 'bodySize' | 'importSize', limits: Limits): Bound {
+/** Anyone may send one, so it is held to far less than `bodySize`. */
+const CREDENTIALS: Bound = {
+  most: 8192,
+  tooLarge: () => new CoppiceError('body_too_large', 'The body is too large for a sign-in.'),
+};
+
+function boundBy(name: 'bodySize' | 'importSize', limits: Limits): Bound {
   const most = limits[name];
   return {
     most,
@@ -85,6 +91,10 @@ export async function readJsonBody(
     throw limitError('bodyDepth', `The body is nested more than ${limits.bodyDepth} levels deep`);
   }
   return Buffer.isBuffer(body) ? value : markUnsafeNumbers(value);
+}
+
+export function readCredentialsBody(request: ApiRequest, limits: Limits, traffic: Traffic): Promise<unknown> {
+  return readJsonBody(request, limits, traffic, CREDENTIALS);
 }
 
 /** A file, of whatever type it claims to be. */

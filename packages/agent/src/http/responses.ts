@@ -3,7 +3,15 @@ import type { Reply } from '../routes/route';
 import type { ApiResponse } from './exchange';
 import { ReplyError } from './reply-error';
 
-const HEADERS = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
+/** A reply is data: never cached, run as a page, framed, or loaded by another site's tags. */
+const HEADERS = {
+  'cache-control': 'no-store',
+  'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
+  'cross-origin-resource-policy': 'same-origin',
+  'referrer-policy': 'no-referrer',
+  'x-content-type-options': 'nosniff',
+  'x-frame-options': 'DENY',
+};
 const JSON_HEADERS = { ...HEADERS, 'content-type': 'application/json; charset=utf-8' };
 
 export function toResponse({ status = 200, headers, data, meta, stream }: Reply): ApiResponse {

@@ -1,5 +1,6 @@
 import { kindOf, type Logger } from '@coppice/core';
 import { setupError } from './check-options';
+import { redact } from './redact';
 
 const toStderr: Logger = (level, message, error) => {
   if (level !== 'Warn' && level !== 'Error') return;
@@ -12,8 +13,9 @@ export function createLogger(option: Logger | false = toStderr): Logger {
   if (typeof option !== 'function') {
     throw setupError(`logger must be false or a function of (level, message, error), not ${kindOf(option)}.`);
   }
-  return (...entry) => {
-    const log = async (): Promise<void> => option(...entry);
-    log().catch(failure => toStderr('Error', `The logger failed on: ${entry[1]}`, failure));
+  return (level, message, error) => {
+    const entry: [string, unknown?] = error === undefined ? [message] : redact(message, error);
+    const log = async (): Promise<void> => option(level, ...entry);
+    log().catch(failure => toStderr('Error', ...redact(`The logger failed on: ${entry[0]}`, failure)));
   };
 }

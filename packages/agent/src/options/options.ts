@@ -7,6 +7,9 @@ export interface HostRequest {
   readonly headers: IncomingHttpHeaders;
   readonly method: string;
   readonly url: string;
+  /** The client's address and `http` or `https`, as far as the host trusts its proxies. */
+  readonly ip?: string;
+  readonly protocol?: string;
 }
 
 export interface TokenOptions {
@@ -16,13 +19,24 @@ export interface TokenOptions {
   readonly email?: string;
 }
 
+export interface UserOptions {
+  readonly email: string;
+  /** What `coppice hash-password` prints. */
+  readonly passwordHash: string | undefined;
+  readonly role?: string;
+}
+
 type Identity = Partial<Caller> | null | undefined;
 
 export interface AuthOptions {
   /** Accepted as `Authorization: Bearer TOKEN`. */
   readonly tokens?: readonly TokenOptions[];
+  /** They sign in to the admin UI with a password. */
+  readonly users?: readonly UserOptions[];
+  /** Signs session cookies. Required with `users`, and the same for every agent behind one address. */
+  readonly secret?: string;
   /**
-   * Finds the caller of a request that has none of the tokens. Null refuses the request.
+   * Finds the caller of a request that has no token or session of the agent's. Null refuses the request.
    *
    * @example authenticate: request => sessions.get(request.headers.cookie) ?? null
    */
@@ -32,6 +46,8 @@ export interface AuthOptions {
 export interface AgentOptions {
   /** Required once the agent is mounted. `false` lets everyone in. */
   readonly auth?: AuthOptions | false;
+  /** Other origins whose pages may write through a signed-in browser, such as `https://app.example.com`. */
+  readonly trustedOrigins?: readonly string[];
   /** What each role may do. When it is given, what it does not grant is refused. */
   readonly roles?: Roles;
   /** Keeps the history of every write, in a table that `start()` creates. */

@@ -6,16 +6,28 @@ import {
   resolveLimits,
 } from '@coppice/core';
 import type { Roles } from '@coppice/customizer';
-import { createSignIn, type SignIn } from '../http/create-sign-in';
+import { createSignIn, type SignIn } from '../sign-in/create-sign-in';
+import { readTrustedOrigins } from '../sign-in/origins';
+import { type Auth, readAuth } from '../sign-in/read-auth';
 import { checkOptions, setupError } from './check-options';
 import { createLogger } from './create-logger';
 import type { AgentOptions } from './options';
 
-const NAMES = ['auth', 'roles', 'audit', 'limits', 'logger', 'typingsPath', 'typingsMaxDepth'];
+const NAMES = [
+  'auth',
+  'trustedOrigins',
+  'roles',
+  'audit',
+  'limits',
+  'logger',
+  'typingsPath',
+  'typingsMaxDepth',
+];
 
 /** The options of `createAgent`, checked and ready for use. Roles are checked at start, against the schema. */
 export interface Settings {
   readonly environment: Environment;
+  readonly auth?: Auth | false;
   readonly signIn?: SignIn;
   readonly roles?: Roles;
   readonly typingsPath?: string;
@@ -40,13 +52,17 @@ export function readOptions(options: AgentOptions): Settings {
   if (typingsPath !== undefined && typeof typingsPath !== 'string') {
     throw setupError('typingsPath must be the path of a file.');
   }
+  const environment = {
+    limits: resolveLimits(limits),
+    logger: createLogger(logger),
+    historyTable: readHistoryTable(audit),
+  };
+  const checked = auth === undefined || auth === false ? auth : readAuth(auth);
+  const trustedOrigins = readTrustedOrigins(options.trustedOrigins);
   return {
-    environment: {
-      limits: resolveLimits(limits),
-      logger: createLogger(logger),
-      historyTable: readHistoryTable(audit),
-    },
-    signIn: auth === undefined ? undefined : createSignIn(auth),
+    environment,
+    auth: checked,
+    signIn: checked === undefined ? undefined : createSignIn(checked, trustedOrigins, environment.limits),
     roles,
     typingsPath,
   };

@@ -1,8 +1,8 @@
 import { CoppiceError, messageOf } from '@coppice/core';
-import type { Backend, Reply } from './route';
+import type { OpenContext, Reply } from './route';
 
 /** Anyone may ask, so the reason for a failure goes to the log alone. */
-export async function checkHealth(backend: Backend): Promise<Reply> {
+export async function checkHealth({ backend }: OpenContext): Promise<Reply> {
   try {
     await backend.ping();
     return { data: { status: 'ok' } };

@@ -3,6 +3,7 @@ import type { Call, Limits, Row } from '@coppice/core';
 import type { Customized, Served } from '@coppice/customizer';
 import type { ApiRequest } from '../http/exchange';
 import type { Parameters } from '../http/parameters';
+import type { SignIn } from '../sign-in/create-sign-in';
 
 /** What a started agent serves. */
 export type Backend = Pick<Customized<never>, 'servedTo' | 'ping'>;
@@ -47,7 +48,14 @@ export interface Route extends Address {
   readonly handle: (context: Context) => Reply | Promise<Reply>;
 }
 
+export interface OpenContext extends Pick<Context, 'request' | 'body'> {
+  readonly backend: Backend;
+  readonly signIn: SignIn;
+}
+
 /** A route that needs no sign-in. */
 export interface OpenRoute extends Address {
-  readonly handleAnyone: (backend: Backend) => Promise<Reply>;
+  /** JSON, and small. */
+  readonly body?: 'credentials';
+  readonly handleAnyone: (context: OpenContext) => Reply | Promise<Reply>;
 }

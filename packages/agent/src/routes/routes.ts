@@ -1,3 +1,5 @@
+import { EXPORT_PARAMETERS } from '../csv/export-parameters';
+import { importRoute } from '../csv/import-route';
 import { FILTER_PARAMETERS } from '../records/read-filter';
 import { describeForm, runAction } from './actions';
 import { aggregate } from './aggregate';
@@ -10,10 +12,21 @@ import { listRecords, listRelated } from './lists';
 import { createRecords, deleteRecord, readOne, updateRecord } from './records';
 import type { OpenRoute, Route } from './route';
 import { describeSchema } from './schema';
+import { endSession, readSession, startSession } from './session';
 
 const PLAIN = ['timezone'];
 const SHAPED = ['fields', ...PLAIN];
-const LIST = ['fields', 'sort', 'limit', 'offset', 'cursor', 'count', 'explain', ...FILTER_PARAMETERS];
+const LIST = [
+  'fields',
+  'sort',
+  'limit',
+  'offset',
+  'cursor',
+  'count',
+  'explain',
+  ...FILTER_PARAMETERS,
+  ...EXPORT_PARAMETERS,
+];
 const AGGREGATE = ['aggregate', 'group', 'limit', 'explain', ...FILTER_PARAMETERS];
 const BULK = ['all', 'maxAffected', ...FILTER_PARAMETERS];
 const ACTION = ['values', 'ids', 'all', ...FILTER_PARAMETERS];
@@ -39,9 +52,13 @@ const TABLE: readonly (Route | OpenRoute)[] = [
   { method: 'POST', path: '/-/actions/:collection/:action/form', kind: 'read', parameters: FORM, body: 'parameters', handle: describeForm },
   { method: 'GET', path: '/-/charts/:chart', kind: 'read', parameters: PLAIN, handle: renderChart },
   { method: 'GET', path: '/-/charts/:collection/:chart/:id', kind: 'read', parameters: PLAIN, handle: renderRecordChart },
+  importRoute,
   { method: 'GET', path: '/-/history/:collection/:id', kind: 'read', parameters: ['limit', 'cursor', ...PLAIN], handle: listHistory },
   { method: 'POST', path: '/-/history/revert/:changeId', kind: 'write', parameters: PLAIN, handle: revert },
   { method: 'GET', path: '/-/schema', kind: 'read', parameters: PLAIN, handle: describeSchema },
+  { method: 'GET', path: '/-/session', handleAnyone: readSession },
+  { method: 'POST', path: '/-/session', body: 'credentials', handleAnyone: startSession },
+  { method: 'DELETE', path: '/-/session', handleAnyone: endSession },
   { method: 'GET', path: '/-/health', handleAnyone: checkHealth },
 ];
 

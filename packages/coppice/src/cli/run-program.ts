@@ -1,10 +1,11 @@
 import { messageOf } from '@coppice/core';
 import { Command, CommanderError } from 'commander';
 import { addExplainCommand } from './explain';
+import { addHashPasswordCommand } from './hash-password';
 import { addServeCommand } from './serve';
 import { addTypesCommand } from './types';
 
-const COMMANDS = [addServeCommand, addExplainCommand, addTypesCommand];
+const COMMANDS = [addServeCommand, addExplainCommand, addTypesCommand, addHashPasswordCommand];
 
 function printError(message: string): void {
   process.stderr.write(`coppice: ${message.trim().replace(/\s*\n\s*/g, ' ')}\n`);

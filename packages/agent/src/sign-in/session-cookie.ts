@@ -1,0 +1,62 @@
+import { createHmac, timingSafeEqual } from 'node:crypto';
+import { parse, serialize } from 'cookie';
+import type { ApiRequest } from '../http/exchange';
+import type { HostRequest } from '../options/options';
+import type { Account } from './read-auth';
+
+const NAME = 'coppice_session';
+
+/** Whose it is, when it was made, and the signature of that time. */
+const VALUE = /^([\w-]{16})\.(\d{1,15})\.([\w-]{43})$/;
+
+/** Sessions that live in their cookies alone, so that every agent with the same options accepts them. */
+export interface SessionCookie {
+  /** The value of the `Set-Cookie` that starts a session. */
+  start(request: ApiRequest, account: Account): string;
+  end(request: ApiRequest): string;
+  read(request: HostRequest): Account | undefined;
+}
+
+const sign = ({ cookieKey }: Account, text: string): string =>
+  createHmac('sha256', cookieKey).update(text).digest('base64url');
+
+const idOf = (account: Account): string => sign(account, 'id').slice(0, 16);
+
+/** The headers are believed, since a false one only makes the sender's own cookie stricter. */
+function cameByHttps({ headers, protocol }: HostRequest): boolean {
+  return [protocol, headers['x-forwarded-proto'], headers.origin].some(hint =>
+    /^https\b/i.test(String(hint)),
+  );
+}
+
+function setCookie({ base, host }: ApiRequest, value: string, maxAge: number): string {
+  const path = base.slice(0, -'/api'.length).replace(/[^!-:=-~]/g, encodeURIComponent) || '/';
+  return serialize(NAME, value, {
+    path,
+    maxAge,
+    httpOnly: true,
+    sameSite: 'strict',
+    secure: cameByHttps(host),
+  });
+}
+
+export function createSessionCookie(accounts: readonly Account[], lifeMs: number): SessionCookie {
+  const byId = new Map(accounts.map(account => [idOf(account), account]));
+  return {
+    start(request, account) {
+      const time = String(Date.now());
+      return setCookie(
+        request,
+        [idOf(account), time, sign(account, time)].join('.'),
+        Math.ceil(lifeMs / 1000),
+      );
+    },
+    end: request => setCookie(request, '', 0),
+    read({ headers: { cookie } }) {
+      const [, id = '', time, signature] = (cookie && VALUE.exec(parse(cookie)[NAME] ?? '')) || [];
+      const account = byId.get(id);
+      if (!account || Date.now() - Number(time) >= lifeMs) return undefined;
+      return timingSafeEqual(Buffer.from(signature), Buffer.from(sign(account, time))) ? account : undefined;
+    },
+  };
+}
