@@ -47,18 +47,19 @@ describeEngines('a definition', engine => {
     expect(fields.city.filterOperators.has('Contains')).toBe(true);
   });
 
-  it('of a write handler is given null only where its field allows that', async () => {
-    const handled = c => c.replaceFieldWriting('city', city => ({ city: city ?? 'Nowhere' }));
-    const strict = await startAgent({ engine, customize: on('address', handled) });
-    await expect(strict.collection('address').update(id(1), { city: null })).rejects.toThrow(
-      /"city" is required/,
-    );
+  it('that is required may have a null filled in by its handler, and is refused if the handler trips on it', async () => {
     const { collection } = await startAgent({
       engine,
-      customize: on('address', c => handled(c).setFieldNullable('city')),
+      customize: agent =>
+        agent
+          .customizeCollection('address', a =>
+            a.replaceFieldWriting('city', city => ({ city: city ?? 'Nowhere' })),
+          )
+          .customizeCollection('tag', t => t.replaceFieldWriting('name', name => ({ name: name.trim() }))),
     });
     await collection('address').update(id(1), { city: null });
     expect(await pluck(collection('address'), 'city', id(1))).toEqual(['Nowhere']);
+    await expect(collection('tag').update(id(1), { name: null })).rejects.toThrow(/"name" is required/);
   });
 
   it('whose number is huge is found by its digits', async () => {

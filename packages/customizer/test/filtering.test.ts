@@ -90,6 +90,14 @@ describeEngines('replaced operators and sorts', engine => {
     expect(await pluck(collection('customer'), 'id', where('surname', 'Equal', 'Reed'))).toEqual([1, 3]);
   });
 
+  it('keeps a replaced operator on a key from redirecting a write', async () => {
+    const { collection, db } = await start(c =>
+      fullName(c).replaceFieldOperator('id', 'Equal', value => leaf('id', 'In', [value + 1])),
+    );
+    await collection('customer').update(id(1), { fullName: 'Ida Vale' });
+    expect(await db.column("select id from customer where first_name = 'Ida'")).toEqual([2]);
+  });
+
   it('refuses an operator that leads back to itself', async () => {
     const { collection } = await start(c =>
       surname(c).replaceFieldOperator('surname', 'Equal', value => leaf('surname', 'In', [value])),

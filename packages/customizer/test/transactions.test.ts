@@ -163,6 +163,18 @@ describeEngines('transactions', engine => {
     expect([await db.count('tag'), await db.count("customer where job = 'smith'")]).toEqual([3, 1]);
   });
 
+  it('refuses the later writes of a handler that outlasted the time limit', async () => {
+    const [resumed, attempted] = [gate(), gate()];
+    const late = async (_, __, agent) => {
+      await resumed.opened;
+      attempted.open(await failure(tagsOf(agent).create([{ name: 'late' }])));
+    };
+    const { collection, db } = await start(onNote(late), { limits: { handlerTimeMs: 20 } });
+    await failure(collection('customer').update(id(1), { note: 'x' }));
+    resumed.open();
+    expect([(await attempted.opened).code, await db.count('tag')]).toEqual(['transaction_ended', 3]);
+  });
+
   it('runs afterCommit work once the write is stored, and never for one that is rolled back', async () => {
     const sent = [];
     const logger = jest.fn();

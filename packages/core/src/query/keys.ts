@@ -1,6 +1,6 @@
 import type { CollectionSchema } from '../schema/schema';
 import { readNumber } from '../values/numbers';
-import type { ConditionTree, Row, Sort } from './query';
+import type { ConditionLeaf, ConditionTree, Row, Sort } from './query';
 
 /** The values of a key's fields, in order. */
 export type Key = readonly unknown[];
@@ -29,21 +29,34 @@ export function uniqueKeys(keys: readonly Key[]): Key[] {
   return keys.length < 2 ? [...keys] : [...new Map(keys.map(key => [keyText(key), key])).values()];
 }
 
+const IS_KEY = Symbol('isKey');
+
+/** The mark is not enumerable, so it stays out of what handlers see and of any copy. */
+function keyLeaf(field: string, operator: 'Equal' | 'In', value: unknown): ConditionLeaf {
+  return Object.defineProperty({ field, operator, value }, IS_KEY, { value: true });
+}
+
+/** Whether `matchKeys` made this condition, which then means those very keys, whatever Equal was replaced with. */
+export function isKeyLeaf(leaf: ConditionLeaf): boolean {
+  return IS_KEY in leaf;
+}
+
 /**
  * The condition that a record has one of these keys. For a composite key that is an Or of Ands of Equal,
  * always in the order of `fields`: a source may count on that shape to serve long lists well.
  */
 export function matchKeys(fields: readonly string[], keys: readonly Key[]): ConditionTree {
-  if (fields.length === 1) {
-    const [field] = fields;
-    return keys.length === 1
-      ? { field, operator: 'Equal', value: keys[0][0] }
-      : { field, operator: 'In', value: keys.map(key => key[0]) };
+  if (fields.length === 1 && keys.length !== 1) {
+    return keyLeaf(
+      fields[0],
+      'In',
+      keys.map(key => key[0]),
+    );
   }
-  const conditions = keys.map((key): ConditionTree => ({
-    aggregator: 'And',
-    conditions: fields.map((field, index) => ({ field, operator: 'Equal', value: key[index] })),
-  }));
+  const conditions = keys.map((key): ConditionTree => {
+    const leaves = fields.map((field, index) => keyLeaf(field, 'Equal', key[index]));
+    return leaves.length === 1 ? leaves[0] : { aggregator: 'And', conditions: leaves };
+  });
   return conditions.length === 1 ? conditions[0] : { aggregator: 'Or', conditions };
 }
 

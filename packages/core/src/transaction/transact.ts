@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { types } from 'node:util';
 import type { Call } from '../call';
 import { CoppiceError } from '../errors/coppice-error';
 import { Scope } from './scope';
@@ -11,7 +12,7 @@ const BACKOFF_MS = 20;
  * Calls carry their transaction with them. This is only for the application's code, which may reach for
  * `agent.dataSource` inside a handler: on a connection of its own it would wait for the very write it is in.
  */
-const running = new AsyncLocalStorage<Scope>();
+const running = new AsyncLocalStorage<{ readonly scope: Scope; isPending: boolean }>();
 
 async function within<T>(scope: Scope, call: Call, work: (call: Call) => Promise<T>): Promise<T> {
   try {
@@ -62,7 +63,15 @@ export function isolate<T>(
 
 /** Runs the application's code so that `resume` can find the transaction that it runs in. */
 export function enterApplication<T>({ transaction }: Call, run: () => T): T {
-  return transaction instanceof Scope ? running.run(transaction, run) : run();
+  if (!(transaction instanceof Scope)) return run();
+  const handler = { scope: transaction, isPending: false };
+  const result = running.run(handler, run);
+  if (types.isPromise(result)) {
+    const settle = (): void => void (handler.isPending = false);
+    handler.isPending = true;
+    result.then(settle, settle);
+  }
+  return result;
 }
 
 /** The nearest scope that still takes work. One that was rolled back stays, so that it refuses. */
@@ -74,12 +83,17 @@ function nearestLive(start: Scope | undefined): Scope | undefined {
 
 /**
  * The call for an operation that the application's code starts: in the innermost transaction that is
- * running, and on its own once that has been committed.
+ * running, and on its own once that has been committed. A handler that outlives a rollback is refused,
+ * while a timer or a worker that one happened to start long ago is not.
  */
 export function resume(call: Call): Call {
   const own = call.transaction instanceof Scope ? nearestLive(call.transaction) : undefined;
-  const ambient = nearestLive(running.getStore());
-  const joinsAmbient = ambient?.isOpen() && (!own || (own.root === ambient.root && own.isOpen()));
+  const handler = running.getStore();
+  const ambient = nearestLive(handler?.scope);
+  const joinsAmbient =
+    ambient &&
+    (ambient.isOpen() || handler?.isPending) &&
+    (!own || (own.root === ambient.root && own.isOpen()));
   const transaction = joinsAmbient ? ambient : own;
   return transaction === call.transaction ? call : { ...call, transaction };
 }

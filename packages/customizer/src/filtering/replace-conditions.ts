@@ -49,11 +49,12 @@ function isServed({ drafts }: Stack, { owner, name }: Target, operator: Operator
   return column?.type === 'Column' && column.filterOperators.has(operator);
 }
 
-function replacerFor(stack: Stack, target: Target, operator: Operator): Replacer | undefined {
+function replacerFor(stack: Stack, target: Target, leaf: ConditionLeaf): Replacer | undefined {
+  const { operator } = leaf;
   const { owner, name, field } = target;
   const draft = draftOf(stack.drafts, owner.name);
   const settings = draft.settings.get(name);
-  if (!settings) return undefined;
+  if (!settings || (isKeyLeaf(leaf) && isServed(stack, target, operator))) return undefined;
   const handler = settings.operators.get(operator);
   if (handler) {
     return (call, { value }) =>
@@ -63,17 +64,17 @@ function replacerFor(stack: Stack, target: Target, operator: Operator): Replacer
   }
   if (handler === null || isServed(stack, target, operator)) return undefined;
   const alias = draft.aliases.get(name);
-  if (alias !== undefined) return (_, leaf) => ({ ...leaf, field: alias });
+  if (alias !== undefined) return (_, own) => ({ ...own, field: alias });
   const derive = derivationFor(settings, field, operator);
-  return derive && ((call, leaf) => derive(leaf, field.columnType, call.caller.timezone));
+  return derive && ((call, own) => derive(own, field.columnType, call.caller.timezone));
 }
 
 /** Whether `replaceConditions` has anything to do for this condition. */
-export function isReplaced(stack: Stack, collection: string, { field, operator }: ConditionLeaf): boolean {
-  const target = resolveScalar(stack.graph, collection, field);
+export function isReplaced(stack: Stack, collection: string, leaf: ConditionLeaf): boolean {
+  const target = resolveScalar(stack.graph, collection, leaf.field);
   return (
     joinedHops(stack, collection, target) < target.hops.length ||
-    replacerFor(stack, target, operator) !== undefined
+    replacerFor(stack, target, leaf) !== undefined
   );
 }
 
@@ -98,7 +99,7 @@ export function replaceConditions(
         chain,
       );
     }
-    const replace = replacerFor(stack, target, leaf.operator);
+    const replace = replacerFor(stack, target, leaf);
     if (!replace) return leaf;
 
     const step = `${target.owner.name}.${target.name} ${leaf.operator}`;

@@ -72,8 +72,7 @@ export async function expandRecord(expansion: Expansion, record: Row): Promise<R
     if (handled.has(name)) return void mergeValues(catalog, collection, name, handled.get(name), value);
     handled.set(name, value);
     const column = fields[name] as ColumnField;
-    const problem =
-      value === null && !column.allowNull ? 'is required' : ruleProblem(column, value, call.caller.timezone);
+    const problem = ruleProblem(column, value, call.caller.timezone);
     if (problem) throw recordError('invalid_record', collection, { [name]: problem });
 
     const action = filter ? ('update' as const) : ('create' as const);
@@ -82,7 +81,15 @@ export async function expandRecord(expansion: Expansion, record: Row): Promise<R
       record: { ...record, ...source },
       filter: filter as RecordFilter,
     });
-    const patch = await runHandler(stack, call, label, () => handler(value, context));
+    let patch: unknown;
+    try {
+      patch = await runHandler(stack, call, label, () => handler(value, context));
+    } catch (error) {
+      // A handler may fill a null in. One that trips over it was entitled to expect a value.
+      const isTripped =
+        value === null && !column.allowNull && (error as CoppiceError).code === 'handler_failed';
+      throw isTripped ? recordError('invalid_record', collection, { [name]: 'is required' }, error) : error;
+    }
     await expand(checkPatch(expansion, label, patch), [...chain, name]);
   }
 
