@@ -55,10 +55,6 @@ export async function startEmbeddedPostgres() {
     server?.kill('SIGQUIT');
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   });
-  // Left to their defaults, these would end the process with no exit event.
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.once(signal, () => process.exit(128 + os.constants.signals[signal]));
-  }
 
   const password = randomUUID();
   fs.writeFileSync(path.join(folder, 'password'), password);
@@ -75,13 +71,16 @@ export async function startEmbeddedPostgres() {
   const settings = [...SETTINGS, `port=${port}`].flatMap(setting => ['-c', setting]);
   server = spawn(path.join(binaries, 'postgres'), ['-D', 'data', ...settings], options);
   const closed = once(server, 'close');
-  await untilReady(server);
 
-  return {
-    url: `postgres://postgres:${password}@127.0.0.1:${port}/postgres`,
-    async stop() {
-      server.kill('SIGINT');
-      await closed;
-    },
-  };
+  async function stop() {
+    server.kill('SIGINT');
+    await closed;
+  }
+  // Left to their defaults, these would end the process with no exit event, and the folder would stay.
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.once(signal, () => stop().finally(() => process.exit(128 + os.constants.signals[signal])));
+  }
+
+  await untilReady(server);
+  return { url: `postgres://postgres:${password}@127.0.0.1:${port}/postgres`, stop };
 }
