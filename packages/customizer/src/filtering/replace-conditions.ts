@@ -3,6 +3,7 @@ import {
   type ColumnField,
   type ConditionLeaf,
   type ConditionTree,
+  isKeyLeaf,
   mapLeavesAsync,
   type Operator,
   pathPrefix,
