@@ -160,7 +160,9 @@ describeEngines('a value', engine => {
       const collection = open.get(table);
       const records = [null, ...fc.sample(values, { seed: 6, numRuns: RUNS })].map((v, id) => ({ id, v }));
       expect(await collection.create(call, records)).toEqual(records);
-      expect(await collection.list(call, {}, ['id', 'v'])).toEqual(records);
+      expect(await collection.list(call, { ...by('id'), page: { limit: RUNS + 1 } }, ['id', 'v'])).toEqual(
+        records,
+      );
 
       const few = records.slice(0, RUNS / 6);
       for (const record of few) await collection.update(call, id(record.id), { v: record.v });

@@ -98,7 +98,12 @@ export function createListCompiler(model: Model, table: Table): ListCompiler {
     }
     // The tail comes first, so that a rollup which it joins is not computed again for the select list.
     const tail = compileTail(place, query);
-    const { sql, shape } = plan.selection.isFixed ? plan.selection : planSelection(place, projection);
-    return { statement: finish(draft, `select ${sql}${fromClause(place)}${tail}`), shape };
+    const { sql, staged, shape } = plan.selection.isFixed ? plan.selection : planSelection(place, projection);
+    const rows = fromClause(place) + tail;
+    const isStaged = model.dialect.selectsBeforeSort && query.sort?.length && query.page?.limit !== undefined;
+    const text = isStaged
+      ? `select ${staged.outer} from (select ${staged.inner}${rows}) as page`
+      : `select ${sql}${rows}`;
+    return { statement: finish(draft, text), shape };
   };
 }

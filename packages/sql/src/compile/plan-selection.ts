@@ -1,4 +1,5 @@
 import { type Projection, resolveScalar, type Row } from '@coppice/core';
+import type { Typed } from '../contract/sql-type';
 import { columnOf } from '../schema/look-up';
 import type { Place } from './draft';
 import { fieldAt, follow } from './reach';
@@ -8,6 +9,8 @@ export type Shaper = (row: readonly unknown[]) => Row;
 
 export interface Selection {
   readonly sql: string;
+  /** The same in two steps: a subquery's list, and the list that spells that out for the driver. */
+  readonly staged: { readonly inner: string; readonly outer: string };
   readonly shape: Shaper;
   /** Made of stored columns alone, so it is the same for every caller, moment and filter. */
   readonly isFixed: boolean;
@@ -34,15 +37,15 @@ function shaperOf(slots: readonly Slot[]): Shaper {
 }
 
 export function planSelection(root: Place, projection: Projection): Selection {
-  const selected = new Map<string, number>();
+  const selected: Typed[] = [];
   let isFixed = true;
 
   function select(place: Place, name: string): Slot {
     const { sql, type } = fieldAt(place, name);
-    const text = type.select(sql);
-    if (!selected.has(text)) selected.set(text, selected.size);
+    const known = selected.findIndex(other => other.sql === sql && other.type === type);
+    const index = known === -1 ? selected.push({ sql, type }) - 1 : known;
     isFixed &&= columnOf(place.table, name).stored !== undefined;
-    return { name, index: selected.get(text) as number, read: type.decode };
+    return { name, index, read: type.decode };
   }
 
   function slotsAt(place: Place, paths: Projection): Slot[] {
@@ -66,5 +69,11 @@ export function planSelection(root: Place, projection: Projection): Selection {
   root.draft.isProjecting = true;
   const shape = shaperOf(slotsAt(root, projection));
   root.draft.isProjecting = false;
-  return { sql: [...selected.keys()].join(', ') || '1', shape, isFixed };
+  const list = (spell: (output: Typed, index: number) => string): string =>
+    selected.map(spell).join(', ') || '1';
+  const staged = {
+    inner: list(({ sql }, index) => `${sql} as c${index}`),
+    outer: list(({ type }, index) => type.select(`c${index}`)),
+  };
+  return { sql: list(({ sql, type }) => type.select(sql)), staged, shape, isFixed };
 }

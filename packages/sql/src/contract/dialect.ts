@@ -47,6 +47,8 @@ export interface Dialect {
   readonly testText: (sql: string, rule: ValidationRule, bind: Bind) => string;
   /** An index serves `(a, b) > (1, 2)`. */
   readonly comparesRows: boolean;
+  /** It works out a select list for all the rows that it sorts, unless the page is a subquery, whose order it keeps. */
+  readonly selectsBeforeSort?: boolean;
   /** What stands after LIMIT when there is only an offset. */
   readonly noLimit: string;
   /** What ends a select that locks, unless a transaction already has the database to itself. */

@@ -47,6 +47,7 @@ export function createDialect(types: Types, { encoding }: Settings): Dialect {
     },
     testText: createTextTest(textSyntax(encoding)),
     comparesRows: true,
+    selectsBeforeSort: true,
     noLimit: 'all',
     // The weaker lock lets other writes go on referring to the rows.
     lockClause: 'for no key update',
