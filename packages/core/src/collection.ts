@@ -1,4 +1,5 @@
 import type { Call } from './call';
+import type { Key } from './query/keys';
 import type { AggregateRow, Aggregation, Filter, Projection, Query, Row } from './query/query';
 import type { Described } from './schema/schema';
 
@@ -7,6 +8,14 @@ export interface UpdateResult {
   /** The columns that were really set, which tell where a record whose key changed is now. */
   readonly applied: Row;
 }
+
+export interface KeyedPatch {
+  /** The primary key. */
+  readonly key: Key;
+  readonly patch: Row;
+}
+
+export type UpdateEach = (call: Call, patches: readonly KeyedPatch[]) => Promise<void>;
 
 export interface NativeDriver {
   /**
@@ -40,6 +49,11 @@ export interface Collection extends Described {
   readonly create: (call: Call, records: readonly Row[]) => Promise<Row[]>;
   /** An empty patch changes nothing, and still counts the records that match. */
   readonly update: (call: Call, filter: Filter, patch: Row) => Promise<UpdateResult>;
+  /**
+   * An update for each record, in statements that follow batches. The keys are distinct, and no patch is
+   * empty or sets a part of the key. A key without a record is passed over.
+   */
+  readonly updateEach?: UpdateEach;
   /** Resolves to the number of records removed. */
   readonly delete: (call: Call, filter: Filter) => Promise<number>;
   /** The source's own way in, within the call's transaction. */

@@ -17,6 +17,7 @@ import { withSegments } from './segments/with-segments';
 import type { ServedCollection } from './served';
 import { withReplacedSorts } from './sorting/with-replaced-sorts';
 import type { Decorator, Stack } from './stack';
+import { oneByOne } from './update-each';
 import { withValidation } from './validation/with-validation';
 import { withVersions } from './versions/with-versions';
 import { withAddedFieldWriting, withWriteReplacement } from './write-replacement/with-write-replacement';
@@ -44,6 +45,12 @@ function servedCatalog({ drafts }: Blueprint): Catalog {
   );
 }
 
+/** A decorator that rewrites `update` and says nothing of `updateEach` must not be got round by it. */
+function closeGap(inner: ServedCollection, outer: ServedCollection): ServedCollection {
+  const isOpen = outer.update !== inner.update && outer.updateEach === inner.updateEach;
+  return isOpen ? { ...outer, updateEach: oneByOne(outer) } : outer;
+}
+
 /** Stacks the decorators over every collection, up to the hooks. What callers see is built on that. */
 export function buildStack(blueprint: Blueprint, environment: Environment, history?: HistoryStore): Stack {
   const levels: Stack['levels'] = {
@@ -59,10 +66,11 @@ export function buildStack(blueprint: Blueprint, environment: Environment, histo
 
   for (const [name, draft] of blueprint.drafts) {
     const decorate = (decorators: Decorator[], base: ServedCollection): ServedCollection =>
-      decorators.reduceRight((inner, decorator) => decorator(inner, draft, stack), base);
+      decorators.reduceRight((inner, decorator) => closeGap(inner, decorator(inner, draft, stack)), base);
     const source = decorate([withChangeLog], {
       ...draft.stored,
       schema: getCollection(blueprint.graph, name).schema,
+      updateEach: draft.stored.updateEach ?? oneByOne(draft.stored),
       ...createActions(stack, draft),
       renderChart: recordCharts(stack, draft),
     });

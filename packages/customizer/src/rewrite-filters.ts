@@ -16,6 +16,7 @@ export function rewriteFilters(inner: ServedCollection, rewrite: FilterRewrite):
     aggregate: (call, filter, aggregation, limit) =>
       through(call, filter, next => inner.aggregate(call, next, aggregation, limit)),
     update: (call, filter, patch) => through(call, filter, next => inner.update(call, next, patch)),
+    updateEach: (call, patches) => inner.updateEach(call, patches),
     delete: (call, filter) => through(call, filter, next => inner.delete(call, next)),
   };
 }

@@ -1,10 +1,11 @@
-import type { Call, Caller, Collection, Filter, Key, Row } from '@coppice/core';
+import type { Call, Caller, Collection, Filter, Key, Row, UpdateEach } from '@coppice/core';
 import type { ActionResult } from './actions/action-result';
 import type { FormElement, FormRequest } from './actions/form';
 import type { Chart } from './charts/chart';
 
 /** A collection at the top of the stack, with what it offers besides records. */
 export interface ServedCollection extends Collection {
+  readonly updateEach: UpdateEach;
   /** Runs an action on the records of `filter`, in one transaction. An Error result rolls it back. */
   readonly execute: (call: Call, action: string, formValues: Row, filter: Filter) => Promise<ActionResult>;
   readonly getForm: (

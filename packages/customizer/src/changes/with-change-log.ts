@@ -62,6 +62,26 @@ export const withChangeLog: Decorator = (
     for (const change of changes) call.transaction.changes.push(change);
   }
 
+  /** Reads the records again, since triggers and the columns' own rounding have a say in what is stored. */
+  async function logUpdates(
+    call: Call,
+    held: readonly Row[],
+    patchOf: (record: Row) => Row | undefined,
+  ): Promise<void> {
+    const expected = held.map(before => ({ ...before, ...patchOf(before) }));
+    const found = new Map(
+      (await inner.list(call, byKeys(expected), columns)).map(record => [idOf(record), record]),
+    );
+    await log(
+      call,
+      held.map((before, index) => ({
+        collection,
+        before,
+        after: found.get(idOf(expected[index])) ?? expected[index],
+      })),
+    );
+  }
+
   return {
     ...inner,
     create(call, records) {
@@ -81,20 +101,20 @@ export const withChangeLog: Decorator = (
       const held = await hold(call, filter);
       if (held.length === 0) return { affected: 0, applied: patch };
       const result = await inner.update(call, byKeys(held), patch);
-      // Read again, since triggers and the columns' own rounding have a say in what is stored.
-      const expected = held.map(before => ({ ...before, ...patch }));
-      const found = new Map(
-        (await inner.list(call, byKeys(expected), columns)).map(record => [idOf(record), record]),
-      );
-      await log(
-        call,
-        held.map((before, index) => ({
-          collection,
-          before,
-          after: found.get(idOf(expected[index])) ?? expected[index],
-        })),
-      );
+      await logUpdates(call, held, () => patch);
       return result;
+    },
+    async updateEach(call, patches) {
+      if (!isLogged(call)) return inner.updateEach(call, patches);
+      const held = await hold(call, {
+        conditionTree: matchKeys(
+          primaryKey,
+          patches.map(({ key }) => key),
+        ),
+      });
+      await inner.updateEach(call, patches);
+      const byKey = new Map(patches.map(({ key, patch }) => [keyText(key), patch]));
+      await logUpdates(call, held, record => byKey.get(idOf(record)));
     },
     async delete(call, filter) {
       if (!isLogged(call)) return inner.delete(call, filter);

@@ -91,6 +91,7 @@ export const withEmulation: Decorator = (inner, { name, source }, stack) => {
       return aggregator.result(limit);
     },
     update: async (call, filter, patch) => inner.update(call, await asKeys(call, filter), patch),
+    updateEach: (call, patches) => inner.updateEach(call, patches),
     delete: async (call, filter) => inner.delete(call, await asKeys(call, filter)),
   };
 };

@@ -16,6 +16,7 @@ import {
 } from '@coppice/core';
 import { perProjection } from '../per-projection';
 import type { ServedCollection } from '../served';
+import { inBatchUnless } from '../update-each';
 import { checkAggregation } from './check-aggregation';
 import { checkFilter, checkProjection, checkQuery, checkWriteFilter } from './check-query';
 import { checkRecord } from './check-record';
@@ -60,6 +61,8 @@ export function checkInput(inner: ServedCollection, catalog: Catalog, trusted: b
   const expectAction = (action: string): void =>
     expectOffered('action', action, Object.keys(schema.actions), name);
 
+  const updateEach = inBatchUnless(field => schema.primaryKey.includes(field), inner, inner.updateEach);
+
   function expectWritable(): void {
     if (!schema.isReadOnly) return;
     const reason = schema.primaryKey.length === 0 ? ': it has no primary key' : '';
@@ -96,6 +99,16 @@ export function checkInput(inner: ServedCollection, catalog: Catalog, trusted: b
       const checkedFilter = checkWriteFilter(catalog, name, filter, options);
       const checkedPatch = checkRecord(catalog, name, patch, { trusted });
       return transact(call, inside => inner.update(inside, checkedFilter, checkedPatch));
+    },
+    async updateEach(call, patches) {
+      expectWritable();
+      const checked = patches
+        .map(({ key, patch }) => ({
+          key: checkKey(catalog, { name, schema }, key),
+          patch: checkRecord(catalog, name, patch, { trusted }),
+        }))
+        .filter(({ patch }) => Object.keys(patch).length > 0);
+      if (checked.length > 0) await transact(call, inside => updateEach(inside, checked));
     },
     async delete(call, filter) {
       expectWritable();

@@ -1,4 +1,4 @@
-import { type Call, type Catalog, getCollection, type Query } from '@coppice/core';
+import { type Call, type Catalog, getCollection, type Key, type Query } from '@coppice/core';
 import type { Blueprint } from '../blueprint/blueprint';
 import { perProjection } from '../per-projection';
 import type { ServedCollection, ServedCollections } from '../served';
@@ -9,6 +9,8 @@ function translate(inner: ServedCollection, views: Views, catalog: Catalog): Ser
   const { name, schema } = getCollection(views, inner.name);
   const names = new Translator(views, catalog, name);
   const projectionIn = perProjection(paths => Object.freeze(paths.map(path => names.pathIn(path))));
+
+  const keyIn = (key: Key): Key => key.map((value, index) => names.valueIn(schema.primaryKey[index], value));
 
   function queryIn(query: Query): Query {
     const { sort, after } = query;
@@ -63,16 +65,18 @@ function translate(inner: ServedCollection, views: Views, catalog: Catalog): Ser
       );
       return { affected, applied: names.recordOut(applied) };
     },
+    updateEach: (call, patches) =>
+      told(
+        inner.updateEach(
+          call,
+          patches.map(({ key, patch }) => ({ key: keyIn(key), patch: names.recordIn(patch) })),
+        ),
+      ),
     delete: (call, filter) => told(inner.delete(call, names.filterIn(filter))),
     execute: (call, action, formValues, filter) =>
       told(inner.execute(call, action, formValues, names.filterIn(filter))),
     getForm: (call, action, request, filter) => inner.getForm(call, action, request, names.filterIn(filter)),
-    renderChart: (call, chart, key) =>
-      inner.renderChart(
-        call,
-        chart,
-        key.map((value, index) => names.valueIn(schema.primaryKey[index], value)),
-      ),
+    renderChart: (call, chart, key) => inner.renderChart(call, chart, keyIn(key)),
   };
 }
 

@@ -12,7 +12,9 @@ import {
   type Row,
 } from '@coppice/core';
 import { createSelector } from '../selection';
+import type { ServedCollection } from '../served';
 import type { Decorator } from '../stack';
+import { inBatchUnless } from '../update-each';
 import { Link, type RelatedPatch } from './link';
 
 /** One record of a write: what it will hold, and the patches of its relations that are still to be written. */
@@ -105,7 +107,7 @@ export const withRelatedWrites: Decorator = (inner, draft, stack) => {
     }
   }
 
-  return {
+  const outer: ServedCollection = {
     ...inner,
     async create(call, records) {
       if (!records.some(isNested)) return inner.create(call, records);
@@ -151,4 +153,6 @@ export const withRelatedWrites: Decorator = (inner, draft, stack) => {
       return { affected: records.length, applied: own };
     },
   };
+  const isRelation = (field: string): boolean => links.some(link => link.name === field);
+  return { ...outer, updateEach: inBatchUnless(isRelation, outer, inner.updateEach) };
 };

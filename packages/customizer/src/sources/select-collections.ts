@@ -58,6 +58,7 @@ function renameCollection(collection: Collection, names: ReadonlyMap<string, str
   };
   if (name === collection.name) return renamed;
 
+  const { updateEach } = collection;
   const told = <T>(write: Promise<T>): Promise<T> =>
     write.catch((error: unknown) => {
       if (!(error instanceof CoppiceError) || !error.errors || error.collection !== collection.name)
@@ -68,6 +69,7 @@ function renameCollection(collection: Collection, names: ReadonlyMap<string, str
     ...renamed,
     create: (...args) => told(collection.create(...args)),
     update: (...args) => told(collection.update(...args)),
+    updateEach: updateEach && ((...args) => told(updateEach(...args))),
     delete: (...args) => told(collection.delete(...args)),
   };
 }

@@ -92,5 +92,9 @@ export const withValidation: Decorator = (inner, { name, stored, settings, overr
       validate(call, patch, []);
       return inner.update(call, filter, patch);
     },
+    async updateEach(call, patches) {
+      for (const { patch } of patches) validate(call, patch, []);
+      return inner.updateEach(call, patches);
+    },
   };
 };

@@ -1,7 +1,9 @@
 import type { ColumnField, Row } from '@coppice/core';
 import type { WriteHandler } from '../face/definitions';
 import { createSelector } from '../selection';
+import type { ServedCollection } from '../served';
 import type { Decorator } from '../stack';
+import { inBatchUnless } from '../update-each';
 import { isRequiredByRule } from '../validation/rules';
 import { atIndex, expandRecord } from './expand-record';
 
@@ -18,7 +20,7 @@ function writeReplacement(fields: 'all' | 'added'): Decorator {
     );
     const shared = { stack, collection: draft.name, handlers, required };
     const select = createSelector(inner, draft);
-    return {
+    const outer: ServedCollection = {
       ...inner,
       async create(call, records) {
         const expansion = { ...shared, call };
@@ -38,6 +40,7 @@ function writeReplacement(fields: 'all' | 'added'): Decorator {
         return inner.update(call, selection, await expandRecord({ ...shared, call, filter }, patch));
       },
     };
+    return { ...outer, updateEach: inBatchUnless(field => handlers.has(field), outer, inner.updateEach) };
   };
 }
 

@@ -16,6 +16,7 @@ import type { Statement } from '../contract/driver';
 import type { Database } from '../run/create-database';
 import type { Write } from '../run/write';
 import type { Table } from '../schema/model';
+import { createBatchUpdater } from './create-batch-updater';
 import { createInserter } from './create-inserter';
 import { createLister } from './create-lister';
 import { createNativeDriver } from './create-native-driver';
@@ -25,6 +26,7 @@ export function createCollection(database: Database, table: Table): Collection {
   const { name, schema } = table;
   const draftFor = (call: Call): Draft => createDraft(database.model, call.caller.timezone);
   const list = createLister(database, table);
+  const updateEach = createBatchUpdater(database, table);
   const insert = createInserter(database, table, list);
 
   const aggregate: Collection['aggregate'] = async (call, filter, aggregation, limit) => {
@@ -70,6 +72,7 @@ export function createCollection(database: Database, table: Table): Collection {
         });
         return { affected, applied: { ...patch } };
       }),
+    updateEach: (call, patches) => writing(call, inner => updateEach(inner, patches)),
     delete: (call, filter) =>
       writing(call, inner =>
         change(inner, filter, compileDelete(draftFor(inner), table, filter), {
