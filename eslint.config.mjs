@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import typescript from 'typescript-eslint';
 import { noImportCircle } from './scripts/no-import-circle.mjs';
 
@@ -49,5 +50,17 @@ export default defineConfig(
       message: `${name} may import ${allowed.join(', ') || 'no other package'}.`,
     }),
   ),
+  {
+    files: ['apps/admin/src/**'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+      'no-restricted-syntax': [
+        'error',
+        { selector: '[name=/^(dangerouslySetInnerHTML|innerHTML)$/]', message: 'Text is never HTML.' },
+      ],
+    },
+  },
   forbidImports('apps/*', { regex: '^@coppice/', message: 'An app uses the public API: import coppice.' }),
 );

@@ -8,13 +8,32 @@ const root = path.dirname(import.meta.dirname);
 const { values } = parseArgs({ options: { out: { type: 'string' }, 'no-check': { type: 'boolean' } } });
 const dist = path.join(values.out ?? root, 'dist');
 
-function compile() {
-  const tsc = path.join(root, 'node_modules/typescript/bin/tsc');
-  const unchecked = values['no-check'] ? ['--noCheck', '--declaration', 'false'] : [];
-  const args = [tsc, '-p', path.join(root, 'tsconfig.build.json'), '--outDir', dist, ...unchecked];
+function runTool(script, args, env) {
+  const command = [path.join(root, 'node_modules', script), ...args];
   // Standard output stays clean for `npm pack`, whose callers read the tarball's name from it.
-  const { status } = spawnSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync(process.execPath, command, {
+    stdio: ['ignore', 2, 2],
+    env: { ...process.env, ...env },
+  });
   if (status !== 0) process.exit(1);
+}
+
+function compile() {
+  const unchecked = values['no-check'] ? ['--noCheck', '--declaration', 'false'] : [];
+  runTool('typescript/bin/tsc', [
+    '-p',
+    path.join(root, 'tsconfig.build.json'),
+    '--outDir',
+    dist,
+    ...unchecked,
+  ]);
+}
+
+/** Its own configuration holds the scripts to their budget. */
+function bundleAdminUi() {
+  const flags = ['--outDir', path.resolve(dist, 'admin'), '--logLevel', 'warn', '--configLoader', 'native'];
+  // Under a test runner's NODE_ENV, Vite would bundle React's development build.
+  runTool('vite/bin/vite.js', ['build', path.join(root, 'apps/admin'), ...flags], { NODE_ENV: 'production' });
 }
 
 /** The workspace's packages are published as folders of one package, so their names become relative paths. */
@@ -31,3 +50,4 @@ for (const name of fs.readdirSync(dist, { recursive: true })) {
   if (/\.(js|d\.ts)$/.test(name)) linkPackages(name);
 }
 fs.chmodSync(path.join(dist, 'coppice/src/cli.js'), 0o755);
+bundleAdminUi();

@@ -7,7 +7,7 @@ const importsByFile = new Map();
 function resolve(from, specifier) {
   if (!specifier?.startsWith('.')) return undefined;
   const base = path.resolve(path.dirname(from), specifier.replace(/\.js$/, ''));
-  return [`${base}.ts`, path.join(base, 'index.ts')].find(file => fs.existsSync(file));
+  return [`${base}.ts`, `${base}.tsx`, path.join(base, 'index.ts')].find(file => fs.existsSync(file));
 }
 
 /** The files that `file` loads at run time. Editors keep the linter alive, hence the date on each entry. */

@@ -1,12 +1,38 @@
-import type { Agent } from 'coppice';
-import { isSold } from './sales';
+import type { Agent, ConditionTree } from 'coppice';
+import { allOf, isSold } from './sales';
 
 /** The rows of an aggregate with one group, as `{ label: value }`. */
 function byGroup(rows: { group: object; value: unknown }[]): Record<string, number> {
   return Object.fromEntries(rows.map(({ group, value }) => [Object.values(group)[0], Number(value)]));
 }
 
+function addFigures(agent: Agent): void {
+  async function figure(collection: string, conditionTree?: ConditionTree, field?: string): Promise<number> {
+    const aggregation = field ? ({ operation: 'Sum', field } as const) : ({ operation: 'Count' } as const);
+    const [{ value }] = await agent.dataSource
+      .getCollection(collection)
+      .aggregate({ conditionTree }, aggregation);
+    return Number(value);
+  }
+  const soldInLast = (days: number): ConditionTree =>
+    allOf(isSold('status'), { field: 'placed_at', operator: 'PreviousXDays', value: days });
+
+  agent
+    .addChart('Orders in the last 30 days', async (_, chart) => {
+      const recent = await figure('order', soldInLast(30));
+      return chart.value(recent, (await figure('order', soldInLast(60))) - recent);
+    })
+    .addChart('Revenue in the last 90 days', async (_, chart) =>
+      chart.objective(Math.round(await figure('order', soldInLast(90), 'total')), 25_000),
+    )
+    .addChart('Customers who take the newsletter', async (_, chart) => {
+      const readers = await figure('customer', { field: 'wants_newsletter', operator: 'Equal', value: true });
+      return chart.percentage(Math.round((100 * readers) / (await figure('customer'))));
+    });
+}
+
 export function addCharts(agent: Agent): void {
+  addFigures(agent);
   agent
     .addChart('Revenue by month', async ({ dataSource }, chart) => {
       const rows = await dataSource

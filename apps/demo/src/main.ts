@@ -5,23 +5,32 @@ import { createAgent, createSqlDataSource } from 'coppice';
 import { customizeShop } from './customize-shop';
 import { prepareDatabase } from './database/prepare-database';
 import { startMailChecker } from './mail-checker';
+import { ROLES } from './roles';
 
 const url = process.env.DATABASE_URL || `sqlite:${path.join(__dirname, '..', 'shop.db')}`;
 const port = Number(process.env.PORT || 3000);
 const host = process.env.HOST || '127.0.0.1';
-const token = process.env.ADMIN_TOKEN || randomBytes(24).toString('hex');
+const makeToken = (): string => randomBytes(24).toString('hex');
+const token = process.env.ADMIN_TOKEN || makeToken();
+const packerToken = makeToken();
 
 async function main(): Promise<void> {
   await prepareDatabase(url);
   const mailChecker = await startMailChecker();
 
-  const agent = createAgent({ auth: { tokens: [{ token }] } }).addDataSource(createSqlDataSource(url));
+  const tokens = [
+    { token, role: 'admin', email: 'owner@example.com' },
+    { token: packerToken, role: 'packer', email: 'packer@example.com' },
+  ];
+  const agent = createAgent({ auth: { tokens }, roles: ROLES, audit: true });
+  agent.addDataSource(createSqlDataSource(url));
   customizeShop(agent, mailChecker);
   await agent.mountOnStandaloneServer(port, host).start();
 
   const stopSignal = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   const query = 'fields=label,spent,email_is_deliverable&sort=-spent&limit=3';
-  console.log(`\nThe demo shop is at ${agent.address}\n`);
+  console.log(`\nOpen the demo shop:  ${agent.address}/#token=${encodeURIComponent(token)}`);
+  console.log(`Or as a packer:      ${agent.address}/#token=${packerToken}\n`);
   console.log(`  curl -H 'Authorization: Bearer ${token}' '${agent.address}/api/customer?${query}'\n`);
 
   await stopSignal;

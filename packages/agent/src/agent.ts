@@ -13,6 +13,7 @@ import { setupError } from './options/check-options';
 import type { AgentOptions, MountOptions } from './options/options';
 import { readOptions, type Settings } from './options/read-options';
 import { readPrefix } from './options/read-prefix';
+import { withUi } from './ui/serve-ui';
 import { checkRoles } from './sign-in/check-roles';
 import { isLoopback } from './sign-in/origins';
 
@@ -70,7 +71,7 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
   }
 
   /**
-   * Serves the API from a server of the agent's own, which listens once `start()` resolves.
+   * Serves the API and the admin UI from a server of the agent's own, which listens once `start()` resolves.
    *
    * @example await agent.mountOnStandaloneServer(3000).start(); // agent.address is http://127.0.0.1:3000
    */
@@ -142,7 +143,7 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
         'A mounted agent needs auth. Give createAgent auth: { tokens }, { users, secret } or { authenticate }, or auth: false to let everyone in.',
       );
     }
-    return createApi({
+    const api = createApi({
       ...environment,
       signIn: ownsLoopback ? signIn.onLoopback() : signIn,
       traffic: this.#traffic,
@@ -154,6 +155,7 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
       hasCollection: name =>
         this.#customized?.dataSource.collections.some(each => each.name === name) ?? false,
     });
+    return withUi(api);
   }
 }
 

@@ -14,6 +14,20 @@ export function customizeOrder(order: CollectionCustomizer): void {
       if (sold) context.throwValidationError(`Order ${sold.id} was paid for: refund it first.`);
     })
 
+    .addAction('Mark as shipped', {
+      scope: 'Bulk',
+      description: 'Orders that are not waiting to be shipped are left as they are.',
+      async execute({ collection, filter }, result) {
+        const isPaid = { field: 'status', operator: 'Equal', value: 'paid' } as const;
+        const waiting = { ...filter, conditionTree: allOf(filter.conditionTree, isPaid) };
+        const [{ value: count }] = await collection.aggregate(waiting, { operation: 'Count' });
+        if (count === 0) return result.error('None of these orders is waiting to be shipped.');
+
+        await collection.update(waiting, { status: 'shipped', shipped_at: new Date().toISOString() });
+        return result.success(`Shipped ${count} ${count === 1 ? 'order' : 'orders'}.`);
+      },
+    })
+
     .addAction('Refund', {
       scope: 'Single',
       form: [

@@ -4,10 +4,13 @@ import { CoppiceError } from '@coppice/core';
 import type { Api, ApiResponse } from '../http/exchange';
 import { errorResponse } from '../http/responses';
 import type { HostRequest } from '../options/options';
+import { isRead, servePage } from '../ui/serve-ui';
 import { bodySource, type ParsedBody } from './body-source';
 import type { MiddlewareHost } from './hosts';
 
-type Request = IncomingMessage & HostRequest & ParsedBody & { readonly baseUrl: string };
+type Request = IncomingMessage &
+  HostRequest &
+  ParsedBody & { readonly baseUrl: string; readonly originalUrl: string };
 type Next = (error?: unknown) => void;
 
 interface Express {
@@ -41,6 +44,14 @@ export function mountExpress(app: MiddlewareHost, api: Api, prefix: string): voi
   // Without a prefix, `/api` is shared with routes that the host may add after this one.
   const isOurs = (request: Request): boolean => prefix !== '' || api.claims(request.url);
 
+  if (prefix) {
+    (app as Express).use(prefix, (request: Request, response: ServerResponse, next: Next) => {
+      if (!isRead(request) || !/^\/(\?|$)/.test(request.url)) return next();
+      servePage(request, request.originalUrl)
+        .then(page => send(response, page))
+        .catch(next);
+    });
+  }
   (app as Express).use(
     `${prefix}/api`,
     (request: Request, response: ServerResponse, next: Next) => {

@@ -3,6 +3,7 @@ import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from
 import type { Api, ApiResponse } from '../http/exchange';
 import { notJson } from '../http/read-body';
 import { errorResponse } from '../http/responses';
+import { servePage } from '../ui/serve-ui';
 import type { FastifyHost } from './hosts';
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
@@ -48,10 +49,18 @@ function addRoute(scope: FastifyInstance, api: Api): void {
   });
 }
 
+/** Serves the admin UI's page at the scope's prefix, unless the host has a route of its own there. */
+export function addPage(scope: FastifyInstance): void {
+  if ([scope.prefix, `${scope.prefix}/`].some(url => url && scope.hasRoute({ method: 'GET', url }))) return;
+  scope.get('/', async (request, reply) => send(reply, await servePage(request, request.url)));
+}
+
 export function mountFastify(app: FastifyHost, api: Api, prefix: string): void {
   (app as FastifyInstance).register(
     async function coppice(scope: FastifyInstance) {
       addRoute(scope, api);
+      // Without a prefix, `/` is the host's.
+      if (prefix) addPage(scope);
     },
     { prefix },
   );

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
-import type { Api } from '../http/exchange';
+import type { Api, ApiResponse } from '../http/exchange';
 import type { HostRequest } from '../options/options';
+import { isRead, servePage } from '../ui/serve-ui';
 import { bodySource, type ParsedBody } from './body-source';
 import type { MiddlewareHost } from './hosts';
 
@@ -18,20 +19,27 @@ interface Koa {
   use(middleware: (context: KoaContext, next: () => Promise<unknown>) => Promise<unknown>): unknown;
 }
 
+function send(context: KoaContext, { status, headers, body }: ApiResponse): void {
+  context.status = status;
+  if (body !== undefined) context.body = body;
+  context.set(headers);
+}
+
 export function mountKoa(app: MiddlewareHost, api: Api, prefix: string): void {
   const root = `${prefix}/api`;
   (app as Koa).use(async (context, next) => {
+    if (prefix && isRead(context) && context.url.replace(/\/?(\?.*)?$/, '') === prefix) {
+      return send(context, await servePage(context, context.url));
+    }
     const url = context.url.slice(root.length);
     // Without a prefix, `/api` is shared with middleware that the host may add after this one.
     if (!context.url.startsWith(`${root}/`) || !(prefix || api.claims(url))) return next();
-    const { status, headers, body } = await api.handle({
+    const response = await api.handle({
       host: context,
       base: (context.mountPath ?? '') + root,
       url,
       body: () => bodySource(context.req, context.request),
     });
-    context.status = status;
-    if (body !== undefined) context.body = body;
-    return context.set(headers);
+    return send(context, response);
   });
 }

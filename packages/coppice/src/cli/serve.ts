@@ -48,6 +48,7 @@ function printWelcome(agent: Agent, isOpen: boolean, madeToken: string | undefin
 
   const lines = [
     `Serving ${names.length} ${names.length === 1 ? 'collection' : 'collections'} at ${agent.address}`,
+    madeToken && `Open the admin UI, signed in: ${agent.address}/#token=${madeToken}`,
     madeToken && `Token: ${madeToken}`,
     isOpen && 'Sign-in is off: whoever can reach this address can read and write.',
     `\n  curl ${header}'${agent.address}/api/${route}'\n`,
@@ -71,7 +72,7 @@ async function serve(url: string, flags: ServeFlags): Promise<void> {
 
 export function addServeCommand(program: Command): void {
   addDatabaseCommand(program, 'serve')
-    .description('serve a database over the REST API')
+    .description('serve a database with the admin UI and the REST API')
     .option('--port <N>', 'the port; 0 takes any free one', parsePort, 3000)
     .option('--host <H>', 'the address to listen on', parseFilled, '127.0.0.1')
     .addOption(

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { type InputProps, Problem } from './input-props';
+
+interface Props extends Omit<InputProps, 'type'> {
+  /** A column takes bare base64, and an action a data URI that holds the file's name. */
+  spell(base64: string, file: File): string;
+  isMultiple?: boolean;
+}
+
+function readBase64(file: File): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split(',')[1] ?? '');
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(file);
+  });
+}
+
+export function FileInput({ value, onChange, control, allowNull, spell, isMultiple }: Props): ReactNode {
+  function read(files: File[]): void {
+    Promise.all(files.map(async file => spell(await readBase64(file), file))).then(
+      texts => onChange(isMultiple ? texts : texts[0]),
+      () => onChange(new Problem('could not be read')),
+    );
+  }
+  return (
+    <div className="row">
+      <input
+        {...control}
+        type="file"
+        multiple={isMultiple}
+        onChange={({ target }) => read([...(target.files ?? [])])}
+      />
+      {allowNull && (
+        <label className="check">
+          <input
+            type="checkbox"
+            checked={value === null}
+            onChange={() => onChange(value === null ? undefined : null)}
+          />
+          Set null
+        </label>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,49 @@
+import { Dialog, DialogDismiss, DialogHeading } from '@ariakit/react';
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+
+interface Props {
+  title: string;
+  eyebrow?: string;
+  isWide?: boolean;
+  /** Without it the dialog cannot be dismissed. */
+  onClose?: () => void;
+  children: ReactNode;
+}
+
+export function Modal({ title, eyebrow, isWide, onClose, children }: Props): ReactNode {
+  return (
+    <Dialog
+      open
+      onClose={event => {
+        // Whoever shows the dialog decides when it goes.
+        event.preventDefault();
+        onClose?.();
+      }}
+      className={isWide ? 'modal wide' : 'modal'}
+      backdrop={<div className="backdrop" />}
+      hideOnInteractOutside={false}
+      preventBodyScroll={false}
+    >
+      <div className="modal-head">
+        {eyebrow && <p className="eyebrow">{eyebrow}</p>}
+        <DialogHeading render={<h2 />}>{title}</DialogHeading>
+      </div>
+      {children}
+      {onClose && (
+        <DialogDismiss className="button quiet icon modal-close" aria-label="Close">
+          <X />
+        </DialogDismiss>
+      )}
+    </Dialog>
+  );
+}
+
+export function ModalFoot({ hint, children }: { hint?: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <div className="modal-foot">
+      <p className="muted">{hint}</p>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,49 @@
+import { Menu, MenuButton, MenuItem, MenuItemRadio, MenuProvider, MenuSeparator } from '@ariakit/react';
+import { Check, ChevronsUpDown, LogOut } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { TIMEZONE } from '../api/urls';
+import { useCatalog } from '../schema/use-catalog';
+import { signOut } from '../session/sign-out';
+import { applyTheme, storedTheme, THEMES } from './theme';
+
+export function AccountMenu({ canSignOut }: { canSignOut: boolean }): ReactNode {
+  const { caller } = useCatalog();
+  const [theme, setTheme] = useState(storedTheme);
+  const name = caller.email ?? (canSignOut ? 'Signed in' : 'Settings');
+
+  return (
+    <MenuProvider placement="top-start">
+      <MenuButton className="account">
+        <span>
+          <strong>{name}</strong>
+          <small>{[caller.role, `Times in ${TIMEZONE}`].filter(Boolean).join(' · ')}</small>
+        </span>
+        <ChevronsUpDown />
+      </MenuButton>
+      <Menu className="popover menu" gutter={4} portal unmountOnHide sameWidth>
+        {THEMES.map(choice => (
+          <MenuItemRadio
+            key={choice}
+            name="theme"
+            value={choice}
+            checked={choice === theme}
+            onClick={() => {
+              applyTheme(choice);
+              setTheme(choice);
+            }}
+          >
+            <Check visibility={choice === theme ? undefined : 'hidden'} /> {choice} theme
+          </MenuItemRadio>
+        ))}
+        {canSignOut && (
+          <>
+            <MenuSeparator />
+            <MenuItem onClick={signOut}>
+              <LogOut /> Sign out
+            </MenuItem>
+          </>
+        )}
+      </Menu>
+    </MenuProvider>
+  );
+}

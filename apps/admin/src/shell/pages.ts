@@ -1,0 +1,21 @@
+import { useLocation, useOutletContext } from 'react-router';
+import { decodeSegment, pathOf } from '../api/urls';
+import type { Collection } from '../schema/catalog';
+
+export function listPage({ name }: Collection): string {
+  return `/${pathOf('c', name)}`;
+}
+
+export function recordPage({ name }: Collection, id: string): string {
+  return `/${pathOf('c', name, 'r', id)}`;
+}
+
+/** Read from the address itself, because the router's own parameters confuse `%2F` with `/`. */
+export function useAddressed(): { name: string; id: string } {
+  const [, , name = '', , id = ''] = useLocation().pathname.split('/').map(decodeSegment);
+  return { name, id };
+}
+
+export function useCollection(): Collection {
+  return useOutletContext<Collection>();
+}
