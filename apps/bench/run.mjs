@@ -1,0 +1,21 @@
+// Installs the peers, finds a PostgreSQL, and runs the compiled benchmark.
+import { execFileSync } from 'node:child_process';
+import { startEmbeddedPostgres } from '../../packages/testkit/jest/embedded-postgres.mjs';
+
+const install = [
+  'install',
+  '--ignore-scripts',
+  '--no-package-lock',
+  '--no-audit',
+  '--no-fund',
+  '--prefer-offline',
+];
+execFileSync('npm', install, { cwd: new URL('peers', import.meta.url), stdio: ['ignore', 2, 2] });
+
+const { runBench } = await import('./dist/run-bench.js');
+const embedded = process.env.BENCH_POSTGRES_URL ? undefined : await startEmbeddedPostgres();
+try {
+  await runBench(process.env.BENCH_POSTGRES_URL ?? embedded.url, process.argv.slice(2));
+} finally {
+  await embedded?.stop();
+}

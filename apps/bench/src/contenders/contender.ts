@@ -1,0 +1,28 @@
+/** The workloads, as each contender does them. Reads resolve to their records. */
+export interface Contender {
+  one(id: number): Promise<unknown[]>;
+  page(after: number, limit: number): Promise<unknown[]>;
+  topSpenders(limit: number): Promise<unknown[]>;
+  named(surname: string, limit: number): Promise<unknown[]>;
+  /** Sets a customer's job, and retitles their portfolio. */
+  retitle(id: number, job: string): Promise<void>;
+  /** Creates customers, each with a portfolio. */
+  enrol(count: number, job: string): Promise<void>;
+  close(): Promise<void>;
+}
+
+export type Workload = Exclude<keyof Contender, 'close'>;
+
+export interface NewCustomer {
+  readonly first_name: string;
+  readonly email: string;
+  readonly job: string;
+}
+
+export function newCustomers(count: number, job: string): NewCustomer[] {
+  return Array.from({ length: count }, (_, n) => ({
+    first_name: `New ${n}`,
+    email: `new${n}@example.com`,
+    job: `${job} ${n}`,
+  }));
+}

@@ -1,0 +1,38 @@
+import type { Contender } from './contender';
+
+/** Runs a prepared statement whose parameters are written $1, $2. */
+export type Select = <Row>(name: string, sql: string, values: unknown[]) => Promise<Row[]>;
+
+export interface CustomerRow {
+  readonly id: number;
+  readonly email: string;
+  readonly first_name: string;
+  readonly last_name: string;
+  readonly city: string | null;
+}
+
+export const FROM = 'from customer c left join address a on a.id = c.address_id';
+const SELECT = `select c.id, c.email, c.first_name, c.last_name, a.city ${FROM}`;
+
+const TOP_SPENDERS = `select c.id, c.email, cast(coalesce(s.spent, 0) as integer) as spent from customer c
+  left join (select customer_id, sum(amount) as spent from purchase group by customer_id) s on s.customer_id = c.id
+  order by 3 desc, c.id limit $1`;
+
+export function toCustomer({ id, email, first_name, last_name, city }: CustomerRow): object {
+  const fullName = `${first_name} ${last_name}`;
+  return { id, email, fullName, label: `${fullName} of ${city ?? 'nowhere'}` };
+}
+
+export function handWrittenReads(select: Select): Pick<Contender, 'one' | 'page' | 'topSpenders' | 'named'> {
+  const customers = async (name: string, sql: string, values: unknown[]): Promise<object[]> =>
+    (await select<CustomerRow>(name, sql, values)).map(toCustomer);
+  const one = `${SELECT} where c.id = $1`;
+  const page = `${SELECT} where c.id > $1 order by c.id limit $2`;
+  const named = `${SELECT} where c.first_name || ' ' || c.last_name like $1 order by c.id limit $2`;
+  return {
+    one: id => customers('one', one, [id]),
+    page: (after, limit) => customers('page', page, [after, limit]),
+    topSpenders: limit => select('top', TOP_SPENDERS, [limit]),
+    named: (surname, limit) => customers('named', named, [`% ${surname}`, limit]),
+  };
+}

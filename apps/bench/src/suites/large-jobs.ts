@@ -1,0 +1,106 @@
+import assert from 'node:assert/strict';
+import { count, figure, median, ms } from '../report';
+import type { Settings } from '../settings';
+import { runSql } from '../shop/scratch-databases';
+import { withWorkers } from '../with-workers';
+import { request, requestJson, TOKEN } from './request';
+
+interface Page {
+  readonly data: { id: number }[];
+  readonly meta: { nextCursor?: string };
+}
+
+const SAMPLES = 200;
+
+/** Runs a job against a server of its own, so that the peak of its memory is that job's. */
+function measure(url: string, title: string, job: (origin: string) => Promise<void>): Promise<string[]> {
+  return withWorkers(1, async ([worker]) => {
+    const origin = await worker('serve', 'coppice', url, TOKEN, true);
+    const before = await worker('usage');
+    const start = performance.now();
+    await job(origin);
+    const seconds = (performance.now() - start) / 1000;
+    const { statements, peakMb } = await worker('usage');
+    return [title, `${figure(seconds)} s`, count(statements - before.statements), `${figure(peakMb)} MB`];
+  });
+}
+
+async function countLines(response: Response): Promise<number> {
+  let lines = 0;
+  for await (const chunk of response.body ?? []) {
+    for (let at = chunk.indexOf(10); at !== -1; at = chunk.indexOf(10, at + 1)) lines++;
+  }
+  return lines;
+}
+
+async function importAddresses(
+  origin: string,
+  mode: string,
+  lines: string[],
+  expected: object,
+): Promise<void> {
+  const init = { method: 'POST', headers: { 'content-type': 'text/csv' }, body: lines.join('\n') };
+  assert.deepEqual(await requestJson(`${origin}/api/-/import/address?mode=${mode}`, init), {
+    meta: expected,
+  });
+}
+
+export async function largeJobs(
+  url: string,
+  { largeSize: { customers, purchases } }: Settings,
+): Promise<string[][]> {
+  const imported = customers / 2;
+  const linesOf = (header: string, lineFor: (n: number) => string): string[] => [
+    header,
+    ...Array.from({ length: imported }, (_, n) => lineFor(n + 1)),
+  ];
+  const top = await runSql(
+    url,
+    `select p.id from purchase p join customer c on c.id = p.customer_id join address a on a.id = c.address_id
+      order by p.amount || ' from ' || c.first_name || ' ' || c.last_name || ' of ' || a.city desc, p.id limit 25`,
+  );
+  return [
+    await measure(url, `Export ${count(purchases)} rows with computed fields`, async origin => {
+      assert.equal(await countLines(await request(`${origin}/api/purchase?format=csv`)), purchases + 1);
+    }),
+    await measure(url, `Emulated sort of ${count(purchases)} rows`, async origin => {
+      assert.deepEqual((await requestJson<Page>(`${origin}/api/purchase?fields=id&sort=-summary`)).data, top);
+    }),
+    await measure(url, `Import ${count(imported)} new rows`, origin =>
+      importAddresses(
+        origin,
+        'insert',
+        linesOf('city,zip', n => `Town ${n},${n}`),
+        { created: imported, updated: 0 },
+      ),
+    ),
+    await measure(url, `Import ${count(imported)} changed rows`, origin =>
+      importAddresses(
+        origin,
+        'upsert',
+        linesOf('id,city', n => `${n},Village ${n}`),
+        { created: 0, updated: imported },
+      ),
+    ),
+  ];
+}
+
+/** The time of a page of 50 that resumes from each of these depths. */
+export function pagesByCursor(url: string, depths: readonly number[]): Promise<string[]> {
+  return withWorkers(1, async ([worker]) => {
+    const list = `${await worker('serve', 'coppice', url, TOKEN)}/api/purchase`;
+    const cursors: unknown[] = [];
+    for (const depth of depths)
+      cursors.push((await requestJson<Page>(`${list}?limit=1&offset=${depth - 1}`)).meta.nextCursor);
+    const times = depths.map((): number[] => []);
+    for (let sample = 0; sample < SAMPLES; sample++) {
+      for (const [index, depth] of depths.entries()) {
+        const start = performance.now();
+        const { data } = await requestJson<Page>(`${list}?limit=50&cursor=${String(cursors[index])}`);
+        times[index].push(performance.now() - start);
+        assert.equal(data[0].id, depth + 1);
+      }
+    }
+    return times.map(all => ms(median(all)));
+  });
+}

@@ -1,0 +1,86 @@
+import assert from 'node:assert/strict';
+import { loadPeer } from '../peers';
+import { figure, median, ms, printTable } from '../report';
+import type { Settings } from '../settings';
+import { FIELDS } from '../shop/customize-shop';
+import { withPostgres } from '../shop/scratch-databases';
+import { shopScript } from '../shop/tables';
+import { withWorkers } from '../with-workers';
+import { HEADERS, requestJson, TOKEN } from './request';
+import { idFor } from './workloads';
+
+interface Load {
+  readonly requests: { readonly total: number };
+  readonly duration: number;
+  readonly latency: { readonly p99: number };
+  readonly errors: number;
+  readonly non2xx: number;
+}
+
+const CONNECTIONS = 32;
+const PATHS = 200;
+
+async function compare(
+  origins: readonly string[],
+  pathFor: (n: number) => string,
+  { rounds, loadSeconds }: Settings,
+): Promise<string[]> {
+  const [expected, given] = await Promise.all(origins.map(origin => requestJson(origin + pathFor(1))));
+  assert.deepEqual(given, expected, `The replies to ${pathFor(1)} differ.`);
+
+  const autocannon = loadPeer<(options: object) => Promise<Load>>('autocannon');
+  const requests = Array.from({ length: PATHS }, (_, n) => ({ path: pathFor(n) }));
+  const loads = origins.map((): Load[] => []);
+  for (let round = -1; round < rounds; round++) {
+    for (const [index, url] of origins.entries()) {
+      const load = await autocannon({
+        url,
+        headers: HEADERS,
+        requests,
+        connections: CONNECTIONS,
+        duration: loadSeconds,
+      });
+      assert.equal(load.errors + load.non2xx, 0, `Some requests to ${url} failed.`);
+      if (round >= 0) loads[index].push(load);
+    }
+  }
+  const [floor, ours] = loads.map(all => ({
+    rate: median(all.map(load => load.requests.total / load.duration)),
+    p99: median(all.map(load => load.latency.p99)),
+  }));
+  return [
+    ...[floor, ours].map(({ rate, p99 }) => `${figure(rate)}/s, p99 ${ms(p99)}`),
+    `${Math.round((100 * ours.rate) / floor.rate)}%`,
+  ];
+}
+
+export function overHttp(settings: Settings): Promise<void> {
+  const { customers } = settings.size;
+  const fields = `fields=${FIELDS.join()}`;
+  return withPostgres(settings.server, shopScript('postgres', settings.size), url =>
+    withWorkers(2, async ([hand, coppice]) => {
+      const origins = [
+        await hand('serve', 'hand', url, TOKEN),
+        await coppice('serve', 'coppice', url, TOKEN),
+      ];
+      printTable(
+        `Over HTTP, ${CONNECTIONS} connections`,
+        ['Request', 'Hand-written Fastify', 'Coppice', 'Share'],
+        [
+          [
+            'One record',
+            ...(await compare(origins, n => `/api/customer/${idFor(n, customers)}?${fields}`, settings)),
+          ],
+          [
+            'Page of 50',
+            ...(await compare(
+              origins,
+              n => `/api/customer?${fields}&filter=id.gt.${idFor(n, customers - 51)}&limit=50`,
+              settings,
+            )),
+          ],
+        ],
+      );
+    }),
+  );
+}

@@ -1,0 +1,75 @@
+import type { Contender, Workload } from './contenders/contender';
+import type { Server } from './contenders/serve-by-hand';
+
+/** Each is loaded only where it runs, so that none pays for another's modules, hooks or garbage. */
+const CONTENDERS = {
+  coppice: async (url: string) => (await import('./contenders/open-coppice.js')).openCoppice(url),
+  forest: async (url: string) => (await import('./contenders/open-forest.js')).openForest(url),
+  pg: async (url: string) => (await import('./contenders/open-pg.js')).openPg(url),
+  sqlite: async (url: string) => (await import('./contenders/open-better-sqlite3.js')).openBetterSqlite3(url),
+};
+
+export type ContenderName = keyof typeof CONTENDERS;
+
+let contender: Partial<Contender> | undefined;
+let server: Server | undefined;
+let statements = 0;
+
+const commands = {
+  async open(name: ContenderName, url: string): Promise<void> {
+    contender = await CONTENDERS[name](url);
+  },
+
+  /** Runs a workload once for each list of arguments. Resolves to the mean time, and the last answer. */
+  async run(workload: Workload, calls: unknown[][]): Promise<{ ms: number; answer: unknown }> {
+    const run = contender?.[workload] as (...values: unknown[]) => Promise<unknown>;
+    let answer: unknown;
+    const start = performance.now();
+    for (const values of calls) answer = await run(...values);
+    return { ms: (performance.now() - start) / calls.length, answer };
+  },
+
+  async serve(name: 'coppice' | 'hand', url: string, token: string, isCounted = false): Promise<string> {
+    server = await (name === 'hand'
+      ? (await import('./contenders/serve-by-hand.js')).serveByHand(url, token)
+      : (await import('./contenders/serve-coppice.js')).serveCoppice(
+          url,
+          token,
+          isCounted ? () => void statements++ : undefined,
+        ));
+    return server.origin;
+  },
+
+  /** The time from asking for a start, with the modules loaded, until the collections are ready. */
+  async timeStart(name: 'coppice' | 'forest', url: string): Promise<number> {
+    const { createAgent, createSqlDataSource } = await import('coppice');
+    const { startForest } = await import('./contenders/open-forest.js');
+    const agent = createAgent().addDataSource(createSqlDataSource(url));
+    const start = performance.now();
+    contender =
+      name === 'forest'
+        ? await startForest(url, () => {})
+        : await agent.start().then(() => ({ close: () => agent.stop() }));
+    return performance.now() - start;
+  },
+
+  usage: async (): Promise<{ statements: number; peakMb: number }> => ({
+    statements,
+    peakMb: process.resourceUsage().maxRSS / 1024,
+  }),
+
+  async close(): Promise<void> {
+    await contender?.close?.();
+    await server?.close();
+  },
+};
+
+export type Commands = typeof commands;
+
+process.on('message', ([name, ...values]: [keyof Commands, ...never[]]) => {
+  (commands[name] as (...given: never[]) => Promise<unknown>)(...values).then(
+    result => process.send?.({ result }),
+    (error: Error) => process.send?.({ error: error.stack }),
+  );
+});
+process.on('disconnect', () => process.exit());
