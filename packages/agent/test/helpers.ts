@@ -1,4 +1,4 @@
-import { onCleanup } from '@coppice/testkit';
+import { onCleanup, SHOP } from '@coppice/testkit';
 import { startAgent } from '@coppice/testkit/agent';
 
 export const JSON_TYPE = { 'content-type': 'application/json' };
@@ -67,3 +67,13 @@ export const textField = (dependencies, compute) => ({
 export const on = (name, customize) => agent => agent.customizeCollection(name, customize);
 
 export const blobType = engine => ({ sqlite: 'blob', postgres: 'bytea', mysql: 'varbinary(40)' })[engine];
+
+const SHOP_TABLES = [...SHOP.matchAll(/create table (\w+)/g)].map(([, name]) => name);
+
+/** Every row of the shop, and of any other tables named. */
+export async function dump(db, ...others) {
+  const tables = {};
+  for (const name of [...SHOP_TABLES, ...others])
+    tables[name] = await db.query(`select * from ${name} order by 1, 2`);
+  return tables;
+}

@@ -17,9 +17,9 @@ const start = (auth, logger = false) =>
   });
 
 describe('sign-in', () => {
-  it('closes every route but health, before it looks at names, parameters or the body', async () => {
+  it('closes every route but health and the session, before it looks at names, parameters or the body', async () => {
     const { send, statements } = await start({ tokens: [{ token: 'right' }] });
-    const closed = ROUTES.filter(route => route.path !== '/-/health');
+    const closed = ROUTES.filter(route => !['/-/health', '/-/session'].includes(route.path));
     for (const { method, path } of closed) {
       const reply = await send(
         method,

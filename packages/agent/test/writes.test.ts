@@ -1,6 +1,6 @@
 import { describeEngines } from '@coppice/testkit';
 import { ValidationError } from 'coppice';
-import { blobType, expectRefusal, on, serve, textField } from './helpers';
+import { blobType, dump, expectRefusal, on, serve, textField } from './helpers';
 
 const jobTitlesPortfolio = on('customer', customer =>
   customer
@@ -138,22 +138,15 @@ describeEngines('writes', engine => {
   describe('refusals', () => {
     let api;
     let before;
-    async function dump() {
-      const tables = [];
-      for (const name of ['customer', 'portfolio', 'address', 'purchase', 'purchase_line']) {
-        tables.push(await api.db.query(`select * from ${name} order by id`));
-      }
-      return tables;
-    }
     beforeAll(async () => {
       api = await serve({
         engine,
         customize: jobTitlesPortfolio,
         options: { limits: { bodySize: 100_000 } },
       });
-      before = await dump();
+      before = await dump(api.db);
     });
-    afterEach(async () => expect(await dump()).toEqual(before));
+    afterEach(async () => expect(await dump(api.db)).toEqual(before));
 
     it.each([
       ['an empty body', '', 400, /empty/],
@@ -231,7 +224,7 @@ describeEngines('writes', engine => {
       expectRefusal(await api.send('DELETE', path), status, code);
     });
 
-    it('refuses If-Match, which it cannot check', async () => {
+    it('refuses a stale If-Match', async () => {
       const headers = { 'if-match': '"abc"' };
       expectRefusal(
         await api.send('PATCH', '/customer/1', { note: 'x' }, headers),

@@ -3,6 +3,8 @@ import { CoppiceError, type ErrorCode, type Limits } from '@coppice/core';
 interface Extras {
   readonly headers?: Readonly<Record<string, string>>;
   readonly html?: string;
+  /** Further keys of the body. */
+  readonly details?: Readonly<Record<string, unknown>>;
 }
 
 /** A refusal whose reply holds more than a code and a message. */

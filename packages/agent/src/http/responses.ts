@@ -14,12 +14,12 @@ const HEADERS = {
 };
 const JSON_HEADERS = { ...HEADERS, 'content-type': 'application/json; charset=utf-8' };
 
-export function toResponse({ status = 200, headers, data, meta, stream }: Reply): ApiResponse {
+export function toResponse({ status = 200, headers, data, meta, json, stream }: Reply): ApiResponse {
   if (stream || status === 204) return { status, headers: { ...HEADERS, ...headers }, body: stream };
   return {
     status,
     headers: headers ? { ...JSON_HEADERS, ...headers } : JSON_HEADERS,
-    body: JSON.stringify({ data, meta }),
+    body: json ?? JSON.stringify({ data, meta }),
   };
 }
 
@@ -30,11 +30,12 @@ export function errorResponse(thrown: unknown, requestId?: string): ApiResponse 
       ? thrown
       : new CoppiceError('internal_error', "The request failed. The server's log has the cause.");
   const { status, code, publicMessage: message, errors, index } = error;
-  const { headers, html } = error instanceof ReplyError ? error.extras : ({} as ReplyError['extras']);
+  const { headers, html, details } =
+    error instanceof ReplyError ? error.extras : ({} as ReplyError['extras']);
   return {
     status,
     headers: { ...JSON_HEADERS, ...(status === 503 && { 'retry-after': '1' }), ...headers },
-    body: JSON.stringify({ code, message, errors, index, html, requestId }),
+    body: JSON.stringify({ code, message, errors, index, html, ...details, requestId }),
   };
 }
 

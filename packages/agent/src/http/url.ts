@@ -1,4 +1,5 @@
 import { CoppiceError, quote } from '@coppice/core';
+import type { ApiRequest } from './exchange';
 
 /**
  * Clients drop `.`, `..` and empty segments however they are encoded, and `-` leads to the agent's own
@@ -43,4 +44,9 @@ export function parseQueryString(query: string): [string, string][] {
     else if (pair) pairs.push([decode(pair), '']);
   }
   return pairs;
+}
+
+/** Where the agent is mounted, as a path that is safe in a cookie and in a URL template. */
+export function prefixOf({ base }: ApiRequest): string {
+  return base.slice(0, -'/api'.length).replace(/[^\w%/.~!$&'()*+,=:@-]/g, encodeURIComponent) || '/';
 }

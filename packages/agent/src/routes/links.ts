@@ -15,7 +15,10 @@ import {
   type Row,
 } from '@coppice/core';
 import type { Context, Reply } from './route';
+import type { Write } from './schema';
 import { byKey, findRecord, keyOfId, relationOf, type Target, targetOf } from './target';
+
+type Way = 'link' | 'unlink';
 
 /** One of the two records, with the fields by which the relation joins it. */
 interface End {
@@ -89,8 +92,29 @@ function linkOf(context: Context, relation: RelationField, near: End, far: End):
   };
 }
 
+/** The collection that stores a relation's links, and the write that makes or ends one. */
+export function linkWrites(
+  collection: string,
+  relation: RelationField,
+): { collection: string } & Record<Way, Write> {
+  if (relation.type === 'ManyToMany')
+    return { collection: relation.through.collection, link: 'create', unlink: 'delete' };
+  const holder = relation.type === 'ManyToOne' ? collection : relation.foreignCollection;
+  return { collection: holder, link: 'update', unlink: 'update' };
+}
+
+/** The write would be refused too, but none is made where the link is already as asked. */
+function expectRight(context: Context, relation: RelationField, way: Way): void {
+  const { collection, [way]: write } = linkWrites(context.path.collection, relation);
+  if (!targetOf(context, collection).schema.denied?.includes(write)) return;
+  throw new CoppiceError(
+    'forbidden',
+    `To ${way} these records, your role needs to ${write} records of ${quote(collection)}.`,
+  );
+}
+
 /** Locks both ends, always in the same order: the same link may be asked for from either side at once. */
-async function openLink(context: Context): Promise<Link> {
+async function openLink(context: Context, way: Way): Promise<Link> {
   const { call, path } = context;
   const end = (target: Target, id: string, fields: readonly string[]): End => ({
     target,
@@ -100,6 +124,7 @@ async function openLink(context: Context): Promise<Link> {
   });
   const target = targetOf(context);
   const relation = relationOf(target, path.relation);
+  expectRight(context, relation, way);
   const near = end(target, path.id, relation.localFields);
   const far = end(targetOf(context, relation.foreignCollection), path.relatedId, relation.foreignFields);
   const rank = ({ target: { collection }, key }: End): string => keyText([collection, ...key]);
@@ -114,7 +139,7 @@ const findUnreachable = ({ referenced }: Link): End | undefined =>
   referenced.find(end => !isWholeKey(end.values));
 
 export async function link(context: Context): Promise<Reply> {
-  const opened = await openLink(context);
+  const opened = await openLink(context, 'link');
   const unreachable = findUnreachable(opened);
   if (unreachable) {
     const { target, fields } = unreachable;
@@ -128,7 +153,7 @@ export async function link(context: Context): Promise<Reply> {
 }
 
 export async function unlink(context: Context): Promise<Reply> {
-  const opened = await openLink(context);
+  const opened = await openLink(context, 'unlink');
   if (!findUnreachable(opened) && (await opened.exists())) await opened.remove();
   return { status: 204 };
 }

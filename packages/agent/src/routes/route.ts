@@ -26,6 +26,8 @@ export interface Reply {
   readonly headers?: Readonly<Record<string, string>>;
   readonly data?: unknown;
   readonly meta?: Row;
+  /** JSON text that is the whole reply. */
+  readonly json?: string;
   /** Sent in place of `data` and `meta`, except in a dry run. */
   readonly stream?: Readable;
 }

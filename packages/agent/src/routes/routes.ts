@@ -9,6 +9,7 @@ import { checkHealth } from './health';
 import { listHistory, revert } from './history';
 import { link, unlink } from './links';
 import { listRecords, listRelated } from './lists';
+import { describeApi } from './openapi';
 import { createRecords, deleteRecord, readOne, updateRecord } from './records';
 import type { OpenRoute, Route } from './route';
 import { describeSchema } from './schema';
@@ -56,13 +57,14 @@ const TABLE: readonly (Route | OpenRoute)[] = [
   { method: 'GET', path: '/-/history/:collection/:id', kind: 'read', parameters: ['limit', 'cursor', ...PLAIN], handle: listHistory },
   { method: 'POST', path: '/-/history/revert/:changeId', kind: 'write', parameters: PLAIN, handle: revert },
   { method: 'GET', path: '/-/schema', kind: 'read', parameters: PLAIN, handle: describeSchema },
+  { method: 'GET', path: '/-/openapi.json', kind: 'read', parameters: PLAIN, handle: context => describeApi(context, ROUTES) },
   { method: 'GET', path: '/-/session', handleAnyone: readSession },
   { method: 'POST', path: '/-/session', body: 'credentials', handleAnyone: startSession },
   { method: 'DELETE', path: '/-/session', handleAnyone: endSession },
   { method: 'GET', path: '/-/health', handleAnyone: checkHealth },
 ];
 
-export const ROUTES = TABLE.map(route =>
+export const ROUTES: readonly (Route | OpenRoute)[] = TABLE.map(route =>
   'kind' in route && route.kind !== 'read'
     ? { ...route, parameters: [...new Set([...route.parameters, 'dryRun'])] }
     : route,

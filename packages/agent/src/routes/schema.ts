@@ -3,7 +3,7 @@ import { isOfferedOverHttp } from '../grammar/operator-names';
 import { encodeBinary } from '../records/binary';
 import type { Context, Reply } from './route';
 
-type Write = 'create' | 'update' | 'delete';
+export type Write = 'create' | 'update' | 'delete';
 
 /** Every key is named, so that what the stack keeps for its own use never becomes part of the API. */
 function describeField(field: Field): Row {

@@ -1,10 +1,11 @@
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import { parse, serialize } from 'cookie';
 import type { ApiRequest } from '../http/exchange';
+import { prefixOf } from '../http/url';
 import type { HostRequest } from '../options/options';
 import type { Account } from './read-auth';
 
-const NAME = 'coppice_session';
+export const COOKIE_NAME = 'coppice_session';
 
 /** Whose it is, when it was made, and the signature of that time. */
 const VALUE = /^([\w-]{16})\.(\d{1,15})\.([\w-]{43})$/;
@@ -29,14 +30,13 @@ function cameByHttps({ headers, protocol }: HostRequest): boolean {
   );
 }
 
-function setCookie({ base, host }: ApiRequest, value: string, maxAge: number): string {
-  const path = base.slice(0, -'/api'.length).replace(/[^!-:=-~]/g, encodeURIComponent) || '/';
-  return serialize(NAME, value, {
-    path,
+function setCookie(request: ApiRequest, value: string, maxAge: number): string {
+  return serialize(COOKIE_NAME, value, {
+    path: prefixOf(request),
     maxAge,
     httpOnly: true,
     sameSite: 'strict',
-    secure: cameByHttps(host),
+    secure: cameByHttps(request.host),
   });
 }
 
@@ -53,7 +53,7 @@ export function createSessionCookie(accounts: readonly Account[], lifeMs: number
     },
     end: request => setCookie(request, '', 0),
     read({ headers: { cookie } }) {
-      const [, id = '', time, signature] = (cookie && VALUE.exec(parse(cookie)[NAME] ?? '')) || [];
+      const [, id = '', time, signature] = (cookie && VALUE.exec(parse(cookie)[COOKIE_NAME] ?? '')) || [];
       const account = byId.get(id);
       if (!account || Date.now() - Number(time) >= lifeMs) return undefined;
       return timingSafeEqual(Buffer.from(signature), Buffer.from(sign(account, time))) ? account : undefined;

@@ -92,7 +92,13 @@ function grantOf(blueprint: Blueprint, views: Views, collection: string, rights:
   const fields = (names: readonly string[] = []): Set<string> =>
     new Set(names.flatMap(name => innerName(blueprint, views, collection, name) ?? []));
   const hidden = fields(rights.hiddenFields);
-  const key = getCollection(blueprint.catalog, collection).schema.primaryKey.find(field => hidden.has(field));
+  const inner = getCollection(blueprint.catalog, collection).schema;
+  // A read-only relation would mean little if its foreign key could be pointed elsewhere.
+  const readOnly = [...fields(rights.readOnlyFields)].flatMap(name => {
+    const field = inner.fields[name];
+    return field.type === 'ManyToOne' ? [name, ...field.localFields] : [name];
+  });
+  const key = inner.primaryKey.find(field => hidden.has(field));
   if (key !== undefined)
     throw mistake(
       `${quote(key)} is part of the primary key of ${quote(collection)}, so it cannot be hidden.`,
@@ -100,7 +106,7 @@ function grantOf(blueprint: Blueprint, views: Views, collection: string, rights:
   return {
     allow: new Set(rights.allow),
     hidden,
-    readOnly: fields(rights.readOnlyFields),
+    readOnly: new Set(readOnly),
     actions: chosen('actions', rights.actions, Object.keys(schema.actions)),
     charts: chosen('charts', rights.charts, schema.charts),
     scope: rights.scope,

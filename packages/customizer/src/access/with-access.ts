@@ -3,6 +3,7 @@ import { shapeOf } from '../computed/shape';
 import { recordNotFound } from '../context/record-reader';
 import { perProjection } from '../per-projection';
 import type { ServedCollection } from '../served';
+import { inBatchUnless } from '../update-each';
 import type { Audience } from './audience';
 import { guardProjection, reachesScope } from './guard-projection';
 import { guardFilter, guardPath, guardPaths } from './guard-query';
@@ -51,6 +52,13 @@ export function withAccess(inner: ServedCollection, audience: Audience): ServedC
     return result;
   }
 
+  const update: ServedCollection['update'] = (call, filter, patch) =>
+    write(call, async (guarded, sight) =>
+      guarded.update(call, name, await guardFilter(sight, name, filter), patch),
+    );
+  const hasScopes = [...(grants?.values() ?? [])].some(grant => grant.scope);
+  const needsGuard = (field: string): boolean => hasScopes || inner.schema.fields[field].type !== 'Column';
+
   return {
     name,
     schema: inner.schema,
@@ -63,8 +71,9 @@ export function withAccess(inner: ServedCollection, audience: Audience): ServedC
       if (query.sort) query = { ...query, sort: await guardPaths(sight, name, query.sort) };
       const shape = shapeFor(projection);
       if (!reachesScope(sight, shape)) return inner.list(call, query, projection);
-      const { paths, mask } = await guardProjection(sight, shape);
-      return (await inner.list(call, query, [...new Set([...projection, ...paths])])).map(mask);
+      const { paths, maskFor } = await guardProjection(sight, shape);
+      const records = await inner.list(call, query, [...new Set([...projection, ...paths])]);
+      return records.map(await maskFor(records));
     },
     async aggregate(call, filter, aggregation, limit) {
       const sight = sightOf(call);
@@ -77,10 +86,11 @@ export function withAccess(inner: ServedCollection, audience: Audience): ServedC
       );
     },
     create: (call, records) => write(call, guarded => guarded.create(call, name, records)),
-    update: (call, filter, patch) =>
-      write(call, async (guarded, sight) =>
-        guarded.update(call, name, await guardFilter(sight, name, filter), patch),
-      ),
+    update,
+    updateEach: inBatchUnless(needsGuard, { schema: inner.schema, update }, async (call, patches) => {
+      expectRight(audience, name, 'update');
+      await inner.updateEach(call, patches).catch(conceal);
+    }),
     delete: (call, filter) =>
       write(call, async (_, sight) => {
         expectRight(audience, name, 'delete');

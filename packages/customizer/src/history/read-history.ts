@@ -1,4 +1,4 @@
-import { type Call, CoppiceError, getCollection, type Key, matchKeys, type Row } from '@coppice/core';
+import { type Call, CoppiceError, getCollection, type Key, keyOf, matchKeys, type Row } from '@coppice/core';
 import type { Audience } from '../access/audience';
 import { Sight } from '../access/sight';
 import { showChange } from '../changes/show-change';
@@ -32,7 +32,9 @@ export async function readHistory(
   const isOutside = current.length > 0 ? (await sight.outside(collection, current)).length > 0 : !holds;
   if (isOutside) throw recordNotFound(collection);
 
-  const found = await store.ofRecord(call, collection, key, limit + 1, cursor);
+  // The database may have matched a key that is spelled otherwise.
+  const storedKey = current.length > 0 ? keyOf(current[0], primaryKey) : key;
+  const found = await store.ofRecord(call, collection, storedKey, limit + 1, cursor);
   const page = found.slice(0, limit);
   const isSeen = (record: Row | null): boolean => !record || !holds || holds(record);
   const entries = page.flatMap(({ id: _, changeId, at, caller, ...change }) => {

@@ -1,10 +1,18 @@
-import { type Call, type Change, CoppiceError, type Row, transact, type Transaction } from '@coppice/core';
+import {
+  type Call,
+  type Change,
+  CoppiceError,
+  type ErrorCode,
+  type Row,
+  transact,
+  type Transaction,
+} from '@coppice/core';
 import type { Audience } from '../access/audience';
 import { expectLinksInScope } from '../access/expect-links-in-scope';
 import { Sight } from '../access/sight';
 import { actionOf, changedFields, changesAnything, netChanges } from '../changes/change';
 import type { HistoryStore } from './history-store';
-import { expectRestorable, undoChanges } from './undo-changes';
+import { cannotRevert, expectRestorable, undoChanges } from './undo-changes';
 
 const UUID = /^[\da-f-]{36}$/;
 
@@ -13,6 +21,20 @@ const beyondRights = (): CoppiceError =>
     'forbidden',
     'This change reaches records or fields that your role may not write, so you cannot revert it.',
   );
+
+const REFUSALS: Partial<Record<ErrorCode, string>> = {
+  unique_violation: 'another record has since taken a unique value that it would put back',
+  missing_reference: 'it would put back a link to a record that is gone',
+  still_referenced: 'other records now refer to one that it would remove',
+  check_failed: 'an old value no longer passes a check of the database',
+  invalid_record: 'an old value no longer fits its column',
+};
+
+/** The database's refusal names stored columns and tables, which the caller may know by other names, or not at all. */
+function explainRefusal(error: unknown): never {
+  const reason = error instanceof CoppiceError && REFUSALS[error.code];
+  throw reason ? cannotRevert(reason, error) : error;
+}
 
 function mayMake({ grants }: Audience, undo: Change): boolean {
   if (!grants) return true;
@@ -66,7 +88,7 @@ export function revertChange(
 
     const sight = new Sight(audience, call);
     await expectInScope(sight, undos, 'before');
-    await undoChanges(stack, call, changes, net);
+    await undoChanges(stack, call, changes, net).catch(explainRefusal);
     await expectInScope(sight, undos, 'after');
     return { changeId: (call.transaction as Transaction).id, affected: undos.length };
   });

@@ -19,8 +19,8 @@ import { referTo } from '../keys';
 import type { ServedCollection } from '../served';
 import type { Stack } from '../stack';
 
-export function cannotRevert(reason: string): CoppiceError {
-  return new CoppiceError('cannot_revert', `This change cannot be reverted: ${reason}.`);
+export function cannotRevert(reason: string, cause?: unknown): CoppiceError {
+  return new CoppiceError('cannot_revert', `This change cannot be reverted: ${reason}.`, { cause });
 }
 
 /** One collection as its source has it. A revert puts stored values back, so no handler or hook has a say. */

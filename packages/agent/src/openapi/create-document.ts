@@ -1,0 +1,94 @@
+import type { Row } from '@coppice/core';
+import type { Served } from '@coppice/customizer';
+import { encodeSegment } from '../http/url';
+import type { OpenRoute, Route } from '../routes/route';
+import { COOKIE_NAME } from '../sign-in/session-cookie';
+import { asJson, describeOperation } from './describe-operation';
+import { ref, TEXT } from './json-schema';
+import { OPERATIONS } from './operations';
+import { PARAMETERS } from './parameters';
+import { recordSchemas } from './record-schemas';
+import { SHARED_SCHEMAS } from './shared-schemas';
+
+export type Routes = readonly (Route | OpenRoute)[];
+
+const ID = 'The value of the primary key, or the values of a composite one as a CSV row.';
+
+const inPath = (name: string, description: string): Row => ({
+  name,
+  in: 'path',
+  required: true,
+  description,
+  schema: TEXT,
+});
+
+function describePaths(served: Served, routes: Routes): Record<string, Row> {
+  const isOffered = (parameter: string): boolean => parameter !== 'explain' || served.isAdministrator;
+  const paths: Record<string, Row> = {};
+  for (const route of routes) {
+    for (const operation of OPERATIONS[`${route.method} ${route.path}`](served)) {
+      const open: string[] = [];
+      const path = route.path.replace(/:(\w+)/g, (_, name: string) => {
+        const value = operation.names?.[name];
+        if (value !== undefined) return encodeSegment(value);
+        open.push(name);
+        return `{${name}}`;
+      });
+      (paths[`/api${path}`] ??= {})[route.method.toLowerCase()] = describeOperation(
+        route,
+        operation,
+        open,
+        isOffered,
+      );
+    }
+  }
+  return paths;
+}
+
+function describeComponents({ collections }: Served): Row {
+  const parameters = Object.entries(PARAMETERS);
+  return {
+    schemas: Object.fromEntries([
+      ...[...collections.values()].flatMap(collection => recordSchemas(collections, collection)),
+      ...Object.entries(SHARED_SCHEMAS),
+      ...parameters.map(([name, { description, schema, inBody = schema }]) => [
+        `Parameter-${name}`,
+        { description, ...inBody },
+      ]),
+    ]),
+    parameters: {
+      ...Object.fromEntries(
+        parameters.map(([name, { description, schema }]) => [
+          name,
+          { name, in: 'query', description, schema },
+        ]),
+      ),
+      'path.id': inPath('id', ID),
+      'path.relatedId': inPath('relatedId', ID),
+      'path.changeId': inPath('changeId', 'The `changeId` of an entry in the history.'),
+      'If-Match': {
+        name: 'If-Match',
+        in: 'header',
+        description: 'Refuses with 412 unless the record still has this ETag.',
+        schema: TEXT,
+      },
+    },
+    responses: { Error: { description: 'A refusal or a fault.', content: asJson(ref('Error')) } },
+    securitySchemes: {
+      token: { type: 'http', scheme: 'bearer' },
+      session: { type: 'apiKey', in: 'cookie', name: COOKIE_NAME },
+    },
+  };
+}
+
+/** All that one audience may do, as OpenAPI 3.1, but for `servers`. */
+export function createDocument(served: Served, routes: Routes): Row {
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Coppice', version: '1' },
+    security: [{ token: [] }, { session: [] }],
+    tags: [...served.collections.keys()].map(name => ({ name })),
+    paths: describePaths(served, routes),
+    components: describeComponents(served),
+  };
+}

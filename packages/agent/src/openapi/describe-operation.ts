@@ -1,0 +1,91 @@
+import type { Row } from '@coppice/core';
+import type { OpenRoute, Route } from '../routes/route';
+import { ANY_OBJECT, type JsonSchema, listOf, objectOf, plainName, ref, TEXT } from './json-schema';
+import type { Operation } from './operations';
+import { PARAMETERS } from './parameters';
+
+const PLAN = { plan: listOf(ANY_OBJECT), durationMs: { type: 'number' } };
+const CHANGES = { changes: listOf(ref('Change')) };
+const ETAG = { ETag: { description: 'The version of the stored record, for If-Match.', schema: TEXT } };
+const LOCATION = { Location: { description: 'The path of the record, if one was sent.', schema: TEXT } };
+
+export const asJson = (schema: JsonSchema): Row => ({ 'application/json': { schema } });
+
+const parameterRef = (name: string): Row => ({ $ref: `#/components/parameters/${name}` });
+
+function requestContent(
+  route: Route | OpenRoute,
+  { body }: Operation,
+  parameters: readonly string[],
+): Row | undefined {
+  if (route.body === 'bytes') return { 'text/csv': { schema: TEXT } };
+  if (route.body !== 'parameters') return body && asJson(body);
+  return asJson(objectOf(Object.fromEntries(parameters.map(name => [name, ref(`Parameter-${name}`)]))));
+}
+
+function successOf({ data, meta, reply, file }: Operation, more: Record<string, JsonSchema>): Row {
+  const keys = { ...meta, ...more };
+  const parts = { ...(data && { data }), ...(Object.keys(keys).length > 0 && { meta: objectOf(keys) }) };
+  return { ...asJson(reply ?? objectOf(parts, [data ? 'data' : 'meta'])), ...(file && { [file]: {} }) };
+}
+
+function responsesOf(route: Route | OpenRoute, operation: Operation, parameters: readonly string[]): Row {
+  const { status, data } = operation;
+  const takesDryRun = parameters.includes('dryRun');
+  const more = { ...(parameters.includes('explain') && PLAN), ...(takesDryRun && CHANGES) };
+  const headers = data && 'kind' in route && route.checksVersion ? ETAG : undefined;
+  const responses: Row = {};
+  if (!status || takesDryRun) {
+    responses[200] = {
+      description: status ? 'A dry run.' : 'Done.',
+      headers,
+      content: successOf(operation, more),
+    };
+  }
+  if (status === 201) {
+    responses[201] = {
+      description: 'Created.',
+      headers: { ...LOCATION, ...ETAG },
+      content: successOf(operation, {}),
+    };
+  }
+  if (status === 204) responses[204] = { description: 'Done.' };
+  return { ...responses, default: { $ref: '#/components/responses/Error' } };
+}
+
+/** Unique, since no two routes have the same words and a name's own punctuation is spelled otherwise. */
+function idOf({ method, path }: Route | OpenRoute, { names = {} }: Operation): string {
+  const words = path
+    .split('/')
+    .slice(1)
+    .map(part => {
+      const name = part[0] === ':' ? names[part.slice(1)] : undefined;
+      return name === undefined ? part.replace(':', '-') : plainName(name);
+    });
+  return [method.toLowerCase(), ...words].join('.');
+}
+
+/** OpenAPI's Operation Object. `inPath` names the parameters that are left in its path. */
+export function describeOperation(
+  route: Route | OpenRoute,
+  operation: Operation,
+  inPath: readonly string[],
+  isOffered: (parameter: string) => boolean,
+): Row {
+  const isOpen = 'handleAnyone' in route;
+  const parameters = isOpen ? [] : route.parameters.filter(name => name in PARAMETERS && isOffered(name));
+  const content = requestContent(route, operation, parameters);
+  return {
+    operationId: idOf(route, operation),
+    summary: operation.summary,
+    tags: operation.names?.collection === undefined ? undefined : [operation.names.collection],
+    security: isOpen ? [] : undefined,
+    parameters: [
+      ...inPath.map(name => `path.${name}`),
+      ...(route.body === 'parameters' ? [] : parameters),
+      ...(!isOpen && route.checksVersion ? ['If-Match'] : []),
+    ].map(parameterRef),
+    requestBody: content && { required: true, content },
+    responses: responsesOf(route, operation, parameters),
+  };
+}

@@ -1,0 +1,70 @@
+import {
+  type Catalog,
+  type ColumnField,
+  columnsOf,
+  type Described,
+  getCollection,
+  isToOne,
+  relationsOf,
+} from '@coppice/core';
+import { allowedWrites } from '../routes/schema';
+import { type JsonSchema, listOf, objectOf, orNull, plainName, ref } from './json-schema';
+import { valueSchema } from './value-schema';
+
+type Form = 'record' | 'create' | 'update';
+
+const nameOf = (collection: string, form: Form): string => `${plainName(collection)}.${form}`;
+
+export const recordRef = (collection: string, form: Form = 'record'): JsonSchema =>
+  ref(nameOf(collection, form));
+
+const columnSchema = (column: ColumnField): JsonSchema =>
+  column.allowNull ? orNull(valueSchema(column)) : valueSchema(column);
+
+/** Nothing is required, since `fields` chooses what a reply holds. */
+function readSchema({ name: title, schema }: Described): JsonSchema {
+  const properties = Object.entries(schema.fields).map(([name, field]) => {
+    if (field.type === 'Column')
+      return [name, { ...columnSchema(field), ...(field.isReadOnly && { readOnly: true }) }];
+    const related = recordRef(field.foreignCollection);
+    return [name, isToOne(field) ? orNull(related) : listOf(related)];
+  });
+  return { title, ...objectOf(Object.fromEntries(properties)) };
+}
+
+function isWritable({ schema }: Described): boolean {
+  const { create, update } = allowedWrites(schema);
+  return create || update;
+}
+
+function writeSchemas(catalog: Catalog, { schema }: Described): Record<'create' | 'update', JsonSchema> {
+  const columns = columnsOf(schema).filter(([, column]) => !column.isReadOnly);
+  const relations = relationsOf(schema).filter(([, relation]) => isToOne(relation));
+  const properties = Object.fromEntries([
+    ...columns.map(([name, column]) => [name, columnSchema(column)]),
+    ...relations.map(([name, { foreignCollection }]) => [
+      name,
+      isWritable(getCollection(catalog, foreignCollection))
+        ? orNull(recordRef(foreignCollection, 'update'))
+        : { type: 'null' },
+    ]),
+  ]);
+  // A nested record may stand in for a foreign key.
+  const keys = relations.flatMap(([, { type, localFields }]) => (type === 'ManyToOne' ? localFields : []));
+  const required = columns
+    .filter(
+      ([name, column]) =>
+        !(column.allowNull || column.hasDefault || column.isComputed || keys.includes(name)),
+    )
+    .map(([name]) => name);
+  return { create: objectOf(properties, required), update: objectOf(properties) };
+}
+
+/** The components that describe one collection's records: as they read, and as they are written. */
+export function recordSchemas(catalog: Catalog, collection: Described): [string, JsonSchema][] {
+  const forms = {
+    record: readSchema(collection),
+    ...(isWritable(collection) && writeSchemas(catalog, collection)),
+  };
+  return Object.entries(forms).map(([form, schema]) => [nameOf(collection.name, form as Form), schema]);
+}
