@@ -6,6 +6,7 @@ import { checkOptions, type SqlDataSourceOptions, type SqlSource } from './optio
 import { createPushdown } from './pushdown/create-pushdown';
 import { createDatabase } from './run/create-database';
 import { createLink, type Link } from './run/create-link';
+import { openReplicas, type Replicas } from './run/open-replicas';
 import { buildTables } from './schema/build-tables';
 import type { Model } from './schema/model';
 import { survey } from './schema/survey';
@@ -14,8 +15,8 @@ import { isShared } from './shared/open-pool';
 /** A low limit on statements is meant for requests, and must not keep the agent from starting. */
 const LEAST_START_TIME_MS = 30_000;
 
-function collectionsOf(link: Link, model: Model): Collection[] {
-  const database = createDatabase(link, model);
+function collectionsOf(link: Link, replicas: Replicas, model: Model): Collection[] {
+  const database = createDatabase(link, model, replicas.read);
   return [...model.tables.values()].map(table => createCollection(database, table));
 }
 
@@ -32,33 +33,44 @@ export function createSqlDataSource(
   return async ({ logger, limits, historyTable }) => {
     checkOptions(options);
     const { engine, origin } = resolveSource(source);
-    const driver = engine.connect(origin, {
+    const settings = {
+      given: options,
       prepares: options.preparedStatements ?? !isShared(origin),
+      timeMs: limits.statementTimeMs,
+      onQuery: options.onQuery,
       logger,
+    };
+    const driver = engine.connect(origin, settings);
+    const link = createLink(driver, settings);
+    const starting = createLink(driver, {
+      ...settings,
+      timeMs: Math.max(settings.timeMs, LEAST_START_TIME_MS),
     });
-    const linkFor = (timeMs: number): Link =>
-      createLink(driver, { timeMs, logger, onQuery: options.onQuery });
+    let replicas: Replicas | undefined;
+    const close = async (): Promise<void> => void (await Promise.all([driver.close(), replicas?.close()]));
     try {
-      const starting = linkFor(Math.max(limits.statementTimeMs, LEAST_START_TIME_MS));
+      replicas = openReplicas({ engine, origin, link }, settings);
       const inspector: Inspector = {
         options,
         warn: message => logger('Warn', message),
         query: async (sql, bindings = []) => (await starting.read({ sql, bindings })).rows,
       };
       const { dialect, ordering, tables, history } = await survey(engine, inspector, historyTable);
-      const link = linkFor(limits.statementTimeMs);
+      await replicas.ready;
       const model = { dialect, ordering, tables: buildTables(tables, dialect, options) };
       return {
-        collections: collectionsOf(link, model),
-        history: history && collectionsOf(link, { ...model, tables: buildTables([history], dialect, {}) })[0],
+        collections: collectionsOf(link, replicas, model),
+        history:
+          history &&
+          collectionsOf(link, replicas, { ...model, tables: buildTables([history], dialect, {}) })[0],
         ordering,
         isTransactional: true,
         pushdown: createPushdown(model, starting),
         ping: async () => void (await link.read({ sql: 'select 1', bindings: [] })),
-        close: driver.close,
+        close,
       };
     } catch (error) {
-      await driver.close();
+      await close();
       throw error;
     }
   };

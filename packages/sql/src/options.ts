@@ -15,7 +15,9 @@ export interface SqlDataSourceOptions {
   readonly schemas?: readonly string[];
   /** Keys for views and keyless tables, by collection: `{ open_order: ['id'] }`. */
   readonly primaryKeys?: Readonly<Record<string, readonly string[]>>;
-  /** Whether a server keeps statements prepared. By default it does, unless the knex instance is the application's. */
+  /** URLs or knex configs of PostgreSQL streaming replicas. Reads outside a write go to them in turn. */
+  readonly replicas?: readonly SqlSource[];
+  /** Whether a server keeps statements prepared. By default it does, except for a knex instance or behind a pooler. */
   readonly preparedStatements?: boolean;
   readonly onQuery?: (event: QueryEvent) => void;
 }
@@ -32,6 +34,7 @@ const RULES = new Map<string, readonly [(value: unknown) => boolean, string]>([
       "an object such as { my_view: ['id'] }",
     ],
   ],
+  ['replicas', [Array.isArray, 'a list of URLs or knex configs']],
   ['preparedStatements', [value => typeof value === 'boolean', 'true or false']],
   ['onQuery', [value => typeof value === 'function', 'a function']],
 ]);

@@ -13,7 +13,8 @@ export interface Database {
   readonly write: (call: Call, statement: Statement, write?: Write) => Promise<Result>;
 }
 
-export function createDatabase(link: Link, model: Model): Database {
+/** `readLagging` may use a replica. Whatever is part of a write uses `link`, the primary, even before it has joined. */
+export function createDatabase(link: Link, model: Model, readLagging: Link['read']): Database {
   const begin = (): Promise<Session> => openSession(link, model);
 
   async function readWithin(transaction: Transaction, statement: Statement): Promise<Result> {
@@ -24,7 +25,7 @@ export function createDatabase(link: Link, model: Model): Database {
   return {
     model,
     read: ({ transaction }, statement) =>
-      transaction ? readWithin(transaction, statement) : link.read(statement),
+      transaction ? readWithin(transaction, statement) : readLagging(statement),
     async write({ transaction }, statement, write) {
       const session = await (transaction as Transaction).join(link, begin);
       return session.run(statement, write);

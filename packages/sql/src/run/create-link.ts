@@ -18,7 +18,7 @@ export interface LinkOptions {
 
 /** The way to the database, with a time limit and a listener. */
 export interface Link {
-  /** Runs a read outside any transaction. This is the one place that picks a connection for it. */
+  /** Runs a read outside any transaction. */
   readonly read: (statement: Statement) => Promise<Result>;
   /** A connection with a transaction open on it. */
   readonly begin: () => Promise<Connection>;

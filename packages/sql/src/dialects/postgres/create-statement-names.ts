@@ -1,14 +1,16 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { Client, DatabaseError } from 'pg';
+import type { Failure } from '../../contract/driver';
 import type { DriverOptions } from '../../contract/engine';
 import { MOST_PREPARED } from '../../shared/servers';
 
 export interface StatementNames {
   /** The name to prepare a statement under, if it is to be prepared. */
   readonly nameFor: (client: Client, sql: string) => string | undefined;
-  /** Whether a prepared statement failed for being prepared. If so, the next attempt will not. */
-  readonly recover: (error: Error) => boolean;
+  /** The failure of a statement that failed for being prepared. The next attempt will not. */
+  readonly recover: (error: Error) => Failure | undefined;
+  readonly turnOff: () => void;
 }
 
 const UNKNOWN_STATEMENT = '26000';
@@ -51,16 +53,17 @@ export function createStatementNames({ prepares, logger }: DriverOptions): State
       const { code, routine } = error as DatabaseError;
       if (routine === 'RevalidateCachedQuery') {
         generation++;
-        return true;
+        return { kind: 'stale' };
       }
-      if (code !== UNKNOWN_STATEMENT && code !== DUPLICATE_STATEMENT) return false;
+      if (code !== UNKNOWN_STATEMENT && code !== DUPLICATE_STATEMENT) return undefined;
       if (isOn)
         logger(
           'Warn',
           'The server does not keep prepared statements, so they are now off. Set preparedStatements: false.',
         );
       isOn = false;
-      return true;
+      return { kind: 'stale', reason: 'if the server is behind a pooler, set preparedStatements: false' };
     },
+    turnOff: () => void (isOn = false),
   };
 }
