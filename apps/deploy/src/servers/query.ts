@@ -1,0 +1,12 @@
+import { Client } from 'pg';
+
+/** Runs SQL on a connection of its own, past any agent, and gives the last statement's rows. */
+export async function query<T>(url: string, sql: string, values?: unknown[]): Promise<T[]> {
+  const client = new Client(url);
+  await client.connect();
+  try {
+    return [await client.query(sql, values)].flat().at(-1)?.rows ?? [];
+  } finally {
+    await client.end();
+  }
+}
