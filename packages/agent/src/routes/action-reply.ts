@@ -1,16 +1,10 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import type { ActionResult } from '@coppice/customizer';
+import { attachment } from '../http/attachment';
 import { ReplyError } from '../http/reply-error';
 import type { Reply } from './route';
 
 const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/;
-
-/** RFC 6266: a plain name for old clients, then the real one. A name is often made of record text. */
-function attachment(name: string): string {
-  const safe = name.replace(/[\p{Cc}\p{Surrogate}\p{Bidi_Control}/\\]/gu, '_') || 'file';
-  const encoded = encodeURIComponent(safe).replace(/['()*]/g, mark => `%${mark.charCodeAt(0).toString(16)}`);
-  return `attachment; filename="${safe.replace(/[^ -~]|["%]/gu, '_')}"; filename*=UTF-8''${encoded}`;
-}
 
 /** Checked here, while the action can still be undone, and not when the host comes to send them. */
 function checkHeaders(headers: Readonly<Record<string, string>> = {}): Record<string, string> {

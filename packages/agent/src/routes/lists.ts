@@ -12,6 +12,7 @@ import {
   type Row,
   uniqueKeys,
 } from '@coppice/core';
+import { exportView, isExport } from '../csv/export/export-view';
 import { limitError } from '../http/reply-error';
 import { createPaging } from '../records/paging';
 import { readFilter } from '../records/read-filter';
@@ -31,6 +32,7 @@ export function readLimit({ parameters, limits: { pageSize } }: Context, usual: 
 async function listPage(context: Context, target: Target, within?: ConditionTree): Promise<Reply> {
   const { call, parameters, served } = context;
   const filter = narrow(readFilter(target, parameters), within);
+  if (isExport(context)) return exportView(context, target, filter);
   const paging = createPaging(target, readSort(parameters.get('sort')));
   const selection = select(served, target, parameters.get('fields'), paging.paths);
   const limit = readLimit(context, DEFAULT_LIMIT);

@@ -1,0 +1,23 @@
+import { parameterError, type Parameters } from '../http/parameters';
+
+export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' } as const;
+export const DECIMALS = ['point', 'comma'] as const;
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+
+export type Decimal = (typeof DECIMALS)[number];
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export function readChoice<T extends string>(
+  parameters: Parameters,
+  name: string,
+  choices: readonly T[],
+): T | undefined {
+  const given = parameters.text(name);
+  if (given === undefined || choices.includes(given as T)) return given as T | undefined;
+  throw parameterError(name, choices.join(' or '), given);
+}
+
+export function readDelimiter(parameters: Parameters): string | undefined {
+  const name = readChoice(parameters, 'delimiter', Object.keys(DELIMITERS) as (keyof typeof DELIMITERS)[]);
+  return name && DELIMITERS[name];
+}

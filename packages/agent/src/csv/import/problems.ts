@@ -1,0 +1,72 @@
+import { type CoppiceError, type ErrorCode, quote } from '@coppice/core';
+import { ReplyError } from '../../http/reply-error';
+import type { Option } from '../cells/create-cell-reader';
+
+/** Where a record starts: as a spreadsheet counts, and as a text editor does. Both count from 1. */
+export interface Place {
+  readonly row: number;
+  readonly line: number;
+}
+
+interface Problem {
+  readonly row: number;
+  readonly line?: number;
+  readonly column?: string;
+  readonly message: string;
+}
+
+export const MOST_PROBLEMS = 100;
+
+export function printPlace({ row, line = row }: { row: number; line?: number }): string {
+  return line === row ? `Row ${row}` : `Row ${row} (line ${line})`;
+}
+
+export function fileError(message: string, option?: Option): CoppiceError {
+  return new ReplyError('invalid_file', message, { details: { option } });
+}
+
+/** What is wrong with the rows of a file. */
+export class Problems {
+  private readonly found: Problem[] = [];
+  private readonly toIgnore = new Set<string>();
+
+  get count(): number {
+    return this.found.length;
+  }
+
+  get isFull(): boolean {
+    return this.count >= MOST_PROBLEMS;
+  }
+
+  add({ row, line }: Place, message: string, column?: string): void {
+    if (!this.isFull) this.found.push({ row, ...(line !== row && { line }), column, message });
+  }
+
+  /** `problem` completes a sentence about the column. */
+  addCell(place: Place, column: string, problem: string): void {
+    this.add(place, `${quote(column)} ${problem}${/[.?]$/.test(problem) ? '' : '.'}`, column);
+  }
+
+  addReadOnly(place: Place, column: string): void {
+    this.toIgnore.add(column);
+    this.addCell(
+      place,
+      column,
+      'is read-only, and differs from what is stored. Put it back, or name it in ignore',
+    );
+  }
+
+  toError(code: ErrorCode = 'invalid_rows'): CoppiceError {
+    const rows = this.found.toSorted((a, b) => a.row - b.row);
+    const { isFull } = this;
+    const others =
+      rows.length > 1 ? ` There are ${isFull ? 'at least ' : ''}${rows.length} problems in all.` : '';
+    return new ReplyError(code, `Nothing was imported. ${printPlace(rows[0])}: ${rows[0].message}${others}`, {
+      details: {
+        rows,
+        truncated: isFull || undefined,
+        option: this.toIgnore.size > 0 ? { name: 'ignore', choices: [...this.toIgnore] } : undefined,
+      },
+    });
+  }
+}

@@ -1,0 +1,30 @@
+import { type Call, type Key, keyOf, keyText, matchKeys, type Projection, type Row } from '@coppice/core';
+import type { Target } from '../routes/target';
+import type { BatchSize } from './batch-size';
+import { groupBy } from './group-by';
+
+export interface Lookup {
+  readonly call: Call;
+  readonly target: Target;
+  readonly fields: readonly string[];
+  readonly projection: Projection;
+  readonly batchSize: BatchSize;
+  readonly lock?: boolean;
+}
+
+/** Each item with the records that have its key, in the order given and a batch at a time. */
+export async function* readByKeys<T>(
+  { call, target, fields, projection, batchSize, lock }: Lookup,
+  items: readonly T[],
+  keyOfItem: (item: T) => Key,
+): AsyncGenerator<[item: T, records: Row[]][]> {
+  const paths = [...new Set([...projection, ...fields])];
+  for (let start = 0; start < items.length;) {
+    const { size, result } = await batchSize.read(items.length - start, count => {
+      const conditionTree = matchKeys(fields, items.slice(start, start + count).map(keyOfItem));
+      return target.records.list(call, { conditionTree, lock }, paths);
+    });
+    const found = groupBy(result, record => keyText(keyOf(record, fields)));
+    yield items.slice(start, (start += size)).map(item => [item, found.get(keyText(keyOfItem(item))) ?? []]);
+  }
+}

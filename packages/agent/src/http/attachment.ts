@@ -1,0 +1,6 @@
+/** RFC 6266: a plain name for old clients, then the real one. A name is often made of record text. */
+export function attachment(name: string): string {
+  const safe = name.replace(/[\p{Cc}\p{Surrogate}\p{Bidi_Control}/\\]/gu, '_') || 'file';
+  const encoded = encodeURIComponent(safe).replace(/['()*]/g, mark => `%${mark.charCodeAt(0).toString(16)}`);
+  return `attachment; filename="${safe.replace(/[^ -~]|["%]/gu, '_')}"; filename*=UTF-8''${encoded}`;
+}
