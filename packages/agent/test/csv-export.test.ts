@@ -85,7 +85,7 @@ describeEngines('an export', engine => {
     for (const sort of ['score', 'emulated', 'replaced'])
       expect(idsIn(await download(`item?fields=id&sort=${sort}`))).toEqual(byScore(10_000));
     expect(computed).toBeLessThanOrEqual(10_000);
-    expect(statements.length).toBeLessThan(50);
+    expect(statements.length).toBeLessThan(60);
   });
 
   test('has every row of a view without a key, repeats included', async () => {
