@@ -5,7 +5,7 @@ import { verify } from './fault-run/verify';
 import { runScript } from './run-script';
 import { startPostgres } from './servers/start-postgres';
 
-/** Long enough for every kind of fault to strike, and short enough to verify in memory. */
+/** The whole history is verified in memory. */
 const SECONDS = { least: 5, most: 600 };
 const EXAMPLES = 5;
 
@@ -31,13 +31,15 @@ runScript(async (workshop, interrupt) => {
   if ([outcomes.acknowledged, outcomes.refused + outcomes.inDoubt, ...Object.values(faults)].includes(0))
     problems.push('The run shows nothing: it lacked writes, or one kind of fault, or no fault met a write.');
 
-  const stored = snapshot.history.filter(({ collection }) => collection === 'transfer').length;
+  const amounts = new Map(snapshot.transfer.map(({ id, amount }) => [id, amount]));
+  const stored = [...receipts].filter(([id, { inDoubt }]) => inDoubt === (amounts.get(id) ?? null));
   print('agents killed', faults.agentsKilled);
-  print('connections reset on the network', faults.socketsReset);
+  print('connections reset at random', faults.socketsReset);
+  print('connections reset just after a commit', faults.commitsCut);
   print('connections ended by the server', faults.backendsEnded);
   print('writes acknowledged', outcomes.acknowledged);
   print('writes refused', outcomes.refused);
-  print(`writes in doubt, of which ${stored - outcomes.acknowledged} were stored`, outcomes.inDoubt);
+  print(`writes in doubt, of which ${stored.length} were stored`, outcomes.inDoubt);
   print('history entries', snapshot.history.length);
   console.log();
 

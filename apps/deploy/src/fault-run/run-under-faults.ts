@@ -11,6 +11,10 @@ import { superviseAgent } from './supervise-agent';
 const CLIENTS = 32;
 const IDLE_MS = 50;
 
+/** A slow machine gets more time, so that every kind of fault strikes. */
+const LEAST_WRITES = 300;
+const MOST_OVERTIME_MS = 120_000;
+
 export interface Plan {
   readonly seconds: number;
   readonly seed: string;
@@ -32,7 +36,12 @@ export async function runUnderFaults(url: string, plan: Plan): Promise<Ledger & 
   const agents = await Promise.all([superviseAgent(env, report), superviseAgent(env, report)]);
 
   const ending = new AbortController();
-  const timer = setTimeout(() => ending.abort(), plan.seconds * 1000);
+  const countWrites = (): number => Object.values(ledger.outcomes).reduce((sum, count) => sum + count);
+  const deadline = performance.now() + plan.seconds * 1000;
+  const timer = setInterval(() => {
+    const overtime = countWrites() < LEAST_WRITES ? MOST_OVERTIME_MS : 0;
+    if (performance.now() > deadline + overtime) ending.abort();
+  }, IDLE_MS);
   const end = AbortSignal.any([ending.signal, plan.interrupt]);
 
   async function keepWriting(name: string): Promise<void> {
@@ -46,14 +55,17 @@ export async function runUnderFaults(url: string, plan: Plan): Promise<Ledger & 
 
   try {
     const clients = Array.from({ length: CLIENTS }, (_, index) => keepWriting(`client${index}`));
-    const [faults] = await Promise.all([causeFaults({ agents, relay, url }, diceFor, end), ...clients]);
+    const [faults] = await Promise.all([
+      causeFaults({ agents, relay, url, countWrites }, diceFor, end),
+      ...clients,
+    ]);
     const write = createClient('last', env.ADMIN_TOKEN, diceFor('last'), ledger);
     for (const { address } of agents) {
       if (!address || (await write(address)) !== 'acknowledged') report('An agent did not recover.');
     }
     return { ...ledger, faults };
   } finally {
-    clearTimeout(timer);
+    clearInterval(timer);
     ending.abort();
     await Promise.all(agents.map(agent => agent.kill()));
     await relay.close();

@@ -9,6 +9,8 @@ export interface Relay {
   readonly sockets: ReadonlySet<Socket>;
   /** While it is set, connections are accepted and kept, but nothing gets through: not even their end. */
   isSilent: boolean;
+  /** Sees what an agent sends, just after it has been passed on. */
+  onSend?: (data: Buffer, socket: Socket) => void;
   close(): Promise<void>;
 }
 
@@ -26,6 +28,7 @@ export async function startRelay(serverUrl: string): Promise<Relay> {
     sockets.add(near.on('close', () => sockets.delete(near)));
     forward(near, far);
     forward(far, near);
+    near.on('data', data => relay.onSend?.(data, near));
   });
   const relay: Relay = {
     url: onPort(serverUrl, await listen(server)),
