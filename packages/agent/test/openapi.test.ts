@@ -147,6 +147,9 @@ describeEngines('OpenAPI', engine => {
     await send('GET', '/customer/99', 404);
     await send('POST', '/-/query/customer', 200, { fields: ['id'], filter: ['id.gt.1'], sort: '-id' });
     await send('GET', '/-/aggregate/purchase?aggregate=sum(amount)&group=status&limit=1', 200);
+    const { meta } = await send('POST', '/-/import/customer?mode=upsert', 200, 'id,label\n1,x\n');
+    expect(meta.warnings).toHaveLength(1);
+    await send('POST', '/-/import/purchase', 422, 'amount\nlots\n');
     await send('POST', '/tag', 422, [{ name: 'a' }, {}]);
     for (const [query, created, empty] of [
       ['dryRun=true', 200, 200],

@@ -23,6 +23,12 @@ const clerk = {
 const roles = {
   admin: { '*': { allow: ALL } },
   clerk,
+  owner: {
+    customer: {
+      allow: ['read'],
+      scope: ({ email }) => ({ field: 'email', operator: 'Equal', value: email }),
+    },
+  },
   reader: { '*': { allow: ['read'] } },
   linker: {
     customer: { allow: ['read', 'update'], readOnlyFields: ['portfolio'] },
@@ -448,6 +454,11 @@ describeEngines('a role', engine => {
       if (sort.includes('note')) expect(paged.map(({ id }) => id)).toEqual([3, 2, 1, 4]);
     },
   );
+
+  it('opens nothing by a scope on an email that the caller lacks', async () => {
+    const { as } = await start(engine);
+    expectRefusal(await as('owner')('GET', '/customer'), 500, 'handler_failed', /scope of "customer"/);
+  });
 
   it('links and unlinks with the right to write where the link is stored, and no other', async () => {
     const { as, db } = await start(engine);

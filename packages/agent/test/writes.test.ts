@@ -215,7 +215,7 @@ describeEngines('writes', engine => {
 
     it.each([
       ['/purchase_line?all=true&limit=1', 400, 'unknown_parameter'],
-      ['/purchase_line/1?dryRun=true', 400, 'unknown_parameter'],
+      ['/purchase_line/1?dry=true', 400, 'unknown_parameter'],
       ['/purchase_line?all=true&maxAffected=0', 400, 'too_many_affected'],
       ['/purchase_line/?all=true', 400, 'unknown_parameter'],
       ['/purchase_line/', 404, 'not_found'],

@@ -105,10 +105,8 @@ describeEngines('roles', engine => {
   it('refuse a write that leaves the scope, links outside it, or lacks a right, and store nothing', async () => {
     const { collection, db } = await start(on('customer', fullName));
     const [customers, purchases] = [collection('customer'), collection('purchase')];
-    const dump = () =>
-      Promise.all(
-        ['customer', 'purchase', 'address'].map(table => db.query(`select * from ${table} order by id`)),
-      );
+    const rowsOf = table => db.query(`select * from ${table} order by id`);
+    const dump = async () => [await rowsOf('customer'), await rowsOf('purchase'), await rowsOf('address')];
     const before = await dump();
     const refusals = [
       ['forbidden', () => customers.update(id(1), { last_name: 'Hart' })],

@@ -139,7 +139,12 @@ export const OPERATIONS: Readonly<Record<string, Expand>> = {
   ),
   'POST /-/import/:collection': each(({ schema }) => {
     const { create, update } = allowedWrites(schema);
-    return (create || update) && { summary: 'Import a CSV file', meta: { created: COUNT, updated: COUNT } };
+    return (
+      (create || update) && {
+        summary: 'Import a CSV file',
+        meta: { created: COUNT, updated: COUNT, warnings: listOf(ANY_OBJECT) },
+      }
+    );
   }),
   'GET /-/history/:collection/:id': eachKeyed((_, { history }) =>
     history

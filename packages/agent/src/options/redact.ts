@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { CoppiceError, kindOf } from '@coppice/core';
 
 const DEEPEST = 8;
@@ -9,7 +10,7 @@ const SQLITE_WITHOUT_VALUES =
   /^(no such (table|column|function)|table \S+ has no column|database |disk |unable to open)/;
 
 /** What pg, mysql2, better-sqlite3 and Node add to an error. */
-type Thrown = Error & Partial<Record<'code' | 'sqlState' | 'severity' | 'sql' | 'errors', unknown>>;
+type Thrown = Error & Partial<Record<'code' | 'sqlState' | 'severity' | 'sql', unknown>>;
 
 const isError = (value: unknown): value is Thrown => typeof (value as Error | null)?.stack === 'string';
 
@@ -32,13 +33,18 @@ function chainOf(error: unknown): unknown[] {
   return chain;
 }
 
+function isBare(error: Thrown): boolean {
+  if (error instanceof CoppiceError) return true;
+  // The errors of an AggregateError are not among its keys.
+  if (!types.isNativeError(error) || 'errors' in error) return false;
+  return Object.keys(error).every(key => key === 'code' || key === 'name');
+}
+
 /** An error that has nothing to hide stays itself, so that a logger can still tell its class. */
 function copyOf(error: unknown, cause: unknown, scrub: (text: string) => string): unknown {
   if (!isError(error)) return typeof error === 'object' && error !== null ? `(${kindOf(error)})` : error;
   const message = scrub(error.message);
-  const isBare =
-    error instanceof CoppiceError || Object.keys(error).every(key => key === 'code' || key === 'name');
-  if (isBare && message === error.message && cause === error.cause) return error;
+  if (isBare(error) && message === error.message && cause === error.cause) return error;
   const copy =
     error instanceof CoppiceError
       ? new CoppiceError(error.code, message, { cause })

@@ -1,4 +1,4 @@
-import { type Caller, CoppiceError, type Limits } from '@coppice/core';
+import type { Caller, CoppiceError, Limits } from '@coppice/core';
 import type { ApiRequest } from '../http/exchange';
 import { ReplyError } from '../http/reply-error';
 import type { HostRequest } from '../options/options';

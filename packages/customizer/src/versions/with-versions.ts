@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { columnsOf, type Projection, type Row } from '@coppice/core';
 import { perProjection } from '../per-projection';
 import type { Decorator } from '../stack';
@@ -8,7 +8,7 @@ const compact = (value: unknown): unknown => (Buffer.isBuffer(value) ? value.toS
 
 function versionOf(record: Row, columns: readonly string[]): string {
   const values = JSON.stringify(columns.map(column => compact(record[column])));
-  return createHash('sha256').update(values).digest('base64url').slice(0, 27);
+  return hash('sha256', values, 'base64url').slice(0, 27);
 }
 
 /** Reads a record's version in the same statement as its fields, so that the two always belong together. */
