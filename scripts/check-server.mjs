@@ -16,9 +16,17 @@ async function untilHealthy(api, server) {
   throw new Error(`${api}/-/health did not answer within a minute.`);
 }
 
+async function checkAdminUi(address) {
+  const page = await fetch(address);
+  const [, script] =
+    /<script[^>]* src="(.+?)"/.exec(await page.text()) ?? assert.fail(`${address} is not the admin UI.`);
+  const response = await fetch(new URL(script, page.url));
+  assert.match(await response.text(), /What will change/);
+}
+
 /**
- * Runs a Node program that serves an agent on PORT behind ADMIN_TOKEN, checks that `route` is closed without the
- * token, and returns the records that it gives with it.
+ * Runs a Node program that serves an agent on PORT behind ADMIN_TOKEN, checks that it serves the admin UI and
+ * that `route` is closed without the token, and returns the records that it gives with it.
  */
 export async function checkServer(args, { cwd, env, prefix = '', route }) {
   const [port, token] = [await freePort(), randomUUID()];
@@ -32,6 +40,7 @@ export async function checkServer(args, { cwd, env, prefix = '', route }) {
   try {
     const api = `http://localhost:${port}${prefix}/api`;
     await untilHealthy(api, server);
+    await checkAdminUi(`http://localhost:${port}${prefix}`);
     const refused = await fetch(api + route);
     assert.equal(refused.status, 401, await refused.text());
 

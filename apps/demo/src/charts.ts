@@ -23,7 +23,7 @@ function addFigures(agent: Agent): void {
       return chart.value(recent, (await figure('order', soldInLast(60))) - recent);
     })
     .addChart('Revenue in the last 90 days', async (_, chart) =>
-      chart.objective(Math.round(await figure('order', soldInLast(90), 'total')), 25_000),
+      chart.objective(Math.round(await figure('order', soldInLast(90), 'total')), 40_000),
     )
     .addChart('Customers who take the newsletter', async (_, chart) => {
       const readers = await figure('customer', { field: 'wants_newsletter', operator: 'Equal', value: true });

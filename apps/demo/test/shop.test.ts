@@ -140,6 +140,26 @@ describeEngines('the demo shop', engine => {
     expect(await value(`select status from "order" where id = ${order}`)).toBe('pending');
   });
 
+  it('ships only the chosen orders that are paid', async () => {
+    const [paid, pending] = [await placeOrder('paid'), await placeOrder('pending')];
+    const chosen = { conditionTree: { field: 'id', operator: 'In', value: [paid, pending] } };
+
+    expect(await orders.execute('Mark as shipped', {}, chosen)).toMatchObject({
+      message: 'Shipped 1 order.',
+    });
+    expect(
+      await db.column(`select status from "order" where id in (${paid}, ${pending}) order by id`),
+    ).toEqual(['shipped', 'pending']);
+    expect(await orders.execute('Mark as shipped', {}, chosen)).toMatchObject({ type: 'Error' });
+  });
+
+  it('gives figures for the dashboard', async () => {
+    const share = (await db.count('customer where wants_newsletter')) / (await db.count('customer'));
+    expect((await chart('Customers who take the newsletter')).value).toBe(Math.round(100 * share));
+    expect((await chart('Orders in the last 30 days')).previous).toBeGreaterThan(0);
+    expect((await chart('Revenue in the last 90 days')).value).toBeGreaterThan(0);
+  });
+
   it('draws three charts that agree with SQL', async () => {
     const revenue = await chart('Revenue by month');
     expect(revenue.periods.length).toBeGreaterThan(20);

@@ -19,6 +19,7 @@ export interface Column extends ValueType {
   filterOperators: string[];
   hasDefault: boolean;
   defaultValue?: unknown;
+  validation?: { operator: string; value?: unknown }[];
 }
 
 export interface Relation {

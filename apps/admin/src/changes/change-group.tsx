@@ -40,7 +40,7 @@ export function ChangeGroupCard({
         <h4>
           {collection?.label ?? labelOf(group.collection)}
           <span>
-            {changes.length.toLocaleString('en')} {PAST[action]}
+            {changes.length > 1 && changes.length.toLocaleString('en')} {PAST[action]}
           </span>
         </h4>
         {changes.slice(0, shown).map((change, index) => {

@@ -4,6 +4,7 @@ import { counted } from '../schema/labels';
 import { ChangeGroupCard } from './change-group';
 import { PAST } from './change-mark';
 import { groupChanges } from './group-changes';
+import { Rehearsed } from './linked-name';
 
 /** What the person asked to change. Without one, every change counts as asked for. */
 export interface Subject {
@@ -49,16 +50,18 @@ export function ChangeList({
           );
         })}
       </div>
-      <ol className="stem">
-        {sections.map(({ title, groups, asked }) => (
-          <Fragment key={title}>
-            {sections.length > 1 && <li className="eyebrow">{title}</li>}
-            {groups.map(group => (
-              <ChangeGroupCard key={`${group.action} ${group.collection}`} group={group} asked={asked} />
-            ))}
-          </Fragment>
-        ))}
-      </ol>
+      <Rehearsed value={changes}>
+        <ol className="stem">
+          {sections.map(({ title, groups, asked }) => (
+            <Fragment key={title}>
+              {sections.length > 1 && <li className="eyebrow">{title}</li>}
+              {groups.map(group => (
+                <ChangeGroupCard key={`${group.action} ${group.collection}`} group={group} asked={asked} />
+              ))}
+            </Fragment>
+          ))}
+        </ol>
+      </Rehearsed>
     </div>
   );
 }

@@ -4,9 +4,9 @@ import type { Change } from '../api/types';
 import type { Attribute, Collection } from '../schema/catalog';
 import { labelOf } from '../schema/labels';
 import { formatValue, isSame } from '../values/format';
-import { RelatedName } from '../values/related-name';
 import { Value } from '../values/value';
 import { diffText } from './diff-text';
+import { LinkedName } from './linked-name';
 
 type States = Pick<Change, 'before' | 'after'>;
 
@@ -18,8 +18,7 @@ export function changedFields({ before, after }: States): string[] {
 }
 
 function show({ column, link }: Attribute, value: unknown): ReactNode {
-  if (link && value != null)
-    return <RelatedName target={link.target} fields={link.foreignFields} values={[value]} />;
+  if (link && value != null) return <LinkedName link={link} value={value} />;
   return value == null || value === '' ? <Value value={value ?? null} /> : formatValue(column, value);
 }
 

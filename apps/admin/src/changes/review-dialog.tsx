@@ -18,9 +18,18 @@ interface Props {
 
 export function ReviewDialog({ write, changes, error, isSaving, onConfirm, onClose }: Props): ReactNode {
   const deletes = write.request.method === 'DELETE' || changes?.some(({ action }) => action === 'delete');
+  const isReady = changes !== undefined && !isSaving;
   return (
     <Modal title="What will change" eyebrow={write.title} isWide onClose={() => !isSaving && onClose()}>
-      <div className="modal-body review" tabIndex={0} role="group" aria-label="Changes">
+      <div
+        className="modal-body review"
+        tabIndex={0}
+        role="group"
+        aria-label="Changes"
+        onKeyDown={event =>
+          (event.ctrlKey || event.metaKey) && event.key === 'Enter' && !event.repeat && isReady && onConfirm()
+        }
+      >
         <ErrorNote error={error} />
         {changes && <ChangeList changes={changes} subject={write.subject} />}
         {changes === undefined && !error && <Loading label="Trying it out…" />}
@@ -52,7 +61,7 @@ export function ReviewDialog({ write, changes, error, isSaving, onConfirm, onClo
         <button
           type="button"
           className={deletes ? 'button danger' : 'button primary'}
-          disabled={changes === undefined || isSaving}
+          disabled={!isReady}
           onClick={onConfirm}
         >
           {write.verb}

@@ -25,7 +25,9 @@ async function rehearse({ request: real, count = 0 }: Write): Promise<Change[] |
 
 /** Rehearses a write, shows what it would change, and makes it. A form passes `onRefused` to show errors itself. */
 export function useReview(onRefused?: (error: Error) => void): Review {
-  const rehearsal = useMutation({ mutationFn: rehearse, onError: onRefused });
+  // A refusal often means that the page behind the dialog is out of date.
+  const refused = onRefused ?? refreshData;
+  const rehearsal = useMutation({ mutationFn: rehearse, onError: refused });
   const saving = useMutation({
     mutationFn: (write: Write) => request(write.request),
     onSuccess(reply, write) {
@@ -35,7 +37,7 @@ export function useReview(onRefused?: (error: Error) => void): Review {
     },
     onError(error) {
       if (onRefused) rehearsal.reset();
-      onRefused?.(error);
+      refused(error);
     },
   });
   const write = rehearsal.variables;

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { decimalsOf } from '../values/format';
+import { sharedDecimals } from '../values/format';
 import { formatAmount, magnitudeOf, type Point } from './chart';
 
 /** Labelled bars, which are easier to compare than slices and are a table to a screen reader. */
@@ -7,7 +7,7 @@ export function Bars({ points, showsShares }: { points: Point[]; showsShares: bo
   const sizes = points.map(({ value }) => Math.abs(magnitudeOf(value)));
   const most = sizes.reduce((a, b) => Math.max(a, b), 0) || 1;
   const sum = sizes.reduce((a, b) => a + b, 0) || 1;
-  const decimals = points.reduce((longest, { value }) => Math.max(longest, decimalsOf(value)), 0);
+  const decimals = sharedDecimals(points.map(({ value }) => value));
   return (
     <div className="bars" tabIndex={points.length > 10 ? 0 : undefined}>
       <table>

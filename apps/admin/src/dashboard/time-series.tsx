@@ -2,6 +2,7 @@ import { useParentSize } from '@visx/responsive';
 import { scaleLinear } from '@visx/scale';
 import { AreaClosed, LinePath } from '@visx/shape';
 import { type ReactNode, useState } from 'react';
+import { sharedDecimals } from '../values/format';
 import { formatAmount, magnitudeOf, type TimeChart } from './chart';
 
 const HEIGHT = 210;
@@ -49,7 +50,7 @@ export function TimeSeries({
                 <i /> {label}{' '}
               </>
             )}
-            <b>{formatAmount(values[at])}</b>
+            <b>{formatAmount(values[at], sharedDecimals(values))}</b>
           </span>
         ))}
       </p>

@@ -68,7 +68,7 @@ export function operatorsFor({ column, link }: Attribute): Operator[] {
   const supported = OPERATORS.filter(({ name }) => column?.filterOperators.includes(name));
   const type = String(column?.columnType);
   const isUseful = ({ name }: Operator): boolean => {
-    if (link) return /^(Not)?(Equal|In)$|^(Present|Missing)$/.test(name);
+    if (link || type === 'Enum') return /^(Not)?(Equal|In)$|^(Present|Missing)$/.test(name);
     if (name === 'Blank') return type === 'String';
     if (name.endsWith('In')) return type !== 'Boolean';
     return !/^(Greater|Less)Than/.test(name) || type === 'Number' || type === 'Time';

@@ -12,17 +12,17 @@ interface Props {
   draft: Draft;
 }
 
+function reveal(note: HTMLElement | null): void {
+  note?.scrollIntoView({ block: 'nearest' });
+}
+
 export function ConflictNote({ collection, before, after, draft }: Props): ReactNode {
   const theirs = changedFields({ before, after });
   const contested = collection.attributes.filter(
     ({ name }) => theirs.includes(name) && draft.changed.includes(name),
   );
   return (
-    <div
-      className="note warning conflict"
-      role="alert"
-      ref={note => note?.scrollIntoView({ block: 'nearest' })}
-    >
+    <div className="note warning conflict" role="alert" ref={reveal}>
       <Users />
       <div className="stack">
         <p>

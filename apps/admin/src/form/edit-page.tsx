@@ -70,7 +70,13 @@ export function EditPage(): ReactNode {
         back={recordPage(collection, id)}
         notice={
           overtaken && (
-            <ConflictNote collection={collection} before={overtaken} after={stored.data} draft={draft} />
+            <ConflictNote
+              key={stored.etag}
+              collection={collection}
+              before={overtaken}
+              after={stored.data}
+              draft={draft}
+            />
           )
         }
         describe={patch => ({

@@ -10,7 +10,11 @@ export function AttributeInput({
   ...input
 }: Omit<InputProps, 'type'> & { attribute: ColumnAttribute }): ReactNode {
   const { name, column, link } = attribute;
-  const props = { allowNull: column.allowNull, isLong: looksLong(name), ...input };
+  const props = {
+    allowNull: column.allowNull,
+    isLong: looksLong(name) || (column.bounds?.maxLength ?? 0) > 255,
+    ...input,
+  };
   if (link) return <RecordPicker {...props} target={link.target} fields={link.foreignFields} />;
   return <ValueInput {...props} type={column} />;
 }

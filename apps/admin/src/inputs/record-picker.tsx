@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useId } from 'react';
 import { Dropdown } from '../parts/dropdown';
 import type { Collection } from '../schema/catalog';
 import { valuesOf } from '../schema/records';
@@ -15,6 +15,9 @@ interface Props extends Omit<InputProps, 'type'> {
 
 export function RecordPicker({ target, fields, isList, ...input }: Props): ReactNode {
   const { value, onChange, control, allowNull, placeholder } = input;
+  const faceId = useId();
+  // Its name is the field's label, and then the record on show.
+  const labelledBy = control['aria-labelledby'] && `${control['aria-labelledby']} ${faceId}`;
   const face =
     value == null ? (
       <span className="nothing">{value === null && allowNull ? 'null' : placeholder || 'Choose…'}</span>
@@ -24,7 +27,14 @@ export function RecordPicker({ target, fields, isList, ...input }: Props): React
 
   return (
     <div className="with-button">
-      <Dropdown {...control} className="picker" label={target.label} face={<span>{face}</span>}>
+      <Dropdown
+        {...control}
+        aria-label={undefined}
+        aria-labelledby={labelledBy}
+        className="picker"
+        label={target.label}
+        face={<span id={faceId}>{face}</span>}
+      >
         {close => (
           <RecordSearch
             target={target}

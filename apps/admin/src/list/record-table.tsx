@@ -12,7 +12,7 @@ import type { Attribute, Collection } from '../schema/catalog';
 import { hasId, idOf, nameOf } from '../schema/records';
 import { recordPage } from '../shell/pages';
 import { AttributeValue } from '../values/attribute-value';
-import { decimalsOf } from '../values/format';
+import { sharedDecimals } from '../values/format';
 import { alignmentOf, ColumnHead, moveFocus, SelectPage } from './table-parts';
 import type { ListView } from './use-list-state';
 
@@ -65,7 +65,7 @@ export function RecordTable({
     },
   });
   const decimals = columns.map(
-    ({ name, column }) => column?.bounds?.scale ?? Math.max(...rows.map(row => decimalsOf(row[name]))),
+    ({ name, column }) => column?.bounds?.scale ?? sharedDecimals(rows.map(row => row[name])),
   );
   const isKeyed = collection.primaryKey.length > 0;
 

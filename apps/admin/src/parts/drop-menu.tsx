@@ -15,7 +15,7 @@ export function DropMenu({
       <MenuButton className={label ? 'button icon' : 'button'} aria-label={label}>
         {face}
       </MenuButton>
-      <Menu className="popover menu" gutter={4} portal unmountOnHide>
+      <Menu className="popover menu" gutter={4} unmountOnHide>
         {children}
       </Menu>
     </MenuProvider>

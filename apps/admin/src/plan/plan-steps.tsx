@@ -16,7 +16,7 @@ export function PlanSteps({ steps }: { steps: readonly PlanStep[] }): ReactNode 
           <span className={`badge ${step.kind}`}>{labelOf(step.kind)}</span>
           <div>
             <strong>{step.field ?? step.relation ?? step.collection}</strong>
-            <code>{detailOf(step)}</code>
+            <code tabIndex={step.sql ? 0 : undefined}>{detailOf(step)}</code>
           </div>
           {step.durationMs !== undefined && (
             <div className="timing">

@@ -37,6 +37,13 @@ const MOST_LINKS = 40;
 
 export const hasColumn = (attribute: Attribute): attribute is ColumnAttribute => !!attribute.column;
 
+/** Text that a validation holds to a list is shown and edited like an enum. */
+function withChoices(column: Column): Column {
+  const choices = column.validation?.find(({ operator }) => operator === 'In')?.value;
+  if (column.columnType !== 'String' || !Array.isArray(choices)) return column;
+  return { ...column, columnType: 'Enum', enumValues: choices.filter(choice => typeof choice === 'string') };
+}
+
 function attributesOf({ fields, toOne }: Collection): Attribute[] {
   const links = toOne.filter(link => link.target.primaryKey.length > 0).slice(0, MOST_LINKS);
   const columns = Object.entries(fields).flatMap(([name, column]): Attribute[] => {
@@ -45,7 +52,7 @@ function attributesOf({ fields, toOne }: Collection): Attribute[] {
       ({ type, localFields }) => type === 'ManyToOne' && localFields.length === 1 && localFields[0] === name,
     );
     const label = link ? labelOf(name).replace(/ ID$/, '') : labelOf(name);
-    return [{ name, label, column, link }];
+    return [{ name, label, column: withChoices(column), link }];
   });
   const others = links.filter(link => !columns.some(column => column.link === link));
   const all = [...columns, ...others.map(link => ({ name: link.name, label: link.label, link }))];

@@ -16,11 +16,11 @@ export function AccountMenu({ canSignOut }: { canSignOut: boolean }): ReactNode 
       <MenuButton className="account">
         <span>
           <strong>{name}</strong>
-          <small>{[caller.role, `Times in ${TIMEZONE}`].filter(Boolean).join(' · ')}</small>
+          <small>{[caller.role, TIMEZONE].filter(Boolean).join(' · ')}</small>
         </span>
         <ChevronsUpDown />
       </MenuButton>
-      <Menu className="popover menu" gutter={4} portal unmountOnHide sameWidth>
+      <Menu className="popover menu" gutter={4} unmountOnHide shift={10}>
         {THEMES.map(choice => (
           <MenuItemRadio
             key={choice}

@@ -5,6 +5,12 @@ export function decimalsOf(value: unknown): number {
   return /^-?\d+\.(\d+)$/.exec(String(value))?.[1].length ?? 0;
 }
 
+/** How many decimals line these numbers up. One alone is most often money that has lost its last zero. */
+export function sharedDecimals(values: readonly unknown[]): number {
+  const most = values.reduce<number>((longest, value) => Math.max(longest, decimalsOf(value)), 0);
+  return most === 1 ? 2 : most;
+}
+
 /** Works on the digits, and only ever adds zeros. */
 export function formatNumber(value: unknown, decimals = 0): string {
   const [, whole, fraction = ''] = /^(-?\d+)(?:\.(\d+))?$/.exec(String(value)) ?? [];

@@ -1,9 +1,12 @@
 import type { CollectionCustomizer } from 'coppice';
+import { ORDER_STATUSES } from '../database/tables';
 import { allOf, isSold } from '../sales';
 
 export function customizeOrder(order: CollectionCustomizer): void {
   order
     .addRollup('total', { relation: 'order_lines', operation: 'Sum', field: 'subtotal' })
+    // SQLite has no enums. With this, the admin UI offers the choices there too.
+    .addFieldValidation('status', 'In', [...ORDER_STATUSES])
     .addSegment('To ship', { field: 'status', operator: 'Equal', value: 'paid' })
 
     .addHook('Before', 'Delete', async context => {

@@ -1,0 +1,163 @@
+import fs from 'node:fs';
+import { SHOP } from '@coppice/testkit';
+import { eventually, manyTags, openUi } from './browser';
+
+/** Opens a page of the collection, and starts its one action. */
+async function startAction(route, definition, before?) {
+  const customize = agent =>
+    agent.customizeCollection(route.split(/[/?]/)[2], collection => collection.addAction('Go', definition));
+  const ui = await openUi(route, { customize, schema: SHOP + manyTags(30) });
+  await before?.(ui);
+  await ui.press('Actions');
+  await ui.role('menuitem', 'Go').click();
+  return ui;
+}
+
+describe('an action', () => {
+  it('has a form that follows its values, and shows what is missing beside the field', async () => {
+    const { page, db, field, press, sees, isAccessible } = await startAction('/c/customer/r/1', {
+      scope: 'Single',
+      form: [
+        { label: 'Reason', type: 'Enum', enumValues: ['late', 'other'], isRequired: true },
+        {
+          label: 'Details',
+          type: 'String',
+          isRequired: true,
+          if: context => context.formValues.Reason === 'other',
+        },
+        {
+          label: 'Echo',
+          type: 'String',
+          isReadOnly: true,
+          value: context => `${context.formValues.Details ?? ''}?`,
+        },
+      ],
+      async execute({ collection, filter, formValues }, result) {
+        await collection.update(filter, { note: `${formValues.Reason}: ${formValues.Details}` });
+        return result.success('Noted.');
+      },
+    });
+    await field('Reason').selectOption('other');
+    await field('Details').waitFor();
+    await press('Go');
+    await page
+      .locator('.field', { has: field('Details') })
+      .getByText('Is required')
+      .waitFor();
+    await isAccessible();
+    await field('Details').pressSequentially('lost in the post', { delay: 30 });
+    await eventually(async () => expect(await field('Echo').inputValue()).toBe('lost in the post?'));
+    await press('Go');
+
+    await sees('Noted.');
+    await sees('other: lost in the post');
+    expect(await db.column('select note from customer where id = 1')).toEqual(['other: lost in the post']);
+  });
+
+  it('takes pages, a picked record, a file and a widget', async () => {
+    let given;
+    const page = (...elements) => ({ type: 'Layout', component: 'Page', elements });
+    const { field, press, pick, sees } = await startAction('/c/tag', {
+      scope: 'Global',
+      form: [
+        page(
+          { label: 'Owner', type: 'Collection', collectionName: 'customer' },
+          { label: 'Paper', type: 'File' },
+        ),
+        page(
+          { label: 'Size', type: 'Number', widget: 'Dropdown', options: [{ label: 'Large', value: 9 }] },
+          { label: 'Rush', type: 'Boolean' },
+        ),
+      ],
+      execute: ({ formValues }) => void (given = formValues),
+    });
+    await press(/^Owner/);
+    await pick('Cleo');
+    await field('Paper').setInputFiles({
+      name: 'é;1.txt',
+      mimeType: 'text/plain',
+      buffer: Buffer.from('hi'),
+    });
+    await press('Next');
+    await field('Size').selectOption('Large');
+    await field('Rush').check();
+    await press('Go');
+    await sees('Success');
+    expect(given).toMatchObject({
+      Owner: [3],
+      Paper: { name: 'é;1.txt', buffer: Buffer.from('hi') },
+      Size: 9,
+      Rush: true,
+    });
+  });
+
+  it('runs on all that match', async () => {
+    const definition = { scope: 'Bulk', execute: ({ collection, filter }) => collection.delete(filter) };
+    const { db, press, sees } = await startAction(
+      '/c/tag?filter=id.gt.3',
+      definition,
+      async ({ role, press }) => {
+        await role('checkbox', 'Select this page').check();
+        await press('Select all 30 matching records');
+      },
+    );
+    await sees('This runs on all 30 matching records.');
+    await press('Go');
+    await sees('Nothing matches');
+    expect(await db.count('tag')).toBe(3);
+  });
+
+  it('downloads a file', async () => {
+    const { page, press } = await startAction('/c/tag', {
+      scope: 'Global',
+      execute: (_, result) => result.file('hello', 'año.txt'),
+    });
+    const [download] = await Promise.all([page.waitForEvent('download'), press('Go')]);
+    expect([download.suggestedFilename(), fs.readFileSync(await download.path(), 'utf8')]).toEqual([
+      'año.txt',
+      'hello',
+    ]);
+  });
+
+  it('shows HTML as text, structure and links, with nothing that runs or loads', async () => {
+    const html = `<p onclick="x()">Kept <b>bold</b><img src="/pixel" alt=" picture"></p><script>x()</script>
+      <iframe src="/frame"></iframe><a href="javascript:x()">bad</a><a href="/good" id="root">good</a>`;
+    const { page, dialog, faults, press, sees } = await startAction('/c/tag', {
+      scope: 'Global',
+      execute: (_, result) => result.success('Here.', { html }),
+    });
+    const requested = [];
+    page.on('request', request => requested.push(request.url()));
+    await press('Go');
+    await sees('Here.');
+    expect(requested.filter(url => /pixel|frame/.test(url))).toEqual([]);
+    // Chromium reports the attribute as it parses it, in a document where nothing can run.
+    expect(faults.splice(0).filter(fault => !/inline event handler/.test(fault))).toEqual([]);
+    expect((await dialog.locator('.prose').innerHTML()).replace(/\s+/g, ' ')).toBe(
+      '<p>Kept <b>bold</b> picture</p> bad<a href="/good" target="_blank" rel="noreferrer">good</a>',
+    );
+  });
+
+  it('follows a redirect, but not to a script', async () => {
+    const paths = ['javascript:x()', '#/c/product'];
+    const { role, press, sees } = await startAction('/c/tag', {
+      scope: 'Global',
+      execute: (_, result) => result.redirectTo(paths.shift()),
+    });
+    await press('Go');
+    await sees('is not an address that can be opened');
+    await press('Done');
+    await press('Actions');
+    await role('menuitem', 'Go').click();
+    await press('Go');
+    await role('heading', 'Product').waitFor();
+  });
+
+  it("calls a webhook at the page's own origin", async () => {
+    const execute = (_, result) => result.webhook('/back/office/api/tag', 'POST', {}, { name: 'hooked' });
+    const { db, press, sees } = await startAction('/c/tag', { scope: 'Global', execute });
+    await press('Go');
+    await sees('Done.');
+    expect(await db.count("tag where name = 'hooked'")).toBe(1);
+  });
+});

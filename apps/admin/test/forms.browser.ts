@@ -1,0 +1,173 @@
+import { describeEngines } from '@coppice/testkit';
+import { customizeShop, eventually, openUi } from './browser';
+
+describe('a form', () => {
+  it('previews every record that a save will touch, and sends only what changed', async () => {
+    const { db, dialog, field, press, confirm, sees, writes, isAccessible } = await openUi(
+      '/c/customer/r/1/edit',
+      { customize: customizeShop },
+    );
+    await field('Job').fill('potter');
+    await field('Last name').fill('Other');
+    await field('Last name').fill('Reed');
+    await isAccessible();
+    await press('Review changes');
+
+    await sees('3 records in 3 collections');
+    expect(await dialog.locator('del').allTextContents()).toEqual(['painter', 'Sketches', 'pdf']);
+    expect(await dialog.locator('ins').allTextContents()).toEqual(['potter', 'potter works', 'potte']);
+    expect(await db.column('select title from portfolio where id = 1')).toEqual(['Sketches']);
+    await isAccessible();
+
+    await confirm('Save');
+    expect(writes).toEqual(['{"job":"potter"}']);
+    expect(await db.query('select title, name from portfolio p join format on portfolio_id = p.id')).toEqual([
+      { title: 'potter works', name: 'potte' },
+    ]);
+    await sees('potter works');
+  });
+
+  it('creates a record with a picked relation, and names the related records that it creates', async () => {
+    const { db, role, field, press, pick, confirm, sees } = await openUi('/c/customer/new', {
+      customize: customizeShop,
+    });
+    await field('First name').fill('Eli');
+    await field('Job').fill('smith');
+    await press(/^Address/);
+    await pick('Ghent');
+    await press('Review changes');
+    await sees('smith works (new)');
+    await confirm('Create');
+
+    await role('heading', 'Eli').waitFor();
+    expect(
+      await db.query("select address_id, note, portfolio_id from customer where first_name = 'Eli'"),
+    ).toEqual([{ address_id: 3, note: null, portfolio_id: 3 }]);
+  });
+
+  it('keeps null and empty text apart', async () => {
+    const { db, page, field, press, confirm, sees } = await openUi('/c/customer/r/1/edit');
+    const aside = label => page.locator('.field', { has: field(label) }).getByRole('button');
+    await field('Last name').fill('');
+    await aside('Email').click();
+    await aside('Note').click();
+    await press('Review changes');
+    await confirm('Save');
+
+    expect(await db.query('select last_name, email, note from customer where id = 1')).toEqual([
+      { last_name: '', email: null, note: '' },
+    ]);
+    await sees('empty text');
+  });
+
+  it("shows the server's error beside its field, and keeps the input", async () => {
+    const { page, db, role, field, press, isAccessible } = await openUi('/c/customer/r/1/edit');
+    await field('Email').fill('bo@example.com');
+    await field('Note').fill('Keep me');
+    await press('Review changes');
+
+    await page
+      .locator('.field', { has: field('Email') })
+      .getByText(/taken|already/)
+      .waitFor();
+    await field('Email').and(page.locator(':focus[aria-invalid=true]')).waitFor();
+    expect(await field('Note').inputValue()).toBe('Keep me');
+    expect(await role('dialog').count()).toBe(0);
+    expect(await db.column('select note from customer where id = 1')).toEqual([null]);
+    await isAccessible();
+  });
+
+  it('warns before edits are left behind', async () => {
+    const { page, role, field, press, follow } = await openUi('/c/tag/r/1/edit');
+    await field('Name').fill('draft');
+    await follow('Product');
+    await press('Keep editing');
+    expect(await field('Name').inputValue()).toBe('draft');
+    expect(await page.evaluate("dispatchEvent(new Event('beforeunload', { cancelable: true }))")).toBe(false);
+
+    await follow('Product');
+    await press('Discard');
+    await role('heading', 'Product').waitFor();
+  });
+
+  it("shows another person's edit in place of overwriting it", async () => {
+    const { db, role, field, press, confirm, isAccessible } = await openUi('/c/customer/r/1/edit');
+    await field('Job').fill('mine');
+    await field('Note').fill('my note');
+    await press('Review changes');
+    await role('dialog').waitFor();
+    await db.script("update customer set job = 'theirs', last_name = 'Vale' where id = 1");
+    await confirm('Save');
+
+    await role('alert').getByText('theirs', { exact: true }).waitFor();
+    expect(await db.query('select job, note from customer where id = 1')).toEqual([
+      { job: 'theirs', note: null },
+    ]);
+    expect([await field('Job').inputValue(), await field('Last name').inputValue()]).toEqual([
+      'mine',
+      'Vale',
+    ]);
+    await isAccessible();
+
+    await press('Keep theirs');
+    await press('Review changes');
+    await confirm('Save');
+    expect(await db.query('select job, last_name, note from customer where id = 1')).toEqual([
+      { job: 'theirs', last_name: 'Vale', note: 'my note' },
+    ]);
+  });
+});
+
+describeEngines(
+  'a form with every type',
+  engine => {
+    const schema = `create type mood as enum ('calm', 'cross');
+      create table sample (id bigint primary key, amount numeric(30, 10), seen_at timestamptz, born_on date, opens time,
+        is_done boolean, mood mood, settings jsonb, words text[], picture bytea, story text);
+      insert into sample (id, seen_at, story) values (9007199254740993, '2024-10-27 01:30:00.123456+00', E'one\\r\\ntwo');`;
+    const open = () => openUi('/c/sample/r/9007199254740993/edit', { engine, schema });
+
+    it('loses no digit', async () => {
+      const { page, db, role, field, press, confirm, sees, isAccessible } = await open();
+      await field('Amount').fill('12345678901234567890.0123456789');
+      await field('Seen at').fill('2024-03-01T10:00:05');
+      await field('Born on').fill('1999-12-31');
+      await field('Opens').fill('09:30:15');
+      await field('Is done').selectOption('No');
+      await field('Mood').selectOption('cross');
+      await field('Settings').fill('{"big": 9007199254740993}');
+      await press('Add an item');
+      await field('Item 1').fill('a,"b"');
+      await field('Picture').setInputFiles({
+        name: 'x.bin',
+        mimeType: 'text/plain',
+        buffer: Buffer.from([0, 255]),
+      });
+      await field('Story').fill('one\ntwo\nthree');
+      await press('Review changes');
+      await sees('Would lose digits of 9007199254740993');
+      await isAccessible();
+      await field('Settings').fill('{"small": 1.5}');
+      await press('Review changes');
+      await confirm('Save');
+
+      const stored = `select concat_ws(' | ', id, amount, seen_at at time zone 'UTC', born_on, opens, is_done, mood, settings, words[1], picture, story) from sample`;
+      expect(await db.column(stored)).toEqual([
+        '9007199254740993 | 12345678901234567890.0123456789 | 2024-03-01 09:00:05.123456 | 1999-12-31 | 09:30:15 | f | cross | {"small": 1.5} | a,"b" | \\x00ff | one\r\ntwo\r\nthree',
+      ]);
+      await role('heading', 'Sample 9007199254740993').waitFor();
+      await sees('2024-03-01 10:00:05.123456');
+      await press('Show');
+      await eventually(async () => expect(await page.getByText('Download 2 B').count()).toBe(1));
+    });
+
+    it('keeps the instant of an hour that the clocks repeat', async () => {
+      const { field, press, confirm, writes } = await open();
+      await field('Fraction of a second').fill('.000001');
+      await press('Review changes');
+      await confirm('Save');
+      expect(writes).toEqual(['{"seen_at":"2024-10-27T01:30:00.000001Z"}']);
+    });
+  },
+  ['postgres'],
+);
