@@ -59,6 +59,9 @@ function printWelcome(agent: Agent, isOpen: boolean, madeToken: string | undefin
 async function serve(url: string, flags: ServeFlags): Promise<void> {
   const config = await loadConfig(flags.config);
   const needsToken = flags.token === undefined && config.options.auth === undefined;
+  if (config.options.roles && config.options.auth === undefined) {
+    throw new Error('The config has roles, so it needs auth too: a token from the command line has no role.');
+  }
   const madeToken = needsToken ? randomBytes(24).toString('hex') : undefined;
   const auth = addToken(config.options.auth, flags.token ?? madeToken);
 

@@ -126,6 +126,12 @@ describe('coppice serve', () => {
     expectOneLineError(await run('serve', 'shop.db'), /sqlite:.*postgres/);
   });
 
+  it('does not start with roles that nobody could have', async () => {
+    const flags = config('export const options = { roles: { admin: {} } };');
+
+    expectOneLineError(await run('serve', url, '--port', '0', ...flags), /roles, so it needs auth/);
+  });
+
   it('does not create a SQLite file that is missing', async () => {
     const file = `${writeFiles({ other: '' })}.db`;
 
