@@ -129,6 +129,7 @@ describe('while a replica lags', () => {
           note
             .addHook('Before', 'Create', look)
             .addHook('After', 'Create', look)
+            .addHook('After', 'Update', context => context.afterCommit(() => look(context)))
             .addAction('Look', { scope: 'Global', execute: look }),
         ),
     });
@@ -140,7 +141,7 @@ describe('while a replica lags', () => {
     expect(await request('PATCH', path, { text: 'newer' })).toMatchObject({ data: { text: 'newer' } });
     await request('POST', '-/actions/note/Look', {});
     await request('POST', 'note?dryRun=true', { text: 'tried' });
-    expect(seen).toEqual(Array(5).fill({ port: portOf(primary.url) }));
+    expect(seen).toEqual(Array(6).fill({ port: portOf(primary.url) }));
     expect(await request('GET', path)).toMatchObject({ status: 404 });
 
     await query(one.url, 'select pg_wal_replay_resume()');

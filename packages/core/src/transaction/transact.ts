@@ -39,7 +39,7 @@ export async function transact<T>(
     const scope = new Scope(dryRun);
     try {
       const result = await within(scope, call, work);
-      for (const effect of scope.effects) await effect();
+      for (const effect of scope.effects) await running.run({ scope, isPending: false }, effect);
       return result;
     } catch (error) {
       const isDeadlock = error instanceof CoppiceError && error.code === 'deadlock';
@@ -72,6 +72,11 @@ export function enterApplication<T>({ transaction }: Call, run: () => T): T {
     result.then(settle, settle);
   }
   return result;
+}
+
+/** Whether the code that is running was set off by a write, and so expects to see it. */
+export function followsWrite(): boolean {
+  return running.getStore() !== undefined;
 }
 
 /** The nearest scope that still takes work. One that was rolled back stays, so that it refuses. */

@@ -1,4 +1,4 @@
-import type { Call, Transaction } from '@coppice/core';
+import { type Call, followsWrite, type Transaction } from '@coppice/core';
 import type { Result, Statement } from '../contract/driver';
 import type { Model } from '../schema/model';
 import type { Link } from './create-link';
@@ -24,8 +24,10 @@ export function createDatabase(link: Link, model: Model, readLagging: Link['read
 
   return {
     model,
-    read: ({ transaction }, statement) =>
-      transaction ? readWithin(transaction, statement) : readLagging(statement),
+    read({ transaction }, statement) {
+      if (transaction) return readWithin(transaction, statement);
+      return (followsWrite() ? link.read : readLagging)(statement);
+    },
     async write({ transaction }, statement, write) {
       const session = await (transaction as Transaction).join(link, begin);
       return session.run(statement, write);
