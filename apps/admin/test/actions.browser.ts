@@ -54,6 +54,25 @@ describe('an action', () => {
     expect(await db.column('select note from customer where id = 1')).toEqual(['other: lost in the post']);
   });
 
+  it('lets one field clear another', async () => {
+    const { field } = await startAction('/c/tag', {
+      scope: 'Global',
+      form: [
+        { label: 'Country', type: 'String' },
+        {
+          label: 'City',
+          type: 'String',
+          value: context => (context.hasFieldChanged('Country') ? null : undefined),
+        },
+      ],
+      execute() {},
+    });
+    await field('City').fill('Oslo');
+    await field('Country').fill('Peru');
+    await eventually(async () => expect(await field('City').inputValue()).toBe(''));
+    expect(await field('Country').inputValue()).toBe('Peru');
+  });
+
   it('takes pages, a picked record, a file and a widget', async () => {
     let given;
     const page = (...elements) => ({ type: 'Layout', component: 'Page', elements });

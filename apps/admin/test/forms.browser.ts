@@ -1,4 +1,5 @@
 import { describeEngines } from '@coppice/testkit';
+import { createCustomDataSource } from 'coppice';
 import { customizeShop, eventually, openUi } from './browser';
 
 describe('a form', () => {
@@ -45,6 +46,23 @@ describe('a form', () => {
     ).toEqual([{ address_id: 3, note: null, portfolio_id: 3 }]);
   });
 
+  it('saves without a preview to a source that cannot roll back', async () => {
+    const rows = [{ id: 1, name: 'old' }];
+    const memo = {
+      fields: { id: { columnType: 'Number', isPrimaryKey: true }, name: { columnType: 'String' } },
+      list: () => rows,
+      update: (_, patch) => void Object.assign(rows[0], patch),
+    };
+    const customize = agent => agent.addDataSource(createCustomDataSource({ memo }));
+    const { field, press, confirm, sees } = await openUi('/c/memo/r/1/edit', { customize });
+    await field('Name').fill('new');
+    await press('Review changes');
+    await sees('cannot be tried out first');
+    expect(rows[0].name).toBe('old');
+    await confirm('Save');
+    expect(rows[0].name).toBe('new');
+  });
+
   it('keeps null and empty text apart', async () => {
     const { db, page, field, press, confirm, sees } = await openUi('/c/customer/r/1/edit');
     const aside = label => page.locator('.field', { has: field(label) }).getByRole('button');
@@ -75,6 +93,16 @@ describe('a form', () => {
     expect(await role('dialog').count()).toBe(0);
     expect(await db.column('select note from customer where id = 1')).toEqual([null]);
     await isAccessible();
+  });
+
+  it('is reviewed and saved by the keyboard', async () => {
+    const { page, db, role, field } = await openUi('/c/tag/r/1/edit');
+    await field('Name').fill('keyed');
+    await page.keyboard.press('Control+Enter');
+    await role('group', 'Changes').and(page.locator(':focus')).waitFor();
+    await page.keyboard.press('Control+Enter');
+    await role('heading', 'keyed').waitFor();
+    expect(await db.column('select name from tag where id = 1')).toEqual(['keyed']);
   });
 
   it('warns before edits are left behind', async () => {
@@ -159,6 +187,18 @@ describeEngines(
       await sees('2024-03-01 10:00:05.123456');
       await press('Show');
       await eventually(async () => expect(await page.getByText('Download 2 B').count()).toBe(1));
+    });
+
+    it('shows and takes times in UTC when asked', async () => {
+      const { role, field, press, confirm, writes } = await open();
+      expect(await field('Seen at').inputValue()).toBe('2024-10-27T02:30');
+      await press(/Settings/);
+      await role('menuitem', 'Show times in UTC').click();
+      await eventually(async () => expect(await field('Seen at').inputValue()).toBe('2024-10-27T01:30'));
+      await field('Seen at').fill('2024-03-31T02:30');
+      await press('Review changes');
+      await confirm('Save');
+      expect(writes).toEqual(['{"seen_at":"2024-03-31T02:30:00.123456Z"}']);
     });
 
     it('keeps the instant of an hour that the clocks repeat', async () => {

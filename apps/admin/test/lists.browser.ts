@@ -24,6 +24,10 @@ describe('a list', () => {
     expect(await role('searchbox').inputValue()).toBe('reed');
     await page.goBack();
     await hasColumn('First name', ['Cleo', 'Ana']);
+
+    await role('link', 'Open Ana Reed').click();
+    await role('navigation', 'Breadcrumb').getByRole('link').click();
+    await hasColumn('First name', ['Cleo', 'Ana']);
   });
 
   it('shows foreign keys as linked names, and offers no sort or filter that a computed field lacks', async () => {

@@ -21,10 +21,12 @@ describe('many records at once', () => {
   });
 
   it('are deleted by a composite key', async () => {
-    const { db, role, press, confirm } = await openUi('/c/customer_tag');
+    const { db, role, press, confirm, isAccessible } = await openUi('/c/customer_tag');
     await role('checkbox', 'Select Customer tag 1,1').check();
     await role('checkbox', 'Select Customer tag 2,2').check();
     await press('Delete');
+    await role('dialog').getByRole('cell', { name: 'Bo Lund' }).waitFor();
+    await isAccessible();
     await confirm('Delete 2 records');
     expect(await db.query('select * from customer_tag')).toEqual([{ customer_id: 1, tag_id: 2 }]);
   });

@@ -38,7 +38,7 @@ export function ActionDialog({
   const element = useRef<HTMLFormElement>(null);
   const [errors, setErrors] = useState(new Map<string, string | undefined>());
   const [wanted, setPage] = useState(0);
-  const pages = pagesOf(form.query.data?.elements ?? []);
+  const pages = pagesOf(form.elements ?? []);
   const index = Math.min(wanted, pages.length - 1);
   const { elements = [], nextButtonLabel = 'Next', previousButtonLabel = 'Previous' } = pages[index];
   const isLast = index === pages.length - 1;
@@ -95,8 +95,8 @@ export function ActionDialog({
       <form ref={element} onSubmit={submit}>
         <div className="modal-body stack">
           {description && <p className="muted">{description}</p>}
-          {form.query.error ? <Failure query={form.query} /> : !form.query.data && <Loading />}
-          {form.query.data?.elements.length === 0 && <p>This runs on {about}.</p>}
+          {form.query.error ? <Failure query={form.query} /> : !form.elements && <Loading />}
+          {form.elements?.length === 0 && <p>This runs on {about}.</p>}
           <FormElements elements={elements} form={form} errors={errors} />
           <ErrorNote error={run.error} />
         </div>
@@ -111,7 +111,7 @@ export function ActionDialog({
           </button>
           <button
             className="button primary"
-            disabled={!form.query.data || !form.isSettled || run.isPending}
+            disabled={!form.elements || !form.isSettled || run.isPending}
             aria-busy={run.isPending}
           >
             {isLast ? (submitButtonLabel ?? name) : nextButtonLabel}

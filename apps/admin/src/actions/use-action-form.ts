@@ -1,4 +1,4 @@
-import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { useId, useState } from 'react';
 import { request } from '../api/request';
 import type { Row } from '../api/types';
@@ -7,12 +7,19 @@ import { useDebounced } from '../parts/use-debounced';
 import { fieldsIn, type FormElement, type FormField } from './form';
 
 export interface ActionForm {
-  query: UseQueryResult<{ elements: FormElement[]; asked: Asked }>;
+  query: UseQueryResult;
+  /** Undefined until the first answer. */
+  elements?: FormElement[];
   /** Whether the form on show is the one for the values on show. */
   isSettled: boolean;
   values: Row;
   set(field: FormField, value: unknown): void;
   search(field: FormField, text: string): void;
+}
+
+interface Edit {
+  value: unknown;
+  turn: number;
 }
 
 interface Asked {
@@ -26,9 +33,17 @@ interface Asked {
 const readable = (values: Row): Row =>
   Object.fromEntries(Object.entries(values).filter(([, value]) => !problemOf(value)));
 
+/** Whether an edit stays on show, in place of the value that the server gave its field in answer to `asked`. */
+function stands(edit: Edit, { id, value }: FormField, asked: Asked): boolean {
+  const isUnseen = edit.turn > asked.turn || !!problemOf(edit.value);
+  // The server gives null for what it cannot read, and 1 for "1.": either may be half typed.
+  const isUnread = value === null && asked.changedField === id;
+  return isUnseen || isUnread || (typeof edit.value === 'string' && value === Number(edit.value));
+}
+
 /** Asks for the form again whenever a field that it depends on changes. */
 export function useActionForm(path: string, target: Row): ActionForm {
-  const [edits, setEdits] = useState(new Map<string, { value: unknown; turn: number }>());
+  const [edits, setEdits] = useState(new Map<string, Edit>());
   const [turn, setTurn] = useState(0);
   const [latest, setLatest] = useState<Asked>({ turn: 0 });
   const asked = useDebounced(latest);
@@ -43,28 +58,23 @@ export function useActionForm(path: string, target: Row): ActionForm {
       });
       return { elements: data, asked };
     },
-    placeholderData: keepPreviousData,
     gcTime: 0,
   });
-  // A failed request has no data, and the person needs the last form to mend the value that caused it.
+  // The last form stays while the next is on its way, and if that fails, so that its cause can be mended.
   const [shown, setShown] = useState(query.data);
   if (query.data && query.data !== shown) setShown(query.data);
 
   const values = Object.fromEntries(
-    fieldsIn(shown?.elements ?? []).map(({ id, value, isReadOnly }) => {
+    fieldsIn(shown?.elements ?? []).map(field => {
+      const { id, isReadOnly } = field;
       const edit = isReadOnly ? undefined : edits.get(id);
-      // The server gives null for a value that it could not read, which must stay for the person to mend.
-      const isOurs =
-        edit &&
-        (edit.turn > (shown?.asked.turn ?? 0) ||
-          value === null ||
-          String(value) === String(Number(edit.value)));
-      return [id, isOurs ? edit.value : value];
+      return [id, edit && stands(edit, field, shown?.asked ?? latest) ? edit.value : field.value];
     }),
   );
 
   return {
-    query: { ...query, data: shown } as ActionForm['query'],
+    query,
+    elements: shown?.elements,
     isSettled: latest === asked && !query.isFetching,
     values,
     set({ id, watchChanges }, value) {

@@ -5,8 +5,6 @@ const API = import.meta.env.DEV ? '/api/' : import.meta.url.replace(/-\/ui\/asse
 
 const AWKWARD = new Set(['', '.', '..', '-']);
 
-export const TIMEZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
-
 export function encodeSegment(text: string): string {
   return AWKWARD.has(text) ? `=${text}` : encodeURIComponent(text);
 }

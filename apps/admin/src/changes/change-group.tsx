@@ -1,24 +1,40 @@
 import { type ReactNode, useState } from 'react';
 import type { Change } from '../api/types';
 import type { Collection } from '../schema/catalog';
-import { counted, inSentence, labelOf } from '../schema/labels';
+import { counted, inSentence } from '../schema/labels';
 import { nameOf } from '../schema/records';
 import { useCatalog } from '../schema/use-catalog';
 import { ChangeMark, PAST } from './change-mark';
 import { DiffTable } from './diff-table';
 import type { ChangeGroup } from './group-changes';
+import { StatesTable } from './states-table';
 
-const FIRST_SHOWN = 4;
 const STEP = 50;
 
 /** A new record's generated key is the rehearsal's own, and the real one may get another. */
-function withoutGeneratedKey(change: Change, collection?: Collection): Change {
-  if (change.action !== 'create' || !collection) return change;
-  const generated = collection.attributes.filter(({ column }) => column?.isPrimaryKey && column.hasDefault);
+function withoutGeneratedKey(change: Change, { attributes }: Collection): Change {
+  if (change.action !== 'create') return change;
+  const generated = attributes.filter(({ column }) => column?.isPrimaryKey && column.hasDefault);
   const kept = Object.entries(change.after ?? {}).filter(
     ([name]) => !generated.some(each => each.name === name),
   );
   return { ...change, after: Object.fromEntries(kept) };
+}
+
+function Heading({
+  collection,
+  change: { id, before, after },
+}: {
+  collection: Collection;
+  change: Change;
+}): ReactNode {
+  const name = nameOf(collection, before ?? after ?? {});
+  return (
+    <h5>
+      {name === collection.noun && !before ? `New ${inSentence(name)}` : name}
+      {before && !name.endsWith(` ${id}`) && <small className="key">{id}</small>}
+    </h5>
+  );
 }
 
 export function ChangeGroupCard({
@@ -30,34 +46,41 @@ export function ChangeGroupCard({
 }): ReactNode {
   const { action, changes } = group;
   const collection = useCatalog().collections.get(group.collection);
-  const [shown, setShown] = useState(FIRST_SHOWN);
-  const left = changes.length - shown;
+  const isTable = action !== 'update' && changes.length > 1;
+  const [count, setCount] = useState(isTable ? 8 : 4);
+  const left = changes.length - count;
+  const shown = collection
+    ? changes.slice(0, count).map(change => withoutGeneratedKey(change, collection))
+    : [];
 
   return (
     <li>
       <ChangeMark action={action} />
       <div className={`change-card ${action}`}>
         <h4>
-          {collection?.label ?? labelOf(group.collection)}
+          {collection?.label ?? group.collection}
           <span>
             {changes.length > 1 && changes.length.toLocaleString('en')} {PAST[action]}
           </span>
         </h4>
-        {changes.slice(0, shown).map((change, index) => {
-          const { before, after } = withoutGeneratedKey(change, collection);
-          const name = collection ? nameOf(collection, before ?? after ?? {}) : change.id;
-          return (
-            <details key={index} open={action === 'update' || changes.length === 1}>
-              <summary>
-                {name === collection?.noun && !before ? `New ${inSentence(name)}` : name}
-                {before && !name.endsWith(` ${change.id}`) && <small className="key">{change.id}</small>}
-              </summary>
-              <DiffTable collection={collection} before={before} after={after} asked={asked} />
-            </details>
-          );
-        })}
+        {collection &&
+          (isTable ? (
+            <StatesTable collection={collection} changes={shown} />
+          ) : (
+            shown.map((change, index) => (
+              <section key={index}>
+                <Heading collection={collection} change={change} />
+                <DiffTable
+                  collection={collection}
+                  before={change.before}
+                  after={change.after}
+                  asked={asked}
+                />
+              </section>
+            ))
+          ))}
         {left > 0 && (
-          <button type="button" className="change-more" onClick={() => setShown(shown + STEP)}>
+          <button type="button" className="change-more" onClick={() => setCount(count + STEP)}>
             Show {left > STEP ? `${STEP} more of ${counted(left)}` : `${left} more`}
           </button>
         )}

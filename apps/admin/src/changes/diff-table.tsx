@@ -17,7 +17,7 @@ export function changedFields({ before, after }: States): string[] {
   );
 }
 
-function show({ column, link }: Attribute, value: unknown): ReactNode {
+export function showValue({ column, link }: Attribute, value: unknown): ReactNode {
   if (link && value != null) return <LinkedName link={link} value={value} />;
   return value == null || value === '' ? <Value value={value ?? null} /> : formatValue(column, value);
 }
@@ -26,7 +26,7 @@ function show({ column, link }: Attribute, value: unknown): ReactNode {
 function sidesOf(attribute: Attribute, before: unknown, after: unknown): [ReactNode, ReactNode] {
   const isText = ['String', 'Json'].includes(String(attribute.column?.columnType)) && !attribute.link;
   if (!isText || !before || !after)
-    return [<del>{show(attribute, before)}</del>, <ins>{show(attribute, after)}</ins>];
+    return [<del>{showValue(attribute, before)}</del>, <ins>{showValue(attribute, after)}</ins>];
   const { start, removed, added, end } = diffText(
     formatValue(attribute.column, before),
     formatValue(attribute.column, after),
@@ -68,7 +68,7 @@ export function DiffTable({ collection, before, after, asked }: Props): ReactNod
                 <span>{sides[1]}</span>
               </dd>
             ) : (
-              <dd>{show(attribute, (before ?? after)?.[name])}</dd>
+              <dd>{showValue(attribute, (before ?? after)?.[name])}</dd>
             )}
           </div>
         );

@@ -1,24 +1,25 @@
-import { ShieldCheck, TriangleAlert } from 'lucide-react';
+import { ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Change } from '../api/types';
 import { Modal, ModalFoot } from '../parts/modal';
-import { ErrorNote, Loading } from '../parts/states';
+import { ErrorNote, Loading, Warning } from '../parts/states';
 import { ChangeList } from './change-list';
 import type { Write } from './write';
 
 interface Props {
   write: Write;
-  /** Undefined while they are being worked out, and null where they are too many to list. */
-  changes?: Change[] | null;
+  /** The changes, or why they cannot be listed. Undefined while they are being worked out. */
+  preview?: Change[] | string;
   error: Error | null;
   isSaving: boolean;
   onConfirm(): void;
   onClose(): void;
 }
 
-export function ReviewDialog({ write, changes, error, isSaving, onConfirm, onClose }: Props): ReactNode {
+export function ReviewDialog({ write, preview, error, isSaving, onConfirm, onClose }: Props): ReactNode {
+  const changes = Array.isArray(preview) ? preview : undefined;
   const deletes = write.request.method === 'DELETE' || changes?.some(({ action }) => action === 'delete');
-  const isReady = changes !== undefined && !isSaving;
+  const isReady = preview !== undefined && !isSaving;
   return (
     <Modal title="What will change" eyebrow={write.title} isWide onClose={() => !isSaving && onClose()}>
       <div
@@ -32,13 +33,8 @@ export function ReviewDialog({ write, changes, error, isSaving, onConfirm, onClo
       >
         <ErrorNote error={error} />
         {changes && <ChangeList changes={changes} subject={write.subject} />}
-        {changes === undefined && !error && <Loading label="Trying it out…" />}
-        {changes === null && (
-          <div className="note warning">
-            <TriangleAlert />
-            <p>These are too many records to list. The write is still made whole or not at all.</p>
-          </div>
-        )}
+        {preview === undefined && !error && <Loading label="Trying it out…" />}
+        {typeof preview === 'string' && <Warning text={preview} />}
         {changes?.some(({ action }) => action === 'delete') && (
           <p className="field-hint">Rows that the database itself deletes by cascade are not listed.</p>
         )}

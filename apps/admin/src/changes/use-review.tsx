@@ -1,10 +1,10 @@
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { bodyOf } from '../api/api-error';
 import { refreshData } from '../api/query-client';
 import { request } from '../api/request';
 import type { Change } from '../api/types';
 import { ReviewDialog } from './review-dialog';
+import { TOO_MANY, whyNoPreview } from './why-no-preview';
 import { MOST_PREVIEWED, type Write } from './write';
 
 export interface Review {
@@ -13,12 +13,13 @@ export interface Review {
   dialog: ReactNode;
 }
 
-async function rehearse({ request: real, count = 0 }: Write): Promise<Change[] | null> {
-  if (count > MOST_PREVIEWED) return null;
+async function rehearse({ request: real, count = 0 }: Write): Promise<Change[] | string> {
+  if (count > MOST_PREVIEWED) return TOO_MANY;
   try {
     return (await request({ ...real, parameters: { ...real.parameters, dryRun: true } })).meta.changes ?? [];
   } catch (error) {
-    if (bodyOf(error).message?.includes('limits.loggedRows')) return null;
+    const reason = whyNoPreview(error);
+    if (reason) return reason;
     throw error;
   }
 }
@@ -51,7 +52,7 @@ export function useReview(onRefused?: (error: Error) => void): Review {
     dialog: write && (rehearsal.isSuccess || !onRefused) && (
       <ReviewDialog
         write={write}
-        changes={rehearsal.data}
+        preview={rehearsal.data}
         error={rehearsal.error ?? saving.error}
         isSaving={saving.isPending}
         onConfirm={() => saving.mutate(write)}

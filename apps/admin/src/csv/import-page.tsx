@@ -1,29 +1,27 @@
 import { useMutation } from '@tanstack/react-query';
-import { TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { refreshData } from '../api/query-client';
 import type { Meta } from '../api/types';
-import { apiUrl, pathOf, TIMEZONE } from '../api/urls';
+import { apiUrl, pathOf } from '../api/urls';
 import { ChangeList } from '../changes/change-list';
+import { whyNoPreview } from '../changes/why-no-preview';
 import { PageHead } from '../parts/page-head';
-import { Empty } from '../parts/states';
+import { Empty, Warning } from '../parts/states';
 import { counted } from '../schema/labels';
 import { NotFound } from '../shell/dead-ends';
-import { listPage, useCollection } from '../shell/pages';
+import { backToList, listPage, useCollection } from '../shell/pages';
+import { TIMEZONE } from '../values/timezone';
 import { ImportProblems } from './import-problems';
 import { type Attempt, ImportSettings } from './import-settings';
 import { upload } from './upload';
 
 /** A rehearsal returns every record that it touches, which for a larger file is more than a page should hold. */
 const MOST_PREVIEWED_BYTES = 1_000_000;
+const TOO_LARGE = 'This file is too large to preview. Every row is checked as it is imported.';
 
 function Warnings({ warnings = [] }: Meta): ReactNode {
-  return warnings.map(({ column, message }) => (
-    <div key={column} className="note warning">
-      <TriangleAlert /> <p>{message}</p>
-    </div>
-  ));
+  return warnings.map(({ column, message }) => <Warning key={column} text={message} />);
 }
 
 export function ImportPage(): ReactNode {
@@ -45,6 +43,7 @@ export function ImportPage(): ReactNode {
 
   const { file, parameters } = attempt;
   const isLarge = !!file && file.size > MOST_PREVIEWED_BYTES;
+  const noPreview = isLarge && run.isIdle ? TOO_LARGE : whyNoPreview(run.error);
   const meta = run.data?.meta;
   const isRehearsal = run.variables?.dryRun;
   const { created = 0, updated = 0 } = meta ?? {};
@@ -62,7 +61,7 @@ export function ImportPage(): ReactNode {
 
   return (
     <div className="page">
-      <PageHead title="Import" trail={[{ label: collection.label, to: listPage(collection) }]} />
+      <PageHead title="Import" trail={[backToList(collection)]} />
       {meta && !isRehearsal ? (
         <div className="section import" role="status">
           <Empty
@@ -89,12 +88,8 @@ export function ImportPage(): ReactNode {
                 <progress value={sent < 1 ? sent : undefined} />
               </label>
             )}
-            {run.error && <ImportProblems error={run.error} onSettle={settle} />}
-            {isLarge && run.isIdle && (
-              <p className="muted">
-                This file is too large to preview. Every row is checked as it is imported.
-              </p>
-            )}
+            {run.error && !noPreview && <ImportProblems error={run.error} onSettle={settle} />}
+            {noPreview && !run.isPending && <Warning text={noPreview} />}
             {meta && (
               <>
                 <Warnings {...meta} />
@@ -108,7 +103,7 @@ export function ImportPage(): ReactNode {
             <div className="row">
               <button
                 className="button primary"
-                disabled={run.isPending || !(meta || isLarge || (run.error && !isRehearsal))}
+                disabled={run.isPending || !(meta || noPreview || (run.error && !isRehearsal))}
                 onClick={() => run.mutate(attempt)}
               >
                 Import {meta && counted(created + updated, 'row')}

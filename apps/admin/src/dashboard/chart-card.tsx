@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { TIMEZONE } from '../api/urls';
 import { useRead } from '../api/use-read';
 import { Pending } from '../parts/states';
+import { TIMEZONE } from '../values/timezone';
 import { Bars } from './bars';
 import type { Chart } from './chart';
 import { Figure } from './figure';

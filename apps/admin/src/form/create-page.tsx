@@ -7,7 +7,7 @@ import { toast } from '../parts/toasts';
 import { inSentence } from '../schema/labels';
 import { hasId, identityPaths, idOf, nameOf } from '../schema/records';
 import { NotFound } from '../shell/dead-ends';
-import { listPage, recordPage, useCollection } from '../shell/pages';
+import { backToList, listPage, recordPage, useCollection } from '../shell/pages';
 import { AFTER_SAVE } from './leave-guard';
 import { RecordForm } from './record-form';
 import { useDraft } from './use-draft';
@@ -40,7 +40,7 @@ export function CreatePage(): ReactNode {
 
   return (
     <div className="page">
-      <PageHead title={title} trail={[{ label: collection.label, to: listPage(collection) }]} />
+      <PageHead title={title} trail={[backToList(collection)]} />
       <RecordForm
         isNew
         attributes={attributes}

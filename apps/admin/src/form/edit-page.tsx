@@ -10,7 +10,7 @@ import { Failure, Pending } from '../parts/states';
 import { toast } from '../parts/toasts';
 import { identityPaths, idOf, isBinary, nameOf } from '../schema/records';
 import { NotFound } from '../shell/dead-ends';
-import { listPage, recordPage, useAddressed, useCollection } from '../shell/pages';
+import { backToList, listPage, recordPage, useAddressed, useCollection } from '../shell/pages';
 import { ConflictNote } from './conflict-note';
 import { AFTER_SAVE } from './leave-guard';
 import { RecordForm } from './record-form';
@@ -46,10 +46,7 @@ export function EditPage(): ReactNode {
   if (!collection.allow.update) return <NotFound />;
   if (!stored) return <Pending query={query} />;
   const name = nameOf(collection, stored.data);
-  const trail = [
-    { label: collection.label, to: listPage(collection) },
-    { label: name, to: recordPage(collection, id) },
-  ];
+  const trail = [backToList(collection), { label: name, to: recordPage(collection, id) }];
 
   function onSaved(record: Row | null): void {
     toast('Saved.');

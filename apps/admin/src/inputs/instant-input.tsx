@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { TIMEZONE } from '../api/urls';
 import { type LocalTime, toInstant, toLocal, withFraction } from '../values/dates';
+import { TIMEZONE } from '../values/timezone';
 import type { InputProps } from './input-props';
 import { useSpelling } from './use-spelling';
 

@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { Link } from 'react-router';
+import { type ReactNode, useEffect } from 'react';
+import { Link, useLocation } from 'react-router';
 import { ActionMenu } from '../actions/action-menu';
 import { pathOf } from '../api/urls';
 import { BulkBar } from '../bulk/bulk-bar';
@@ -8,7 +8,7 @@ import { useSelection } from '../bulk/use-selection';
 import { PageHead } from '../parts/page-head';
 import { Empty } from '../parts/states';
 import { counted, inSentence } from '../schema/labels';
-import { useCollection } from '../shell/pages';
+import { noteView, useCollection } from '../shell/pages';
 import { shownColumns } from './columns';
 import { ListMenu } from './list-menu';
 import { ListToolbar } from './list-toolbar';
@@ -24,6 +24,8 @@ export function ListPage(): ReactNode {
   const selection = useSelection(collection, view, records);
   const table = { collection, columns, view };
   const { total } = records;
+  const { search } = useLocation();
+  useEffect(() => noteView(collection, search), [collection, search]);
 
   const create = collection.allow.create && (
     <Link to="new" className="button primary">

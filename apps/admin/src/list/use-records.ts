@@ -1,9 +1,10 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { Reply, Row } from '../api/types';
-import { fieldList, type Parameters, quotePath, TIMEZONE } from '../api/urls';
+import { fieldList, type Parameters, quotePath } from '../api/urls';
 import { useCount, useRead } from '../api/use-read';
 import type { Attribute, Collection } from '../schema/catalog';
 import { identityPaths, pathsOf } from '../schema/records';
+import { TIMEZONE } from '../values/timezone';
 import type { ListState } from './use-list-state';
 
 export interface Records {

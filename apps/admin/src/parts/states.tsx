@@ -1,4 +1,4 @@
-import { CircleAlert } from 'lucide-react';
+import { CircleAlert, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { bodyOf } from '../api/api-error';
 import { Mark } from './mark';
@@ -42,6 +42,14 @@ export function ErrorNote({ error, children }: { error?: Error | null; children?
         {requestId && <small>Request {requestId} in the server’s log has the cause.</small>}
       </div>
       {children}
+    </div>
+  );
+}
+
+export function Warning({ text }: { text: string }): ReactNode {
+  return (
+    <div className="note warning">
+      <TriangleAlert /> <p>{text}</p>
     </div>
   );
 }

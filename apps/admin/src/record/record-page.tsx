@@ -4,7 +4,7 @@ import { Link, useNavigate } from 'react-router';
 import { ActionMenu } from '../actions/action-menu';
 import { hasStatus } from '../api/api-error';
 import type { Row } from '../api/types';
-import { fieldList, pathOf, TIMEZONE } from '../api/urls';
+import { fieldList, pathOf } from '../api/urls';
 import { useRead } from '../api/use-read';
 import { useReview } from '../changes/use-review';
 import { ChartCard } from '../dashboard/chart-card';
@@ -14,7 +14,8 @@ import { Empty, Pending } from '../parts/states';
 import { toast } from '../parts/toasts';
 import { nameOf, pathsOf } from '../schema/records';
 import { useCatalog } from '../schema/use-catalog';
-import { listPage, recordPage, useAddressed, useCollection } from '../shell/pages';
+import { backToList, recordPage, useAddressed, useCollection } from '../shell/pages';
+import { TIMEZONE } from '../values/timezone';
 import { HistoryTab } from './history-tab';
 import { RecordFields } from './record-fields';
 import { RecordTabs } from './record-tabs';
@@ -30,7 +31,7 @@ export function RecordPage(): ReactNode {
     fields: fieldList(listable(collection).flatMap(pathsOf)),
     timezone: TIMEZONE,
   });
-  const trail = [{ label: collection.label, to: listPage(collection) }];
+  const trail = [backToList(collection)];
 
   if (hasStatus(query.error, 404)) {
     return (
@@ -59,7 +60,7 @@ export function RecordPage(): ReactNode {
           `Deleted ${name}.`,
           hasHistory ? { label: 'History', to: recordPage(collection, id) } : undefined,
         );
-        void navigate(listPage(collection), { replace: true });
+        void navigate(backToList(collection).to, { replace: true });
       },
     });
   }

@@ -1,5 +1,5 @@
 import type { CollectionSchema, Column, Relation, Schema } from '../api/types';
-import { labelOf, singularOf } from './labels';
+import { inSentence, labelOf, singularOf } from './labels';
 import { nameFields } from './name-fields';
 
 export interface Link extends Relation {
@@ -66,6 +66,14 @@ function withDistinctLabels<T extends { name: string; label: string }>(items: T[
   return items.map(item => (uses.get(item.label) === 1 ? item : { ...item, label: item.name }));
 }
 
+/** Where two keys lead to one table, its relations have names such as `staff_through_staff_manager_id`. */
+function relationLabel(name: string, { type, localFields, foreignFields, through }: Relation): string {
+  const [start, way] = labelOf(name).split(' through ');
+  if (way === undefined) return start;
+  const key = through?.collection ?? (type === 'ManyToOne' ? localFields : foreignFields).join(' ');
+  return `${start} (${inSentence(labelOf(key)).replace(/ ID$/, '')})`;
+}
+
 export function buildCatalog(schema: Schema): Catalog {
   const all = schema.collections.map((collection): Collection => {
     const label = labelOf(collection.name);
@@ -90,8 +98,9 @@ export function buildCatalog(schema: Schema): Catalog {
       const target = field.type !== 'Column' && collections.get(field.foreignCollection);
       if (!target) continue;
       const links = field.type.endsWith('ToOne') ? collection.toOne : collection.toMany;
-      links.push({ ...field, name, label: labelOf(name), target });
+      links.push({ ...field, name, label: relationLabel(name, field), target });
     }
+    collection.toMany = withDistinctLabels(collection.toMany);
     collection.attributes = attributesOf(collection);
   }
   return { ...schema, collections };

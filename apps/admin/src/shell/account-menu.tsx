@@ -1,9 +1,9 @@
 import { Menu, MenuButton, MenuItem, MenuItemRadio, MenuProvider, MenuSeparator } from '@ariakit/react';
-import { Check, ChevronsUpDown, LogOut } from 'lucide-react';
+import { Check, ChevronsUpDown, Clock, LogOut } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { TIMEZONE } from '../api/urls';
 import { useCatalog } from '../schema/use-catalog';
 import { signOut } from '../session/sign-out';
+import { OWN_TIMEZONE, switchTimezone, TIMEZONE } from '../values/timezone';
 import { applyTheme, storedTheme, THEMES } from './theme';
 
 export function AccountMenu({ canSignOut }: { canSignOut: boolean }): ReactNode {
@@ -35,6 +35,14 @@ export function AccountMenu({ canSignOut }: { canSignOut: boolean }): ReactNode 
             <Check visibility={choice === theme ? undefined : 'hidden'} /> {choice} theme
           </MenuItemRadio>
         ))}
+        {OWN_TIMEZONE !== 'UTC' && (
+          <>
+            <MenuSeparator />
+            <MenuItem onClick={switchTimezone}>
+              <Clock /> Show times in {TIMEZONE === 'UTC' ? OWN_TIMEZONE : 'UTC'}
+            </MenuItem>
+          </>
+        )}
         {canSignOut && (
           <>
             <MenuSeparator />

@@ -1,21 +1,27 @@
 import { Menu, Search, X } from 'lucide-react';
-import { type ReactNode, useRef, useState } from 'react';
-import { Link, NavLink, Outlet } from 'react-router';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { Link, Outlet, useLocation } from 'react-router';
 import { Mark } from '../parts/mark';
 import { Toasts } from '../parts/toasts';
 import { useShortcut } from '../parts/use-shortcut';
-import { useCatalog } from '../schema/use-catalog';
 import { AccountMenu } from './account-menu';
+import { CollectionNav } from './collection-nav';
 import { JumpDialog } from './jump-dialog';
-import { listPage } from './pages';
 
 export function Shell({ canSignOut }: { canSignOut: boolean }): ReactNode {
-  const { collections } = useCatalog();
+  const { pathname } = useLocation();
   const [isJumping, setJumping] = useState(false);
   const [isOpen, setOpen] = useState(false);
   const main = useRef<HTMLElement>(null);
   const close = (): void => setOpen(false);
   useShortcut('mod+k', () => setJumping(true));
+
+  // What a browser does by itself for a new page.
+  useEffect(() => {
+    main.current?.scrollTo(0, 0);
+    main.current?.focus();
+    document.querySelector('.sidebar [aria-current]')?.scrollIntoView({ block: 'nearest' });
+  }, [pathname]);
 
   return (
     <div className="shell" data-open={isOpen}>
@@ -39,17 +45,7 @@ export function Shell({ canSignOut }: { canSignOut: boolean }): ReactNode {
         <button className="jump" onClick={() => setJumping(true)}>
           <Search /> Go to… <kbd>{navigator.userAgent.includes('Mac') ? '⌘ K' : 'Ctrl K'}</kbd>
         </button>
-        <nav aria-label="Collections" onClick={close}>
-          <NavLink to="/" end>
-            Dashboard
-          </NavLink>
-          <p className="eyebrow">Collections</p>
-          {[...collections.values()].map(collection => (
-            <NavLink key={collection.name} to={listPage(collection)} title={collection.name}>
-              {collection.label}
-            </NavLink>
-          ))}
-        </nav>
+        <CollectionNav onPick={close} />
         <AccountMenu canSignOut={canSignOut} />
       </header>
       <main ref={main} tabIndex={-1}>

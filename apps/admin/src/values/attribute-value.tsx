@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Row } from '../api/types';
 import type { Attribute } from '../schema/catalog';
@@ -14,13 +14,16 @@ interface Props {
 }
 
 /** A foreign key shows as the name of its record, or as itself where that record is out of sight. */
-export function AttributeValue({ attribute: { name, column, link }, record, ...options }: Props): ReactNode {
+function PlainAttributeValue({ attribute: { name, column, link }, record, ...options }: Props): ReactNode {
   const related = link && (record[link.name] as Row | null | undefined);
   if (!link || !related || !hasId(link.target, related)) {
     return <Value type={column} value={column ? record[name] : related && null} {...options} />;
   }
   return <Link to={recordPage(link.target, idOf(link.target, related))}>{nameOf(link.target, related)}</Link>;
 }
+
+/** A table may hold ten thousand, and is drawn again for each row that is selected. */
+export const AttributeValue = memo(PlainAttributeValue);
 
 export function AttributeLabel({ attribute: { label, column } }: { attribute: Attribute }): ReactNode {
   return (
