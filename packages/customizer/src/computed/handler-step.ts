@@ -8,7 +8,8 @@ import { handlerFault, isThenable, runHandler } from '../context/run-handler';
 import type { FieldContext } from '../face/contexts';
 import type { Stack } from '../stack';
 import { computedValue } from './computed-value';
-import { createDistinct, type IsStored } from './distinct';
+import { type Distinct, distinct } from './distinct';
+import { likenessOf } from './likeness';
 import { createCopier, type Shape, shapeOf } from './shape';
 
 export interface HandlerTask {
@@ -80,15 +81,15 @@ export function handlerStep(
   const produce = producerOf(addition, label);
   const finish =
     addition.kind === 'loader' ? (value: unknown): unknown => value : computedValue(addition.type);
-  const isStored: IsStored = (owner, field) => draftOf(stack.drafts, owner).served.has(field);
+  const likeness = likenessOf(shape, (owner, field) => draftOf(stack.drafts, owner).served.has(field));
   const { primaryKey } = getCollection(stack.graph, collection).schema;
   const isDistinct =
     prefix === '' && primaryKey.length > 0 && primaryKey.every(key => dependencies.includes(key));
 
   function run(call: Call, records: Row[]): void | Promise<void> {
-    const distinct = isDistinct || records.length === 1 ? undefined : createDistinct(shape, isStored);
-    const indexes = distinct && records.map(distinct.indexOf);
-    const inputs = (distinct?.records ?? records).map(copy);
+    const { firsts, indexes }: Distinct =
+      isDistinct || records.length === 1 ? { firsts: records } : distinct(records, likeness);
+    const inputs = firsts.map(copy);
     const context = createContext(stack, 'handlers', call, collection, name, { subfields: [...subfields] });
 
     function store(values: readonly unknown[]): void {

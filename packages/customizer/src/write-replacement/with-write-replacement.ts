@@ -1,24 +1,27 @@
 import type { ColumnField, Row } from '@coppice/core';
-import type { WriteHandler } from '../face/definitions';
+import { placeOf } from '../blueprint/mistakes';
 import { createSelector } from '../selection';
 import type { ServedCollection } from '../served';
 import type { Decorator } from '../stack';
 import { inBatchUnless } from '../update-each';
 import { isRequiredByRule } from '../validation/rules';
-import { atIndex, expandRecord } from './expand-record';
+import { atIndex, expandRecord, type Writer } from './expand-record';
 
 function writeReplacement(fields: 'all' | 'added'): Decorator {
   return (inner, draft, stack) => {
-    const handlers = new Map<string, WriteHandler>();
-    for (const [field, { writer }] of draft.settings)
-      if (writer && (fields === 'all' || draft.additions.has(field))) handlers.set(field, writer);
-    if (handlers.size === 0) return inner;
+    const writers = new Map<string, Writer>();
+    for (const [field, { writer: handler }] of draft.settings) {
+      if (!handler || (fields === 'added' && !draft.additions.has(field))) continue;
+      const label = `The write handler of ${placeOf(draft.name, field)}`;
+      writers.set(field, { handler, column: inner.schema.fields[field] as ColumnField, label });
+    }
+    if (writers.size === 0) return inner;
 
     // An action may fill in the columns behind a required field itself.
-    const required = [...handlers.keys()].filter(
-      field => fields === 'all' && isRequiredByRule(inner.schema.fields[field] as ColumnField),
+    const required = [...writers].flatMap(([field, { column }]) =>
+      fields === 'all' && isRequiredByRule(column) ? [field] : [],
     );
-    const shared = { stack, collection: draft.name, handlers, required };
+    const shared = { stack, collection: draft.name, writers, required };
     const select = createSelector(inner, draft);
     const outer: ServedCollection = {
       ...inner,
@@ -34,13 +37,13 @@ function writeReplacement(fields: 'all' | 'added'): Decorator {
         return inner.create(call, expanded);
       },
       async update(call, filter, patch) {
-        if (!Object.keys(patch).some(field => handlers.has(field))) return inner.update(call, filter, patch);
+        if (!Object.keys(patch).some(field => writers.has(field))) return inner.update(call, filter, patch);
         const selection = await select(call, filter);
         if (selection.records.length === 0) return { affected: 0, applied: {} };
         return inner.update(call, selection, await expandRecord({ ...shared, call, filter }, patch));
       },
     };
-    return { ...outer, updateEach: inBatchUnless(field => handlers.has(field), outer, inner.updateEach) };
+    return { ...outer, updateEach: inBatchUnless(field => writers.has(field), outer, inner.updateEach) };
   };
 }
 
