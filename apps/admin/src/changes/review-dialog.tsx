@@ -21,7 +21,7 @@ export function ReviewDialog({ write, preview, error, isSaving, onConfirm, onClo
   const deletes = write.request.method === 'DELETE' || changes?.some(({ action }) => action === 'delete');
   const isReady = preview !== undefined && !isSaving;
   return (
-    <Modal title="What will change" eyebrow={write.title} isWide onClose={() => !isSaving && onClose()}>
+    <Modal title="What will change" eyebrow={write.title} isSheet onClose={() => !isSaving && onClose()}>
       <div
         className="modal-body review"
         tabIndex={0}

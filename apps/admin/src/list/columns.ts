@@ -3,7 +3,7 @@ import { looksLong, looksSecret } from '../schema/name-fields';
 import { isBinary } from '../schema/records';
 import { recall, remember } from '../shell/storage';
 
-const USUAL_COUNT = 9;
+const USUAL_COUNT = 8;
 const USUAL_COMPUTED = 2;
 
 export function listable({ attributes }: Collection): Attribute[] {

@@ -5,13 +5,13 @@ import type { ReactNode } from 'react';
 interface Props {
   title: string;
   eyebrow?: string;
-  isWide?: boolean;
+  isSheet?: boolean;
   /** Without it the dialog cannot be dismissed. */
   onClose?: () => void;
   children: ReactNode;
 }
 
-export function Modal({ title, eyebrow, isWide, onClose, children }: Props): ReactNode {
+export function Modal({ title, eyebrow, isSheet, onClose, children }: Props): ReactNode {
   return (
     <Dialog
       open
@@ -20,8 +20,8 @@ export function Modal({ title, eyebrow, isWide, onClose, children }: Props): Rea
         event.preventDefault();
         onClose?.();
       }}
-      className={isWide ? 'modal wide' : 'modal'}
-      backdrop={<div className="backdrop" />}
+      className={isSheet ? 'modal sheet' : 'modal'}
+      backdrop={<div className={isSheet ? 'backdrop sheet' : 'backdrop'} />}
       hideOnInteractOutside={false}
       preventBodyScroll={false}
     >
