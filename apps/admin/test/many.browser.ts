@@ -57,6 +57,8 @@ describe('many records at once', () => {
     await press('Select all 6,000 matching records');
     await press('Delete');
     await sees('too many records to list');
+    await role('button', /^Delete all/).dispatchEvent('click', { detail: 2 });
+    expect(await role('button', 'Back').isEnabled()).toBe(true);
     await confirm('Delete all');
     expect(await db.count('tag')).toBe(3);
   });

@@ -58,7 +58,8 @@ export function ReviewDialog({ write, preview, error, isSaving, onConfirm, onClo
           type="button"
           className={deletes ? 'button danger' : 'button primary'}
           disabled={!isReady}
-          onClick={onConfirm}
+          // It may appear under the pointer, where the second half of a double click must not press it.
+          onClick={({ detail }) => detail < 2 && onConfirm()}
         >
           {write.verb}
         </button>
