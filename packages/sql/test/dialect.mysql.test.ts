@@ -95,6 +95,42 @@ describeEngines(
         expect.stringContaining('"v" cannot be read'),
       ]);
     });
+
+    it("keeps every character and blank whatever a borrowed connection's character set and modes", async () => {
+      const db = await openDatabase(
+        engine,
+        `create table t (id integer primary key, s text, c char(3), at datetime); insert into t values (1, '😀', 'a', 0)`,
+      );
+      const modes = "set sql_mode = 'TRADITIONAL,EMPTY_STRING_IS_NULL,PAD_CHAR_TO_FULL_LENGTH'";
+      const instance = knex({
+        client: 'mysql2',
+        connection: { uri: db.url, charset: 'latin1' },
+        pool: { min: 1, max: 1, afterCreate: (client, done) => client.query(modes, done) },
+      });
+      onCleanup(() => instance.destroy());
+      const { get, pluck } = await connect(instance);
+
+      expect(await get('t').list(call, {}, ['s', 'c'])).toEqual([{ s: '😀', c: 'a' }]);
+      await get('t').update(call, id(1), { s: 'Я🙂', c: '', at: null });
+      expect(await db.query('select s, c from t')).toEqual([{ s: 'Я🙂', c: '' }]);
+      expect(await pluck('t', 'id', where('s', 'Contains', '🙂'))).toEqual([1]);
+      expect((await instance.raw("select @@character_set_client as name, hex('é') as bytes"))[0]).toEqual([
+        { name: 'latin1', bytes: 'E9' },
+      ]);
+    });
+
+    it('groups by a geometry, and keeps the end of a period out of a key', async () => {
+      const { get } = await openSource(
+        engine,
+        `create table t (id integer primary key, g geometry, since timestamp(6) generated always as row start,
+           till timestamp(6) generated always as row end, period for system_time (since, till)) with system versioning;
+         insert into t (id, g) values (1, point(1, 2))`,
+      );
+      expect(get('t').schema.primaryKey).toEqual(['id']);
+      expect(await get('t').aggregate(call, {}, { operation: 'Count', groups: [{ field: 'g' }] })).toEqual([
+        { value: 1, group: { g: 'POINT(1 2)' } },
+      ]);
+    });
   },
   ['mysql'],
 );

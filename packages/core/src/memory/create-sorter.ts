@@ -1,6 +1,7 @@
 import type { Ordering } from '../data-source';
 import type { Key } from '../query/keys';
 import type { Row, Sort } from '../query/query';
+import type { ColumnField } from '../schema/schema';
 import { type Compare, compareValues } from '../values/compare-values';
 import { compareCodePoints } from '../values/text';
 import { readGuarded } from './create-matcher';
@@ -20,13 +21,23 @@ export function withNulls(compare: Compare, nullsFirst: boolean): Compare {
     a === null || b === null ? side * (Number(b === null) - Number(a === null)) : compare(a, b);
 }
 
+/** Databases sort a stored enum as its labels were declared, and one that an expression gives as text. */
+function orderOf(
+  { columnType, enumValues, isComputed }: ColumnField,
+  compareText: Ordering['compareText'],
+): Compare {
+  const byValue = compareValues(columnType, compareText);
+  if (columnType !== 'Enum' || !enumValues || isComputed) return byValue;
+  return (a, b) => enumValues.indexOf(a as string) - enumValues.indexOf(b as string) || byValue(a, b);
+}
+
 export function createSorter(subject: Subject, sort: Sort, { nullsFirst, compareText }: Ordering): Sorter {
   const clauses = sort.map(clause => {
     const { field, read } = readGuarded(subject, clause);
     return {
       read,
       sign: clause.ascending ? 1 : -1,
-      compare: withNulls(compareValues(field.columnType, compareText), nullsFirst),
+      compare: withNulls(orderOf(field, compareText), nullsFirst),
     };
   });
   return {

@@ -20,6 +20,7 @@ import { createBatchUpdater } from './create-batch-updater';
 import { createInserter } from './create-inserter';
 import { createLister } from './create-lister';
 import { createNativeDriver } from './create-native-driver';
+import { keepJsonNumbers } from './keep-json-numbers';
 import { traceRead } from './trace-read';
 
 export function createCollection(database: Database, table: Table): Collection {
@@ -64,7 +65,8 @@ export function createCollection(database: Database, table: Table): Collection {
     update: (call, filter, patch) =>
       writing(call, async inner => {
         if (namesIn(patch).length === 0) return { affected: await count(inner, filter), applied: {} };
-        const statement = compileUpdate(draftFor(inner), table, filter, patch);
+        const exact = await keepJsonNumbers(database, table, inner, filter, patch);
+        const statement = compileUpdate(draftFor(inner), table, filter, exact);
         const affected = await change(inner, filter, statement, {
           table,
           action: 'update',

@@ -34,6 +34,10 @@ const exactly = ({ sql, type }: Typed): string => type.equality[type.equality.le
 const rankOf = ({ sql, type }: Typed): string =>
   (type.columnType === 'String' ? type.order : type.range).of(sql);
 
+/** Groups that tie come in the order of a sort. */
+const placeOf = (key: Typed): string =>
+  key.type.columnType === 'Enum' ? key.type.order.of(key.sql) : rankOf(key);
+
 export function compileAggregate(
   place: Place,
   filter: Filter,
@@ -66,7 +70,7 @@ export function compileAggregate(
     text += clause('order by', [
       `(${value.sql}) is null`,
       ...ranks.map(rank => `${rank} desc`),
-      ...new Set(keys.flatMap(key => [rankOf(key), exactly(key)])),
+      ...new Set(keys.flatMap(key => [placeOf(key), exactly(key)])),
     ]);
   }
 

@@ -14,8 +14,9 @@ import { compileConditions } from './compile-condition';
 import { type Read, selectPageKeys } from './compile-list';
 import { orderClause, sortKeys } from './compile-order';
 import { type Draft, enter, finish, fromClause, type Place } from './draft';
-import { encodeValue, namesIn, storedColumn } from './encode-record';
+import { namesIn, storedColumn } from './encode-record';
 import { tuple, whereClause } from './logic';
+import { newValue } from './new-value';
 import { planSelection } from './plan-selection';
 import { keyParts } from './reach';
 
@@ -45,11 +46,10 @@ function ownConditions(place: Place, { conditionTree }: Filter): string[] {
 }
 
 export function compileUpdate(draft: Draft, table: Table, filter: Filter, patch: Row): Statement {
-  const assignments = namesIn(patch).map(name => {
-    const column = storedColumn(table, name);
-    const value = column.type.store.cast(draft.bind(encodeValue(table, column, patch[name])));
-    return `${draft.dialect.quote(name)} = ${value}`;
-  });
+  const assignments = namesIn(patch).map(
+    name =>
+      `${draft.dialect.quote(name)} = ${newValue(draft, table, storedColumn(table, name), patch[name])}`,
+  );
   const where = whereClause(ownConditions(enterTarget(draft, table), filter));
   return finish(draft, `update ${table.sql} set ${assignments.join(', ')}${where}`);
 }

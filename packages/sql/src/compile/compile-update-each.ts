@@ -3,8 +3,9 @@ import type { Statement } from '../contract/driver';
 import type { Table } from '../schema/model';
 import { compileConditions } from './compile-condition';
 import { type Draft, enter, finish } from './draft';
-import { encodeValue, namesIn, storedColumn } from './encode-record';
+import { namesIn, storedColumn } from './encode-record';
 import { whereClause } from './logic';
+import { newValue } from './new-value';
 
 /** Gives each record its own values, by a CASE on its key. The patches all set the same columns. */
 export function compileUpdateEach(draft: Draft, table: Table, patches: readonly KeyedPatch[]): Statement {
@@ -24,7 +25,7 @@ export function compileUpdateEach(draft: Draft, table: Table, patches: readonly 
       const isRecord = conditionsFor([item])
         .map(condition => `(${condition})`)
         .join(' and ');
-      return `when ${isRecord} then ${column.type.store.cast(draft.bind(encodeValue(table, column, item.patch[name])))}`;
+      return `when ${isRecord} then ${newValue(draft, table, column, item.patch[name])}`;
     });
     // No row reaches the ELSE, but it tells PostgreSQL the type of the values.
     return `${quote(name)} = case ${cases.join(' ')} else ${quote(name)} end`;

@@ -14,9 +14,10 @@ export function namesIn(record: Row): string[] {
 }
 
 /** What the driver is given to store a value. */
-export function encodeValue(table: Table, { name, type, isNullable }: ColumnInfo, value: unknown): unknown {
+export function encodeValue(table: Table, column: ColumnInfo, value: unknown): unknown {
+  const { name, type, isNullable, storedNull = null } = column;
   // JSON has a null of its own, which a NOT NULL column may hold, and which must be possible to write back.
-  if (value === null) return type.columnType === 'Json' && !isNullable ? type.store.encode(null) : null;
+  if (value === null) return type.columnType === 'Json' && !isNullable ? type.store.encode(null) : storedNull;
   const problem = type.problem?.(value);
   if (problem) throw recordError('invalid_record', table.name, { [name]: problem });
   return type.store.encode(value);

@@ -36,6 +36,7 @@ export interface Failure {
     | 'aborted'
     | 'forbidden'
     | 'readOnly'
+    | 'unwritable'
     | 'tooComplex'
     | 'other';
   /** Words that are safe to show: a trigger's own, or ours. */

@@ -10,6 +10,8 @@ export type Origin = { readonly config: Knex.Config } | { readonly borrowed: Kne
 
 export interface DriverOptions {
   readonly prepares: boolean;
+  /** What the application itself asked for, as against the defaults. */
+  readonly given: SqlDataSourceOptions;
   readonly logger: Logger;
 }
 

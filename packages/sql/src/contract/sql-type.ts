@@ -21,6 +21,8 @@ export interface SqlType extends ValueType {
   /** Columns of one family can be joined. */
   readonly family: string;
   readonly isReadOnly?: boolean;
+  /** Makes a column of this type usable at all. Everything below works on this. */
+  readonly unwrap?: (column: string) => string;
   /** What to fetch, for `decode` to turn into the canonical value. Neither has to mind nulls. */
   readonly select: (sql: string) => string;
   readonly decode: (raw: unknown) => unknown;
@@ -44,6 +46,8 @@ export interface SqlType extends ValueType {
   /** For lists: whether one has all of the items, or any of them. No item is null unless a list's can be. */
   readonly includes?: (sql: string, items: readonly unknown[], wanted: 'all' | 'any', bind: Bind) => string;
   readonly store: Input;
+  /** Where several stored values read as one: tells that an update gives the value that is there already. */
+  readonly sameness?: Form;
   /** Why a value must not be stored, where the database would change it or would not name the column. */
   readonly problem?: (value: unknown) => string | undefined;
 }

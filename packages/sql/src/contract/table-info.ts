@@ -4,6 +4,10 @@ export interface ColumnInfo {
   readonly name: string;
   readonly type: SqlType;
   readonly isNullable: boolean;
+  /** What is stored for null, where the column has a stand-in for it. */
+  readonly storedNull?: string;
+  /** The database would put a value of its own in place of a null. */
+  readonly fillsNull?: boolean;
   readonly isReadOnly: boolean;
   readonly hasDefault: boolean;
   readonly defaultValue?: unknown;

@@ -1,5 +1,5 @@
 import { boundsProblem, type CoppiceError, type ErrorCode, quote, recordError } from '@coppice/core';
-import { namesIn } from '../compile/encode-record';
+import { namesIn, storedColumn } from '../compile/encode-record';
 import type { Failure } from '../contract/driver';
 import { findTable } from '../schema/look-up';
 import type { Table } from '../schema/model';
@@ -39,6 +39,16 @@ function outOfBounds({ table, records }: Write): [string, string][] {
   );
 }
 
+const BEHIND =
+  'was given a number that is already taken, as its sequence is behind the rows that were added with ids of their own. Move the sequence past the highest id';
+
+function isGeneratedKey(write: Write, name: string | undefined): boolean {
+  const { table, action } = write;
+  if (action !== 'create' || name === undefined || !table.schema.primaryKey.includes(name)) return false;
+  const { type, defaultValue } = storedColumn(table, name);
+  return type.columnType === 'Number' && defaultValue === undefined && !setsAny(write, [name]);
+}
+
 /** The columns to blame, and what to say of them. */
 function describe(
   failure: Failure,
@@ -49,6 +59,7 @@ function describe(
   const { kind, constraint, reason = problem } = failure;
   const columns = columnsAtFault(table, failure);
   if (kind === 'unique' && columns.length > 1) return [columns, `${problem}, in this combination`];
+  if (kind === 'unique' && isGeneratedKey(write, columns[0])) return [columns, BEHIND];
   if (kind === 'check') {
     const written = columns.filter(name => setsAny(write, [name]));
     const text = columns.length === 0 && constraint ? `fails the check ${quote(constraint)}` : problem;

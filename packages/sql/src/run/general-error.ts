@@ -23,6 +23,7 @@ const GENERAL: Partial<Record<Failure['kind'], readonly [ErrorCode, string]>> = 
   aborted: ['transaction_ended', 'A statement of this write failed earlier, so the database undid all of it'],
   forbidden: ['forbidden', "The database's account lacks the privilege for this"],
   readOnly: ['read_only', 'The database is read-only'],
+  unwritable: ['read_only', 'The database cannot make this kind of write through this view'],
   tooComplex: ['limit_exceeded', 'The request is too large or too complex for the database'],
 };
 

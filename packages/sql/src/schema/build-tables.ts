@@ -1,5 +1,6 @@
 import { CoppiceError, createSchema, isScalarType, quote, suggest } from '@coppice/core';
 import type { Dialect } from '../contract/dialect';
+import { same } from '../contract/sql-type';
 import type { ColumnInfo, TableInfo } from '../contract/table-info';
 import type { SqlDataSourceOptions } from '../options';
 import { findRelations } from './find-relations';
@@ -25,7 +26,8 @@ function keyOf(name: string, info: TableInfo, declared: readonly string[] | unde
 function toColumn(stored: ColumnInfo, { quote }: Dialect): Column {
   const suffix = `.${quote(stored.name)}`;
   const isNullable = stored.isNullable || stored.type.makesNulls === true;
-  return { type: stored.type, isNullable, stored, sqlAt: place => place.alias + suffix };
+  const { unwrap = same } = stored.type;
+  return { type: stored.type, isNullable, stored, sqlAt: place => unwrap(place.alias + suffix) };
 }
 
 function toTable(name: string, info: TableInfo, primaryKey: readonly string[], dialect: Dialect): Table {
@@ -37,6 +39,10 @@ function toTable(name: string, info: TableInfo, primaryKey: readonly string[], d
       allowNull: column.isNullable && !isPrimaryKey,
       isReadOnly: isReadOnly || column.isReadOnly || column.type.isReadOnly === true,
       hasDefault: column.hasDefault,
+      ...(column.type.makesNulls &&
+        !column.isNullable &&
+        !column.fillsNull &&
+        !isPrimaryKey && { readsNull: true }),
       ...(column.defaultValue !== undefined && { defaultValue: column.defaultValue }),
     });
     return [column.name, field] as const;

@@ -8,6 +8,8 @@ export interface Candidate {
   readonly relation: RelationField;
   readonly name: string;
   readonly longName: string;
+  /** Forest Admin does not have it, so it must not change the name of any relation that it has. */
+  readonly isExtra?: boolean;
 }
 
 interface Reference {
@@ -91,12 +93,15 @@ export function findRelations(tables: Tables): Map<Table, Candidate[]> {
   for (const table of tables.values()) {
     const references = referencesOf(tables, table);
     const pair = junctionPair(table, references);
+    const hasOwnColumns = table.columns.size > table.schema.primaryKey.length;
     for (const reference of references) {
       const other = pair.includes(reference) && pair.find(candidate => candidate !== reference);
       found.get(table)?.push(manyToOne(reference));
       found
         .get(reference.target)
         ?.push(other ? manyToMany(table, reference, other) : inverse(table, reference));
+      if (other && hasOwnColumns)
+        found.get(reference.target)?.push({ ...inverse(table, reference), isExtra: true });
     }
   }
   return found;

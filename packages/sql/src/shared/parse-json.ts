@@ -1,6 +1,7 @@
 import { ExactDecimal } from '@coppice/core';
 
 const MAYBE_INEXACT = /[\d.]{16}|\de[+-]?\d{3}/i;
+const QUOTED_NUMBER = /"(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)"/gi;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 
 const keepDigits = (token: string): string =>
@@ -21,4 +22,15 @@ export function parseJsonOrText(raw: unknown): unknown {
   }
 }
 
-export const printJson = (value: unknown): string => JSON.stringify(value);
+/** A document that is spelled out already. */
+export class JsonText {
+  constructor(readonly text: string) {}
+}
+
+export const printJson = (value: unknown): string =>
+  value instanceof JsonText ? value.text : JSON.stringify(value);
+
+/** Whether a document has a string that `parseJson` could have made from a number. */
+export function hasQuotedDigits(value: unknown): boolean {
+  return [...printJson(value).matchAll(QUOTED_NUMBER)].some(([, digits]) => keepDigits(digits) !== digits);
+}

@@ -6,9 +6,34 @@ import { guardConnection } from '../../shared/servers';
 import { diagnose, whyUnreachable } from './diagnose';
 import { wireOf } from './wire-of';
 
-/** No value is cut to fit, an id of 0 is stored as given, and a TIMESTAMP is never seen through a zone. */
+/** These would change text on its way, or refuse a zero date that is there already. TRADITIONAL implies some. */
+const UNWANTED_MODES = [
+  'EMPTY_STRING_IS_NULL',
+  'PAD_CHAR_TO_FULL_LENGTH',
+  'NO_ZERO_DATE',
+  'NO_ZERO_IN_DATE',
+  'TRADITIONAL',
+];
+const OTHER_MODES = UNWANTED_MODES.reduce(
+  (modes, mode) => `replace(${modes}, '${mode}', 'STRICT_ALL_TABLES')`,
+  '@@sql_mode',
+);
+
+/** No value is cut to fit, an id of 0 is stored as given, a TIMESTAMP is never seen through a zone, and text has all of Unicode. */
 const SETTINGS = `set time_zone = '+00:00', autocommit = 1,
-  sql_mode = concat_ws(',', nullif(@@sql_mode, ''), 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO')`;
+  character_set_client = utf8mb4, character_set_results = utf8mb4,
+  collation_connection = if(@@character_set_connection = 'utf8mb4', @@collation_connection, 'utf8mb4_general_ci'),
+  sql_mode = concat_ws(',', nullif(${OTHER_MODES}, ''), 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO')`;
+
+const TEXT_SETTINGS = [
+  'time_zone',
+  'sql_mode',
+  'character_set_client',
+  'character_set_results',
+  'collation_connection',
+];
+const SAVE = `select @@autocommit, ${TEXT_SETTINGS.map(name => `@@${name}`).join(', ')}`;
+const RESTORE = `set ${TEXT_SETTINGS.map(name => `${name} = ?`).join(', ')}`;
 
 /** As in PostgreSQL, a statement that follows a lock must see what was committed while it waited. */
 const BEGIN = ['set transaction isolation level read committed', 'start transaction'];
@@ -31,7 +56,7 @@ export function connect(origin: Origin, { logger, prepares }: DriverOptions): Dr
     let saved: unknown[] | undefined;
 
     async function adjust(): Promise<void> {
-      if (isShared(origin)) [saved] = await command('select @@time_zone, @@sql_mode, @@autocommit');
+      if (isShared(origin)) [saved] = await command(SAVE);
       await command(SETTINGS);
       adjusted.add(client);
     }
@@ -39,12 +64,9 @@ export function connect(origin: Origin, { logger, prepares }: DriverOptions): Dr
     /** The application gets its connection back as it was. */
     function release(): void {
       if (!saved) return guarded.release();
-      const [zone, modes, autocommit] = saved;
+      const [autocommit, ...texts] = saved;
       adjusted.delete(client);
-      command(`set time_zone = ?, sql_mode = ?, autocommit = ${Number(autocommit)}`, zone, modes).then(
-        guarded.release,
-        discard,
-      );
+      command(`${RESTORE}, autocommit = ${Number(autocommit)}`, ...texts).then(guarded.release, discard);
     }
 
     return {

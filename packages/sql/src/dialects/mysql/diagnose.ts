@@ -17,7 +17,8 @@ const NUMBERS: readonly (readonly [Failure['kind'], ...number[]])[] = [
   ['lost', 1053, 1927, 4031],
   ['stale', 1615],
   ['forbidden', 1044, 1142, 1143],
-  ['readOnly', 1036, 1288, 1290, 1471, 1792, 1836],
+  ['readOnly', 1036, 1290, 1792, 1836],
+  ['unwritable', 1288, 1393, 1394, 1395, 1471],
   ['tooComplex', 1116, 1153, 1436],
 ];
 

@@ -40,11 +40,16 @@ function toColumn(row: ColumnRow, entry: Entry, server: Server, mayBeZero: boole
   const { text, sql } = readDefault(row, server);
   const isAutoIncrement = row.extra.includes('auto_increment');
   const isGenerated = /(VIRTUAL|STORED) GENERATED/.test(row.extra);
+  // Such a schema, as WordPress has one, means "none" by a zero date.
+  const storedNull =
+    row.is_nullable === 'NO' && type.makesNulls && text?.startsWith('0000-00-00') ? text : undefined;
   return {
     name,
     // mysql2 refuses a result that has a column with a name such as `__proto__`.
     type: name.startsWith('__') ? { ...type, select: sql => `coalesce(${type.select(sql)})` } : type,
-    isNullable: row.is_nullable === 'YES',
+    isNullable: row.is_nullable === 'YES' || storedNull !== undefined,
+    storedNull,
+    fillsNull: row.data_type === 'timestamp',
     isReadOnly: isGenerated || !/insert|update/.test(row.privileges),
     hasDefault: isAutoIncrement || isGenerated || (text ?? sql) !== undefined,
     defaultValue: entry.table_type === 'VIEW' ? undefined : constantDefault(type, text),
@@ -57,7 +62,10 @@ function toTable(entry: Entry, server: Server, zeroless: Set<ColumnRow>): TableI
   const { table_name: name } = entry;
   const columns = entry.columns.map(row => toColumn(row, entry, server, !zeroless.has(row)));
   const names = columns.map(column => column.name);
-  const indexes = [...groupBy(entry.indexes, row => row.index_name)].map(([index, rows]) => ({
+  // MariaDB adds the end of a row's period to each unique key, but shows only the rows whose period has not ended.
+  const rowEnd = entry.columns.find(row => row.generation_expression === 'ROW END')?.column_name;
+  const indexed = entry.indexes.filter(row => row.column_name !== rowEnd);
+  const indexes = [...groupBy(indexed, row => row.index_name)].map(([index, rows]) => ({
     name: index,
     isUnique: rows[0].non_unique === '0',
     columns: rows.map(row => row.column_name),

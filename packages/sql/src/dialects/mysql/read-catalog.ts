@@ -17,6 +17,7 @@ const COLUMN = [
   'is_nullable',
   'column_default',
   'extra',
+  'generation_expression',
   'privileges',
 ] as const;
 const INDEX = ['index_name', 'column_name', 'non_unique'] as const;

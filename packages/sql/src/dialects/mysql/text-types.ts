@@ -39,7 +39,7 @@ export function textType(collation: string, bounds?: Bounds): SqlType {
 
 /** A type that is served as its text. */
 export function spelledType(spell: (sql: string) => string, isReadOnly: boolean): SqlType {
-  return { ...textType('spelled'), select: spell, normal: spell, isReadOnly };
+  return { ...textType('spelled'), unwrap: spell, isReadOnly };
 }
 
 /** It sorts in the order of its labels, though `<` would compare them as text. */

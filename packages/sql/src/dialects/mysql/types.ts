@@ -8,7 +8,13 @@ const isTrue = (sql: string): string => `(${sql} <> 0)`;
 
 export const BOOLEAN = sqlType(
   { encode: Number },
-  { columnType: 'Boolean', select: isTrue, normal: isTrue, decode: raw => Number(raw) !== 0 },
+  {
+    columnType: 'Boolean',
+    select: isTrue,
+    normal: isTrue,
+    decode: raw => Number(raw) !== 0,
+    sameness: form({ encode: Number }),
+  },
 );
 
 const ZERO_PART = /-00/;
@@ -75,11 +81,15 @@ export const JSON_TEXT = sqlType(
   },
 );
 
-export const POINT = sqlType(
-  { encode: value => `point(${(value as number[]).join(' ')})`, cast: sql => `st_geomfromtext(${sql})` },
-  {
-    columnType: 'Point',
-    select: sql => `concat(st_x(${sql}), ' ', st_y(${sql}))`,
-    decode: raw => String(raw).split(' ').map(Number),
-  },
-);
+const GEOMETRY = form({
+  encode: value => `point(${(value as number[]).join(' ')})`,
+  cast: sql => `st_geomfromtext(${sql})`,
+});
+const withoutSrid = (sql: string): string => `st_asbinary(${sql})`;
+
+export const POINT = sqlType(GEOMETRY, {
+  columnType: 'Point',
+  select: sql => `concat(st_x(${sql}), ' ', st_y(${sql}))`,
+  decode: raw => String(raw).split(' ').map(Number),
+  sameness: { ...GEOMETRY, of: withoutSrid, cast: sql => withoutSrid(GEOMETRY.cast(sql)) },
+});

@@ -32,7 +32,7 @@ export function arrayType(item: PgType): PgType {
   const encode = (value: unknown): string => arrayLiteral(value as unknown[], item.store.encode, nests);
   const { select, decode } = item.list ?? {
     select: (sql: string) => `${sql}::${name}::text`,
-    decode: (raw: unknown) => parse(raw as string, item.decodeItem ?? item.decode),
+    decode: (raw: unknown) => parse(raw as string, item.decode),
   };
   return pgType(
     name,

@@ -4,7 +4,7 @@ import type { ColumnRow, Settings, TypeRow } from './catalog-queries';
 import { DATE, TIME, TIMESTAMP, TIMESTAMPTZ, TIMETZ } from './date-types';
 import { floatType, integerType, moneyType, numericType } from './number-types';
 import { BOOLEAN, BYTEA, jsonType, POINT, UUID } from './other-types';
-import type { PgType } from './pg-type';
+import { castTo, type PgType } from './pg-type';
 import { enumType, spelledType, type TextTraits, textType } from './text-types';
 
 type Usage = Pick<ColumnRow, 'type' | 'modifier' | 'collation' | 'isDeterministic'>;
@@ -56,8 +56,11 @@ export function createTypes(rows: readonly TypeRow[], { moneyScale }: Settings):
   function typeOf(usage: Usage): PgType {
     const row = byId.get(usage.type);
     if (!row) return UNKNOWN;
-    if (row.base)
-      return typeOf({ ...usage, type: row.base, modifier: Math.max(usage.modifier, row.modifier) });
+    if (row.base) {
+      const base = typeOf({ ...usage, type: row.base, modifier: Math.max(usage.modifier, row.modifier) });
+      // A domain inherits the operators of any type but an enum.
+      return base.columnType === 'Enum' ? { ...base, unwrap: castTo(base.name) } : base;
+    }
     if (row.item) {
       const item = typeOf({ ...usage, type: row.item });
       return item.family.startsWith('spelled') || Array.isArray(item.columnType) ? UNKNOWN : arrayType(item);

@@ -26,6 +26,9 @@ const KINDS = new Map<string, Failure['kind']>([
   ['57014', 'timeout'],
 ]);
 
+/** The routines that refuse a write to a view, under a SQLSTATE that says little. */
+const VIEW_WRITERS = new Set<string | undefined>(['rewriteTargetView', 'error_view_not_updatable']);
+
 const REFUSALS = new Map([
   ['28000', 'the server does not know this user, or does not let it in from here'],
   ['28P01', 'the user name or the password is wrong'],
@@ -62,6 +65,9 @@ export function diagnose(error: unknown): Failure {
   if (routine === 'exec_stmt_raise') return { kind: 'raised', reason: message };
   if (code === '22P05')
     return { kind: 'value', reason: "has a character that the database's encoding lacks" };
+  if (code === '55000' && routine === 'ExecOpenScanRelation')
+    return { kind: 'other', reason: 'a materialized view has no data until it is refreshed' };
+  if (VIEW_WRITERS.has(routine)) return { kind: 'unwritable' };
   const kind = KINDS.get(code) ?? KINDS.get(code.slice(0, 2));
   if (!kind) return { kind: 'other', reason: `SQLSTATE ${code}` };
   return {

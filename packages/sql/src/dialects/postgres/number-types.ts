@@ -11,6 +11,7 @@ import {
   nearestWithin,
 } from '../../shared/numbers';
 import { castTo, type PgType, pgType } from './pg-type';
+import { sentAsBytes } from './sent-as-bytes';
 
 const decode = (raw: unknown): unknown => readNumber(raw as string);
 
@@ -45,6 +46,8 @@ export function numericType(modifier = -1): PgType {
     family: 'exact',
     bounds: { ...limits, nonFinite: true },
     decode,
+    // Without a declared scale, each value keeps the zeros that it was written with.
+    ...(modifier < 0 && { sameness: form({ encode: String, cast: castTo('numeric') }) }),
     ...(modifier >= 0 && scale < 0 && { problem }),
   });
 }
@@ -57,26 +60,22 @@ export function moneyType(scale: number): PgType {
   return {
     ...numericType(),
     family: 'money',
+    sameness: undefined,
     bounds,
     normal: castTo('numeric'),
     select: sql => `${sql}::numeric::text`,
   };
 }
 
-/** A float's text is rounded if the session says so, and its bytes never are. */
 export function floatType(bytes: 4 | 8): PgType {
   const name = `float${bytes}`;
   const nearest = nearestFloat(bytes, ['NaN', 'Infinity', '-Infinity']);
-  const buffer = Buffer.alloc(bytes);
   return pgType(name, {
     columnType: 'Number',
     bounds: { nonFinite: true },
-    select: sql => `encode(${name}send(${sql}::${name}), 'hex')`,
-    decode(raw) {
-      buffer.write(raw as string, 'hex');
-      return bytes === 4 ? fromSingle(buffer.readFloatBE()) : fromDouble(buffer.readDoubleBE());
-    },
-    decodeItem: raw => fromDouble(Number(raw)),
+    ...sentAsBytes(name, `${name}send`, sent =>
+      bytes === 4 ? fromSingle(sent.readFloatBE()) : fromDouble(sent.readDoubleBE()),
+    ),
     nearest,
     problem: floatProblem(nearest),
     store: form({ encode: String, cast: castTo(name) }),

@@ -1,5 +1,8 @@
+import { form } from '../../contract/sql-type';
+import { fromDouble } from '../../shared/numbers';
 import { parseJson, printJson } from '../../shared/parse-json';
-import { BY_CODE_POINT, type PgType, pgType } from './pg-type';
+import { BY_CODE_POINT, castTo, type PgType, pgType } from './pg-type';
+import { sentAsBytes } from './sent-as-bytes';
 import { NO_NUL } from './text-types';
 
 export const BOOLEAN = pgType('bool', {
@@ -34,7 +37,12 @@ export const BYTEA = pgType(
 
 export const POINT = pgType(
   'point',
-  { columnType: 'Point', decode: raw => (raw as string).slice(1, -1).split(',').map(Number) },
+  {
+    columnType: 'Point',
+    ...sentAsBytes('point', 'point_send', sent =>
+      [0, 8].map(offset => fromDouble(sent.readDoubleBE(offset))),
+    ),
+  },
   value => `(${value})`,
 );
 
@@ -51,7 +59,7 @@ export function jsonType(name: 'json' | 'jsonb'): PgType {
       decode: parseJson,
       normal: sql => `case when ${name}_typeof(${sql}) <> 'null' then ${sql} end`,
       makesNulls: true,
-      ...(name === 'jsonb' && { problem }),
+      ...(name === 'jsonb' && { problem, sameness: form({ encode: printJson, cast: castTo(name) }) }),
     },
     printJson,
   );

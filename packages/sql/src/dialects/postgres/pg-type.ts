@@ -7,8 +7,6 @@ export interface PgType extends SqlType {
   readonly name: string;
   /** Where an array of it cannot be read as the text of an array of `name`. */
   readonly list?: { readonly select: (sql: string) => string; readonly decode: (raw: unknown) => unknown };
-  /** For an item of that text, where `decode` is not. */
-  readonly decodeItem?: (raw: unknown) => unknown;
 }
 
 /** As every result is text, no change to a column's type can make a prepared statement's result type stale. */

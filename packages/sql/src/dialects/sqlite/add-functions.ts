@@ -12,6 +12,7 @@ import {
 import type { Database } from 'better-sqlite3';
 import { Decimal } from 'decimal.js';
 import { LRUCache } from 'lru-cache';
+import { parseJsonOrText, printJson } from '../../shared/parse-json';
 import { decodeDate, decodeDay, decodeTime, encodeNumber, isInt64, isStray, sortableDate } from './values';
 
 const OPTIONS = { deterministic: true, safeIntegers: true, directOnly: true, varargs: true };
@@ -47,6 +48,8 @@ const SCALARS: Record<string, (raw: unknown, ...rest: never[]) => unknown> = {
   coppice_date: raw => sortableDate(decodeDate(raw)),
   coppice_day: decodeDay,
   coppice_time: decodeTime,
+  coppice_text: String,
+  coppice_json: raw => printJson(parseJsonOrText(raw)),
   coppice_period: (raw, unit: DateUnit, timezone: string) => startOfPeriod(String(raw), unit, timezone),
   coppice_add: (raw, other: unknown) =>
     toTotal(readNumber(new ExactDecimal(String(raw)).plus(String(other)).toFixed())),

@@ -30,6 +30,12 @@ export function diagnose(error: unknown): Failure {
   const subject = message.slice(message.indexOf(': ') + 2);
   // ON DELETE RESTRICT is reported as if a trigger had raised it.
   if (message === 'FOREIGN KEY constraint failed') return { kind: 'reference' };
+  if (/^(foreign key mismatch|no such table)/.test(message))
+    return {
+      kind: 'other',
+      reason: 'a table is gone, or a foreign key or a trigger names a table or a key that does not exist',
+    };
+  if (/^cannot modify .* because it is a view$/s.test(message)) return { kind: 'unwritable' };
   if (/^(Expression tree is too large|at most \d+ tables|too many columns)/.test(message))
     return { kind: 'tooComplex' };
   switch (code) {

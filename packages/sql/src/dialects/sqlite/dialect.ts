@@ -3,8 +3,9 @@ import type { Dialect } from '../../contract/dialect';
 import { same } from '../../contract/sql-type';
 import { doubleQuote, plainConstant } from '../../shared/syntax';
 import { printRule } from './add-functions';
+import { DATE } from './date-types';
 import { expressionType } from './type-of';
-import { DATE, INTEGER, REAL, TOTAL } from './types';
+import { INTEGER, REAL, TOTAL } from './types';
 
 function toJson(value: unknown): string {
   if (Buffer.isBuffer(value)) return `"${value.toString('hex')}"`;

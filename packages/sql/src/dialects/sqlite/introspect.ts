@@ -5,6 +5,7 @@ import { mentionedColumns } from '../../shared/mentioned-columns';
 import { groupBy } from '../../shared/syntax';
 import { dialect } from './dialect';
 import { type Entry, readColumns } from './read-columns';
+import { UNSAMPLED } from './types';
 
 const ENTRIES = `
   select l.name, l.type, s.sql, l.wr,
@@ -97,6 +98,19 @@ function resolveKey(key: ForeignKeyInfo, tables: ReadonlyMap<string, TableInfo>)
   return { ...key, target: { name: target.name }, targetColumns };
 }
 
+/** A foreign key that has neither a type nor values is of the type of what it refers to. */
+function withKeys(table: TableInfo, tables: ReadonlyMap<string, TableInfo>): TableInfo {
+  const foreignKeys = table.foreignKeys.map(key => resolveKey(key, tables));
+  const columns = table.columns.map(column => {
+    const key = column.type === UNSAMPLED && foreignKeys.find(({ columns }) => columns.includes(column.name));
+    if (!key) return column;
+    const name = key.targetColumns[key.columns.indexOf(column.name)];
+    const target = tables.get(key.target.name.toLowerCase())?.columns.find(other => other.name === name);
+    return { ...column, type: target?.type ?? column.type };
+  });
+  return { ...table, columns, foreignKeys };
+}
+
 export async function introspect(inspector: Inspector): Promise<Introspection> {
   const tables: TableInfo[] = [];
   for (const [name, kind, sql, withoutRowid, hasTriggers] of await inspector.query(ENTRIES)) {
@@ -118,9 +132,6 @@ export async function introspect(inspector: Inspector): Promise<Introspection> {
   return {
     dialect,
     ordering: PLAIN_ORDERING,
-    tables: tables.map(table => ({
-      ...table,
-      foreignKeys: table.foreignKeys.map(key => resolveKey(key, byName)),
-    })),
+    tables: tables.map(table => withKeys(table, byName)),
   };
 }

@@ -1,9 +1,10 @@
+import { quote } from '@coppice/core';
 import type { Inspector } from '../../contract/engine';
 import type { SqlType } from '../../contract/sql-type';
 import type { ColumnInfo } from '../../contract/table-info';
 import { constantDefault, literalText } from '../../shared/constant-default';
 import { doubleQuote } from '../../shared/syntax';
-import { declaredType } from './type-of';
+import { isUnsettled, sampledType } from './sampled-type';
 import * as types from './types';
 
 /** A table or a view, as SQLite's own catalogue has it. */
@@ -31,21 +32,15 @@ type ColumnRow = [
 
 const SAMPLE_SIZE = 100;
 const HIDDEN = 1n;
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
-const isUntyped = (declared: string): boolean => /^(any)?$/i.test(declared);
-const needsSample = ([, declared]: ColumnRow): boolean =>
-  isUntyped(declared) || /^(uuid|guid)$/i.test(declared);
+/** Enough of a value to tell its kind and its spelling. */
+const abridged = (sql: string): string =>
+  `case typeof(${sql}) when 'blob' then x'00' when 'text' then substr(${sql}, 1, 40) else ${sql} end`;
 
-/** Where the declaration does not settle the type, the first values do. */
-function sampledType({ kind }: Entry, declared: string, sample: unknown[]): SqlType {
-  const values = sample.filter(value => value !== null);
-  if (values.length > 0 && values.every(Buffer.isBuffer)) return types.BLOB;
-  if (!isUntyped(declared)) return values.every(value => UUID.test(String(value))) ? types.UUID : types.MIXED;
-  if (values.length === 0) return kind === 'view' ? types.UNDECIDED : types.MIXED;
-  return values.every(value => typeof value === 'bigint' || typeof value === 'number')
-    ? types.UNTYPED_NUMBER
-    : types.MIXED;
+/** Only a table's SQL tells its collations. */
+function textTypeIn({ kind, sql }: Entry): SqlType {
+  if (/\bcollate\s+["'`[]?(?!binary\b|nocase\b|rtrim\b)\w/i.test(sql)) return types.UNCOLLATED_TEXT;
+  return kind === 'view' || /\bcollate\b/i.test(sql) ? types.COLLATED_TEXT : types.TEXT;
 }
 
 /** As a default, a bare or double-quoted word is text. */
@@ -62,50 +57,52 @@ function toColumn(
   isRowid: boolean,
 ): ColumnInfo {
   const defaultSql = isRowid || given === null || /^null$/i.test(given) ? undefined : toExpression(given);
+  const literal = literalText(defaultSql ?? '');
+  const isBlankDate =
+    type.columnType !== 'Json' && type.makesNulls && literal !== undefined && type.decode(literal) === null;
+  const storedNull = required && !keyPlace && isBlankDate ? literal : undefined;
   return {
     name,
     type,
-    isNullable: !required && !keyPlace,
+    isNullable: (!required && !keyPlace) || storedNull !== undefined,
+    storedNull,
     isReadOnly: hidden > HIDDEN,
     hasDefault: isRowid || defaultSql !== undefined || hidden > HIDDEN,
-    defaultValue: constantDefault(type, literalText(defaultSql ?? '')),
+    defaultValue: constantDefault(type, literal),
     defaultSql,
     isAutoIncrement: isRowid,
   };
 }
 
-export async function readColumns({ query, options }: Inspector, entry: Entry): Promise<Columns> {
-  const { name, kind, sql, hasRowid } = entry;
+export async function readColumns({ query, options, warn }: Inspector, entry: Entry): Promise<Columns> {
+  const { name, kind, hasRowid } = entry;
   const all = await query('select name, type, "notnull", dflt_value, pk, hidden from pragma_table_xinfo(?)', [
     name,
   ]);
-  const rows = (all as ColumnRow[]).filter(row => row[5] !== HIDDEN);
+  const rows = (all as ColumnRow[]).filter(row => row[5] !== HIDDEN && row[0] !== '');
+  if (all.some(([column]) => column === ''))
+    warn(`${quote(name)} has a column without a name, which is left out.`);
   const wantsRowid =
     hasRowid && new Map(Object.entries(options.primaryKeys ?? {})).get(name)?.includes('rowid');
   if (wantsRowid && !rows.some(row => row[0] === 'rowid'))
     rows.unshift(['rowid', 'rowid integer', 1n, null, 0n, 0n]);
-  const key = rows.filter(row => row[4]).sort((a, b) => Number(a[4] - b[4]));
+  const key = (all as ColumnRow[]).filter(row => row[4]).sort((a, b) => Number(a[4] - b[4]));
 
-  const unsettled = rows.filter(needsSample);
-  const list = unsettled.map(row => doubleQuote(row[0])).join(', ');
+  // A view may be slow to run, and a generated column may call a function that only its application has.
+  const sampled = rows.filter(row => isUnsettled(row[1], kind === 'view') || (kind === 'table' && !row[5]));
+  const list = sampled.map(([column]) => abridged(doubleQuote(column))).join(', ');
   const sample = list ? await query(`select ${list} from ${doubleQuote(name)} limit ${SAMPLE_SIZE}`) : [];
-  const mayCollate = kind === 'view' || /\bcollate\b/i.test(sql);
+  const text = textTypeIn(entry);
 
   const columns = rows.map(row => {
     const [, declared] = row;
-    const index = unsettled.indexOf(row);
-    const type =
-      index === -1
-        ? declaredType(declared)
-        : sampledType(
-            entry,
-            declared,
-            sample.map(values => values[index]),
-          );
+    const index = sampled.indexOf(row);
+    const values = sample.map(record => record[index] ?? null).filter(value => value !== null);
+    const type = sampledType(declared, values, kind === 'view');
     const isRowid =
       declared === 'rowid integer' ||
       (hasRowid && key.length === 1 && key[0] === row && /^integer$/i.test(declared));
-    return toColumn(row, type === types.TEXT && mayCollate ? types.COLLATED_TEXT : type, isRowid);
+    return toColumn(row, type === types.TEXT ? text : type, isRowid);
   });
   return { columns, primaryKey: key.map(row => row[0]) };
 }

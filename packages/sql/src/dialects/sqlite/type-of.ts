@@ -1,22 +1,24 @@
 import type { ValueType } from '@coppice/core';
 import type { SqlType } from '../../contract/sql-type';
 import { printJson } from '../../shared/parse-json';
+import { DATE, DATETIME, TIME } from './date-types';
 import * as types from './types';
 import { decodeNumber } from './values';
 
 /** In the order of SQLite's rules for affinity, after the names that mean more than their affinity. */
 const DECLARED: readonly (readonly [RegExp, SqlType])[] = [
   [/^bool|^bit$|^tinyint\(1\)/i, types.BOOLEAN],
-  [/^(small)?datetime|^timestamp/i, types.DATETIME],
-  [/^date\b/i, types.DATE],
-  [/^time(tz)?\b/i, types.TIME],
+  [/^(small)?datetime|^timestamp/i, DATETIME],
+  [/^date\b/i, DATE],
+  [/^time(tz)?\b/i, TIME],
   [/^jsonb?\b/i, types.JSON_TEXT],
   [/point|^interval/i, types.UNKNOWN],
-  [/int|serial/i, types.INTEGER],
+  [/int|serial|^year\b/i, types.INTEGER],
   [/char|clob|text/i, types.TEXT],
   [/blob|binary|bytea/i, types.BLOB],
   [/real|floa|doub/i, types.REAL],
   [/^num|^dec|money/i, types.NUMERIC],
+  [/^(string|enum)\b/i, types.NUMERIC_TEXT],
 ];
 
 export function declaredType(declaration: string): SqlType {
@@ -26,12 +28,12 @@ export function declaredType(declaration: string): SqlType {
 const EXPRESSIONS: Record<string, SqlType> = {
   Binary: types.BLOB,
   Boolean: types.BOOLEAN,
-  Date: types.DATETIME,
-  Dateonly: types.DATE,
+  Date: DATETIME,
+  Dateonly: DATE,
   Enum: types.MIXED,
   Number: types.TOTAL,
   String: types.MIXED,
-  Time: types.TIME,
+  Time: TIME,
   Uuid: types.MIXED,
 };
 

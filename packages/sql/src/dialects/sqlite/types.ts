@@ -1,21 +1,8 @@
 import { compareNumbers, type ExactNumber } from '@coppice/core';
 import { form, same, type SqlType, sqlType } from '../../contract/sql-type';
-import { FOUR_DIGIT_DATES, FOUR_DIGIT_DAYS, toUtcText } from '../../shared/dates';
 import { LOSES_DIGITS, nearestFloat } from '../../shared/numbers';
 import { parseJsonOrText, printJson } from '../../shared/parse-json';
-import {
-  decodeDate,
-  decodeDay,
-  decodeNumber,
-  decodeTime,
-  decodeTotal,
-  encodeNumber,
-  INT64,
-  isInt64,
-  isStray,
-  nearestInteger,
-  sortableDate,
-} from './values';
+import { decodeNumber, decodeTotal, encodeNumber, INT64, isInt64, isStray, nearestInteger } from './values';
 
 const nearestDouble = nearestFloat(8, ['Infinity', '-Infinity']);
 
@@ -26,31 +13,35 @@ function nearestNumber(value: unknown): unknown {
   return size > Number.MAX_SAFE_INTEGER && size <= 2 ** 63 ? nearestInteger(value) : nearestDouble(value);
 }
 
+/** A JavaScript number is bound as a float, and in a virtual table or a column without a type nothing turns it back. */
+const WHOLE_OR_FLOAT = form({
+  encode: value => (Number.isSafeInteger(value) ? BigInt(value as number) : encodeNumber(value)),
+});
+
 function numberType(stored: (value: unknown) => unknown, parts: Partial<SqlType>): SqlType {
   const problem = (value: unknown): string | undefined => {
     if (value === 'NaN') return 'cannot be NaN in SQLite';
+    if (isStray(value)) return undefined;
     return compareNumbers(stored(value) as ExactNumber, value as ExactNumber) === 0
       ? undefined
       : LOSES_DIGITS;
   };
   return sqlType(
     { encode: encodeNumber },
-    { columnType: 'Number', decode: decodeNumber, nearest: nearestNumber, problem, ...parts },
+    {
+      columnType: 'Number',
+      decode: decodeNumber,
+      nearest: nearestNumber,
+      problem,
+      store: WHOLE_OR_FLOAT,
+      ...parts,
+    },
   );
 }
 
 export const INTEGER = numberType(nearestNumber, { bounds: INT64 });
 export const NUMERIC = numberType(nearestNumber, { bounds: { nonFinite: true } });
 export const REAL = numberType(nearestDouble, { bounds: { nonFinite: true } });
-
-/** A JavaScript number is bound as a float, and in a column without a type nothing turns it back. */
-export const UNTYPED_NUMBER: SqlType = {
-  ...NUMERIC,
-  store: {
-    encode: value => (Number.isSafeInteger(value) ? BigInt(value as number) : encodeNumber(value)),
-    cast: same,
-  },
-};
 
 const AS_NUMBER = form({ of: sql => `(${sql} + 0)`, encode: encodeNumber });
 export const TOTAL: SqlType = {
@@ -65,17 +56,49 @@ export const TOTAL: SqlType = {
 const OWN_COLLATION = form({ encode: String });
 const BINARY_COLLATION = form({ of: sql => `${sql} collate binary`, encode: String });
 
-export const TEXT = sqlType(OWN_COLLATION, { columnType: 'String', decode: String, range: BINARY_COLLATION });
+/** Bytes that are not UTF-8 read as the replacement character. */
+const UNDECODABLE = form({
+  of: sql => `coppice_text(${sql})`,
+  accepts: value => String(value).includes('\ufffd'),
+});
+
+export const TEXT = sqlType(OWN_COLLATION, {
+  columnType: 'String',
+  decode: String,
+  range: BINARY_COLLATION,
+  sameness: UNDECODABLE,
+});
 
 /** For a column that may have a collation such as NOCASE. */
 export const COLLATED_TEXT: SqlType = { ...TEXT, equality: [OWN_COLLATION, BINARY_COLLATION] };
 
+/** For a column that may have a collation of its application's own, such as Android's LOCALIZED. */
+export const UNCOLLATED_TEXT: SqlType = { ...TEXT, family: 'uncollated', unwrap: BINARY_COLLATION.of };
+
+const castToBlob = (sql: string): string => `cast(${sql} as blob)`;
 const castToText = (sql: string): string => `cast(${sql} as text)`;
 
 /** For a column that may hold numbers and text alike. */
-export const MIXED: SqlType = { ...COLLATED_TEXT, family: 'mixed', select: castToText, normal: castToText };
+export const MIXED: SqlType = {
+  ...COLLATED_TEXT,
+  family: 'mixed',
+  select: castToText,
+  normal: castToText,
+  sameness: form({ of: UNDECODABLE.of }),
+};
 
+/** For a table's column that has no type and no values yet. */
+export const UNSAMPLED: SqlType = { ...MIXED };
 export const UNKNOWN: SqlType = { ...MIXED, isReadOnly: true };
+/** For a name such as STRING, which means text to people but has numeric affinity. */
+export const NUMERIC_TEXT: SqlType = {
+  ...MIXED,
+  problem: value =>
+    /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(String(value)) &&
+    !/^(0|-?[1-9]\d{0,17})$/.test(String(value))
+      ? 'would be stored as a number, since SQLite does not take the type of this column for text'
+      : undefined,
+};
 
 /** For a view's column that has no type and, so far, no values to tell it by. */
 export const UNDECIDED: SqlType = { ...MIXED, select: same, decode: decodeNumber };
@@ -86,7 +109,13 @@ const isTrue = (sql: string): string => `(lower(${sql}) not in ('0', '0.0', 'f',
 
 export const BOOLEAN = sqlType(
   { encode: Number },
-  { columnType: 'Boolean', select: isTrue, normal: isTrue, decode: Boolean },
+  {
+    columnType: 'Boolean',
+    select: isTrue,
+    normal: isTrue,
+    decode: Boolean,
+    sameness: form({ encode: Number }),
+  },
 );
 
 export const BLOB = sqlType(
@@ -94,51 +123,24 @@ export const BLOB = sqlType(
   { columnType: 'Binary', decode: raw => (Buffer.isBuffer(raw) ? raw : Buffer.from(String(raw))) },
 );
 
-const DAY_MS = 86_400_000;
-
-/** In any spelling and zone, a date's text starts within a day of it. Numbers sort before all text. */
-const narrow: SqlType['narrow'] = (stored, side, value, bind) => {
-  const edge = new Date(Date.parse(value as string) + (side === '>' ? -1 : 2) * DAY_MS);
-  const [day] = /^\d{4}-\d\d-\d\d/.exec(edge.toJSON() ?? '') ?? [];
-  if (!day) return [];
-  return [side === '>' ? `(${stored} >= ${bind(day)} or ${stored} < '0000-')` : `${stored} < ${bind(day)}`];
+/** For a column of bytes that also holds text. */
+export const MIXED_BLOB: SqlType = {
+  ...BLOB,
+  family: 'mixed blob',
+  unwrap: castToBlob,
+  sameness: form({ of: castToBlob }),
 };
 
-/** Stored as SQLite's own functions spell it. */
-export const DATETIME = sqlType(
-  { encode: sortableDate },
-  {
-    columnType: 'Date',
-    decode: decodeDate,
-    normal: sql => `coppice_date(${sql})`,
-    narrow,
-    store: { encode: toUtcText, cast: same },
-    ...FOUR_DIGIT_DATES,
-  },
-);
-
-export const DATE = sqlType(
-  {},
-  {
-    columnType: 'Dateonly',
-    decode: decodeDay,
-    normal: sql => `coppice_day(${sql})`,
-    narrow,
-    ...FOUR_DIGIT_DAYS,
-  },
-);
-
-export const TIME = sqlType(
-  {},
-  { columnType: 'Time', decode: decodeTime, normal: sql => `coppice_time(${sql})` },
-);
+const jsonbAsText = (sql: string): string =>
+  `iif(typeof(${sql}) = 'blob' and json_valid(${sql}, 8), json(${sql}), ${sql})`;
 
 /** A column declared JSON has numeric affinity, so a document that is a number is stored as one. */
 export const JSON_TEXT = sqlType(
   { encode: value => (typeof value === 'number' && !Number.isInteger(value) ? value : printJson(value)) },
   {
     columnType: 'Json',
-    select: sql => `iif(typeof(${sql}) = 'blob' and json_valid(${sql}, 8), json(${sql}), ${sql})`,
+    select: jsonbAsText,
+    sameness: form({ of: sql => `coppice_json(${jsonbAsText(sql)})`, encode: printJson }),
     decode: parseJsonOrText,
     normal: sql => `nullif(${sql}, 'null')`,
     makesNulls: true,

@@ -49,31 +49,46 @@ function millisecondsOf(raw: number | bigint): number {
   return Math.abs(count) < FIRST_MILLISECONDS ? count * 1000 : count;
 }
 
-/** Reads ISO 8601 with a space or a T and any offset, Unix seconds or milliseconds, and Julian days. */
-export function decodeDate(raw: unknown): string {
+/** What files that came from CSV or from MySQL have for no date. */
+const NO_DATE = /^(0000-00-00([ T]00:00:00(\.0+)?)?)?$/;
+/** As Unix time these would lie in 1970, or past the year 2500. */
+const PACKED = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d))?$/;
+
+function unpack(raw: number | bigint): string | undefined {
+  const [, year, month, day, hour = '00', minute = '00', second = '00'] = PACKED.exec(String(raw)) ?? [];
+  return year ? readTimestamp(`${year}-${month}-${day}T${hour}:${minute}:${second}`) : undefined;
+}
+
+/** Reads ISO 8601 with a space or a T and any offset, Unix seconds or milliseconds, Julian days, and 20240301. */
+export function decodeDate(raw: unknown): string | null {
   if (typeof raw === 'number' || typeof raw === 'bigint') {
-    return new Date(Math.round(millisecondsOf(raw))).toJSON() ?? String(raw);
+    return unpack(raw) ?? new Date(Math.round(millisecondsOf(raw))).toJSON() ?? String(raw);
   }
   const text = String(raw);
   if (SURELY_VALID.test(text)) return fromUtcText(text.replace('Z', ''));
+  if (NO_DATE.test(text)) return null;
   return (
     readTimestamp(text) ?? readTimestamp(text.replace(/(\.\d{6})\d+/, '$1').replace(/ UTC$/, '')) ?? text
   );
 }
 
 /** With six decimals always, so that text order is time order. */
-export function sortableDate(canonical: unknown): string {
+export function sortableDate(canonical: unknown): string | null {
+  if (canonical === null) return null;
   const text = String(canonical);
   return text.length === 24 && text.endsWith('Z') ? `${text.slice(0, 23)}000Z` : text;
 }
 
-export function decodeDay(raw: unknown): string {
-  return /^\d{4}-\d\d-\d\d/.exec(typeof raw === 'string' ? raw : decodeDate(raw))?.[0] ?? String(raw);
+export function decodeDay(raw: unknown): string | null {
+  const text = typeof raw === 'string' ? raw : decodeDate(raw);
+  if (text === null || NO_DATE.test(text)) return null;
+  return /^\d{4}-\d\d-\d\d/.exec(text)?.[0] ?? String(raw);
 }
 
+/** Rails puts a day before a time. */
 export function decodeTime(raw: unknown): string {
   try {
-    return normalizeTime(raw);
+    return normalizeTime(String(raw).replace(/^\d{4}-\d\d-\d\d[ T]/, ''));
   } catch {
     return String(raw);
   }
