@@ -26,6 +26,7 @@ export * from './schema/schema';
 export * from './transaction/transact';
 export * from './values/bounds';
 export * from './values/compare-values';
+export * from './values/create-builder';
 export * from './values/dates';
 export * from './values/like';
 export * from './values/normalize-value';

@@ -1,4 +1,4 @@
-import { type Catalog, isToOne, type Projection, resolvePath, type Row } from '@coppice/core';
+import { type Catalog, createBuilder, isToOne, type Projection, resolvePath, type Row } from '@coppice/core';
 
 /** Paths as a tree: what to take from a record of `collection`, in the order in which it was asked for. */
 export interface Shape {
@@ -43,19 +43,9 @@ export function createCopier(
   prototypeFor?: (shape: Shape, prefix: string) => object,
   prefix = '',
 ): Copier {
-  const prototype = prototypeFor?.(shape, prefix);
-  const parts = shape.parts.map(({ name, nested, isMany }) => ({
-    name,
-    isMany,
-    copy: nested && createCopier(nested, prototypeFor, `${prefix}${name}:`),
-  }));
-  return record => {
-    const result = prototype ? (Object.create(prototype) as Row) : {};
-    for (const { name, isMany, copy } of parts) {
-      const value = record[name];
-      if (!copy || value === null) result[name] = value;
-      else result[name] = isMany ? (value as Row[]).map(copy) : copy(value as Row);
-    }
-    return result;
-  };
+  const slots = shape.parts.map(({ name, nested, isMany }) => {
+    const copy = nested && createCopier(nested, prototypeFor, `${prefix}${name}:`);
+    return { name, from: name, read: copy && isMany ? (records: Row[]) => records.map(copy) : copy };
+  });
+  return createBuilder<Row>(slots, prototypeFor?.(shape, prefix));
 }

@@ -1,4 +1,4 @@
-import { type Projection, resolveScalar, type Row } from '@coppice/core';
+import { createBuilder, type Projection, resolveScalar, type Row, type Slot } from '@coppice/core';
 import type { Typed } from '../contract/sql-type';
 import { columnOf } from '../schema/look-up';
 import type { Place } from './draft';
@@ -16,39 +16,21 @@ export interface Selection {
   readonly isFixed: boolean;
 }
 
-/** Where one field of a record comes from. The field is null if the row is, at `index`. */
-interface Slot {
-  readonly name: string;
-  readonly index: number;
-  readonly read: (raw: unknown, row: readonly unknown[]) => unknown;
-}
-
-function shaperOf(slots: readonly Slot[]): Shaper {
-  // Assigning to `__proto__` sets a prototype, unless the object has a field of that name already.
-  const hasProto = slots.some(({ name }) => name === '__proto__');
-  return row => {
-    const record: Row = hasProto ? { ['__proto__']: null } : {};
-    for (const { name, index, read } of slots) {
-      const raw = row[index];
-      record[name] = raw === null ? null : read(raw, row);
-    }
-    return record;
-  };
-}
+type RowSlot = Slot<readonly unknown[]>;
 
 export function planSelection(root: Place, projection: Projection): Selection {
   const selected: Typed[] = [];
   let isFixed = true;
 
-  function select(place: Place, name: string): Slot {
+  function select(place: Place, name: string): RowSlot {
     const { sql, type } = fieldAt(place, name);
     const known = selected.findIndex(other => other.sql === sql && other.type === type);
     const index = known === -1 ? selected.push({ sql, type }) - 1 : known;
     isFixed &&= columnOf(place.table, name).stored !== undefined;
-    return { name, index, read: type.decode };
+    return { name, from: index, read: type.decode };
   }
 
-  function slotsAt(place: Place, paths: Projection): Slot[] {
+  function slotsAt(place: Place, paths: Projection): RowSlot[] {
     const resolved = paths.map(path => ({
       path,
       ...resolveScalar(root.draft.tables, place.table.name, path),
@@ -61,13 +43,13 @@ export function planSelection(root: Place, projection: Projection): Selection {
       const rest = resolved
         .filter(({ hops }) => hops[0]?.name === name)
         .map(({ path }) => path.slice(name.length + 1));
-      const shape = shaperOf(slotsAt(far, rest));
-      return { name, index: select(far, hop.relation.foreignFields[0]).index, read: (_, row) => shape(row) };
+      const shape = createBuilder(slotsAt(far, rest));
+      return { name, from: select(far, hop.relation.foreignFields[0]).from, read: (_, row) => shape(row) };
     });
   }
 
   root.draft.isProjecting = true;
-  const shape = shaperOf(slotsAt(root, projection));
+  const shape = createBuilder(slotsAt(root, projection));
   root.draft.isProjecting = false;
   const list = (spell: (output: Typed, index: number) => string): string =>
     selected.map(spell).join(', ') || '1';
