@@ -10,6 +10,8 @@ export function listable({ attributes }: Collection): Attribute[] {
   return attributes.filter(attribute => !isBinary(attribute));
 }
 
+const isFigure = ({ column }: Attribute): boolean => column?.columnType === 'Number';
+
 /** The key and the name, then links and what the application computes, then what else fits. */
 export function usualColumns(collection: Collection): Attribute[] {
   const all = listable(collection).filter(({ name }) => !looksSecret(name));
@@ -20,9 +22,7 @@ export function usualColumns(collection: Collection): Attribute[] {
   const ranked = new Set([
     ...all.filter(isIdentity),
     ...stored.filter(({ link }) => link).slice(0, 3),
-    ...computed
-      .filter(({ column }) => column?.isSortable && column.columnType !== 'String')
-      .slice(0, USUAL_COMPUTED),
+    ...computed.toSorted((a, b) => Number(isFigure(b)) - Number(isFigure(a))).slice(0, USUAL_COMPUTED),
     ...stored.filter(({ name, column }) => !looksLong(name) && column?.columnType !== 'Json'),
     ...all,
   ]);
