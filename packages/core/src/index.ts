@@ -5,6 +5,7 @@ export * from './errors/codes';
 export * from './errors/coppice-error';
 export * from './errors/record-error';
 export * from './errors/refusals';
+export * from './errors/still-referenced-error';
 export * from './errors/wording';
 export * from './limits';
 export * from './memory/accumulators';

@@ -51,6 +51,8 @@ export interface ValidationRule {
 export interface ColumnField extends ValueType {
   readonly type: 'Column';
   readonly allowNull: boolean;
+  /** Some stored values read as null although it is not allowed, so the source judges an update to null. */
+  readonly readsNull?: boolean;
   readonly isPrimaryKey: boolean;
   readonly isReadOnly: boolean;
   readonly isSortable: boolean;
@@ -67,6 +69,8 @@ export interface ColumnField extends ValueType {
 }
 
 interface Link {
+  /** Forest Admin does not have it, so it gives up its name to any field that wants it. */
+  readonly isExtra?: boolean;
   readonly foreignCollection: string;
   /** Fields of this collection, paired by position with `foreignFields` (or with those of the junction). */
   readonly localFields: readonly string[];

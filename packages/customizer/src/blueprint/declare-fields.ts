@@ -18,6 +18,8 @@ import { ref, sql, SqlFragment } from './sql-fragment';
 
 export function addTo(draft: Draft, name: string, addition: Addition): void {
   expectName('A field’s name', name);
+  const served = draft.served.get(name);
+  if (served?.type === 'OneToMany' && served.isExtra) draft.served.delete(name);
   if (draft.served.has(name) || draft.additions.has(name)) {
     throw mistake(`${quote(draft.name)} already has a field ${quote(name)}. Choose another name.`);
   }

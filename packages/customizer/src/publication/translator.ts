@@ -10,6 +10,7 @@ import {
   recordError,
   resolvePath,
   type Row,
+  StillReferencedError,
   ValueProblem,
 } from '@coppice/core';
 import type { Presentation } from './binary-modes';
@@ -102,6 +103,7 @@ export class Translator {
 
   /** A refused write, told in the caller's names. A field that was removed is not named. */
   errorOut(error: unknown): unknown {
+    if (error instanceof StillReferencedError) return error.renamed(name => this.views.get(name)?.name);
     if (!(error instanceof CoppiceError) || !error.errors || error.collection === undefined) return error;
     const { code, collection, index } = error;
     const problems = Object.entries(error.errors).map(

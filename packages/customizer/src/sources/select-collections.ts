@@ -8,6 +8,7 @@ import {
   quote,
   recordError,
   type RelationField,
+  StillReferencedError,
 } from '@coppice/core';
 import { expectName, expectOneOf, expectOptions, mistake } from '../blueprint/mistakes';
 import type { SourceOptions } from '../face/definitions';
@@ -56,11 +57,12 @@ function renameCollection(collection: Collection, names: ReadonlyMap<string, str
     name,
     schema: { ...collection.schema, fields: dictionary<Field>(fields) },
   };
-  if (name === collection.name) return renamed;
 
   const { updateEach } = collection;
   const told = <T>(write: Promise<T>): Promise<T> =>
     write.catch((error: unknown) => {
+      if (error instanceof StillReferencedError) throw error.renamed(other => names.get(other));
+      if (name === collection.name) throw error;
       if (!(error instanceof CoppiceError) || !error.errors || error.collection !== collection.name)
         throw error;
       throw recordError(error.code, name, error.errors, error.cause, error.index);

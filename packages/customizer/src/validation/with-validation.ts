@@ -52,6 +52,15 @@ export const withValidation: Decorator = (inner, { name, stored, settings, overr
     throw recordError(code, name, Object.fromEntries(problems), undefined, index);
   }
 
+  /** A stored value may read as null, and only the source knows whether this record's does. */
+  function validatePatch(call: Call, patch: Row): void {
+    const isForSource = (field: string): boolean =>
+      patch[field] === null &&
+      (fields[field] as ColumnField | undefined)?.readsNull === true &&
+      !requiredByRule.includes(field);
+    validate(call, Object.fromEntries(Object.entries(patch).filter(([field]) => !isForSource(field))), []);
+  }
+
   function missingFrom(record: Row, required: readonly string[]): [string, string][] {
     return required.filter(field => !Object.hasOwn(record, field)).map(field => [field, REQUIRED]);
   }
@@ -89,11 +98,11 @@ export const withValidation: Decorator = (inner, { name, stored, settings, overr
       }
     },
     async update(call, filter, patch) {
-      validate(call, patch, []);
+      validatePatch(call, patch);
       return inner.update(call, filter, patch);
     },
     async updateEach(call, patches) {
-      for (const { patch } of patches) validate(call, patch, []);
+      for (const { patch } of patches) validatePatch(call, patch);
       return inner.updateEach(call, patches);
     },
   };

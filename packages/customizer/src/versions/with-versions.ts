@@ -29,9 +29,7 @@ export const withVersions: Decorator = (inner, { stored }) => {
       return inner.list({ ...call, version: undefined }, query, paths).then(records =>
         records.map(record => {
           version.tell(versionOf(record, hashed));
-          const asked: Row = {};
-          for (const name of Object.keys(record)) if (!extra.has(name)) asked[name] = record[name];
-          return asked;
+          return Object.fromEntries(Object.entries(record).filter(([name]) => !extra.has(name)));
         }),
       );
     },

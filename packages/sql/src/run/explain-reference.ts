@@ -1,4 +1,11 @@
-import { CoppiceError, isWholeKey, keyOf, matchKeys, quote, uniqueKeys } from '@coppice/core';
+import {
+  type CoppiceError,
+  isWholeKey,
+  keyOf,
+  matchKeys,
+  StillReferencedError,
+  uniqueKeys,
+} from '@coppice/core';
 import { compileAggregate } from '../compile/compile-aggregate';
 import { createDraft, enter } from '../compile/draft';
 import type { ForeignKeyInfo } from '../contract/table-info';
@@ -49,10 +56,7 @@ function stillReferenced(
   referrer: Table | undefined,
   cause: unknown,
 ): CoppiceError {
-  const attempt = action === 'delete' ? 'delete from' : 'change a key of';
-  const others = referrer ? `records of ${quote(referrer.name)}` : 'other records';
-  const message = `Cannot ${attempt} ${quote(table.name)}: ${others} still refer to it. Delete or unlink them first.`;
-  return new CoppiceError('still_referenced', message, { cause });
+  return new StillReferencedError(action === 'delete' ? action : 'update', table.name, referrer?.name, cause);
 }
 
 /** Tells a key that refers to nothing from a record that others still need. */

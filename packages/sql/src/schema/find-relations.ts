@@ -8,8 +8,6 @@ export interface Candidate {
   readonly relation: RelationField;
   readonly name: string;
   readonly longName: string;
-  /** Forest Admin does not have it, so it must not change the name of any relation that it has. */
-  readonly isExtra?: boolean;
 }
 
 interface Reference {
@@ -63,6 +61,10 @@ function inverse(table: Table, { columns, target, targetColumns }: Reference): C
   };
 }
 
+function extra(candidate: Candidate): Candidate {
+  return { ...candidate, relation: { ...candidate.relation, isExtra: true } };
+}
+
 function manyToMany(junction: Table, near: Reference, far: Reference): Candidate {
   return {
     relation: {
@@ -100,8 +102,7 @@ export function findRelations(tables: Tables): Map<Table, Candidate[]> {
       found
         .get(reference.target)
         ?.push(other ? manyToMany(table, reference, other) : inverse(table, reference));
-      if (other && hasOwnColumns)
-        found.get(reference.target)?.push({ ...inverse(table, reference), isExtra: true });
+      if (other && hasOwnColumns) found.get(reference.target)?.push(extra(inverse(table, reference)));
     }
   }
   return found;

@@ -7,8 +7,8 @@ export function nameRelations(table: Table, candidates: readonly Candidate[]): M
   const wishes = [table.name, ...table.columns.keys()];
   const named = new Map<string, RelationField>();
   for (const round of [
-    candidates.filter(({ isExtra }) => !isExtra),
-    candidates.filter(({ isExtra }) => isExtra),
+    candidates.filter(({ relation }) => !relation.isExtra),
+    candidates.filter(({ relation }) => relation.isExtra),
   ]) {
     wishes.push(...round.map(({ name }) => name));
     for (const { relation, name, longName } of round) {

@@ -1,0 +1,24 @@
+import { CoppiceError } from './coppice-error';
+import { quote } from './wording';
+
+/** A delete, or a change of key, that would leave the records of `referrer` pointing at nothing. */
+export class StillReferencedError extends CoppiceError {
+  constructor(
+    private readonly action: 'delete' | 'update',
+    private readonly target: string | undefined,
+    private readonly referrer: string | undefined,
+    cause: unknown,
+  ) {
+    const attempt = action === 'delete' ? 'delete from' : 'change a key of';
+    const subject = target === undefined ? 'a collection' : quote(target);
+    const others = referrer === undefined ? 'other records' : `records of ${quote(referrer)}`;
+    const message = `Cannot ${attempt} ${subject}: ${others} still refer to it. Delete or unlink them first.`;
+    super('still_referenced', message, { cause });
+  }
+
+  /** The same in the names of a layer above, which gives none for a collection that it hides. */
+  renamed(nameOf: (collection: string) => string | undefined): StillReferencedError {
+    const [target, referrer] = [this.target, this.referrer].map(name => name && nameOf(name));
+    return new StillReferencedError(this.action, target, referrer, this.cause);
+  }
+}
