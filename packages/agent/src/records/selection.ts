@@ -50,7 +50,7 @@ function askedPaths({ schema }: Target, fields: unknown): Projection {
 
 function createSelection(target: Target, fields: unknown, needed: Projection): Selection {
   const asked = new Set(askedPaths(target, fields));
-  const projection = [...new Set([...asked, ...needed])];
+  const projection = Object.freeze([...new Set([...asked, ...needed])]);
   const columns = followPaths(target, projection, resolveColumn).map(({ hops, name, field }) => ({
     keys: [...hops.map(hop => hop.name), name],
     isBinary: holdsBinary(field.columnType),

@@ -1,4 +1,4 @@
-import { type Call, CoppiceError, getCollection, matchKeys, quote } from '@coppice/core';
+import { type Call, CoppiceError, getCollection, matchKeys } from '@coppice/core';
 import { shapeOf } from '../computed/shape';
 import { recordNotFound } from '../context/record-reader';
 import { perProjection } from '../per-projection';
@@ -29,32 +29,17 @@ export function withAccess(inner: ServedCollection, audience: Audience): ServedC
     return new Sight(audience, call);
   }
 
-  /** The database's refusal names the table that still refers, which the role may not know of. */
-  function conceal(error: unknown): never {
-    if (
-      !(error instanceof CoppiceError) ||
-      error.code !== 'still_referenced' ||
-      grants?.size === stack.drafts.size
-    )
-      throw error;
-    throw new CoppiceError(
-      error.code,
-      `Other records still refer to this record of ${quote(name)}. Delete or unlink them first.`,
-      { cause: error },
-    );
-  }
-
   async function write<T>(call: Call, work: (guarded: GuardedWrite, sight: Sight) => Promise<T>): Promise<T> {
     const sight = sightOf(call);
     const guarded = new GuardedWrite(sight);
-    const result = await work(guarded, sight).catch(conceal);
+    const result = await work(guarded, sight);
     await guarded.expectInScope();
     return result;
   }
 
   const update: ServedCollection['update'] = (call, filter, patch) =>
     write(call, async (guarded, sight) =>
-      guarded.update(call, name, await guardFilter(sight, name, filter), patch),
+      guarded.update(call, name, await guardFilter(sight, name, filter, true), patch),
     );
   const hasScopes = [...(grants?.values() ?? [])].some(grant => grant.scope);
   const needsGuard = (field: string): boolean => hasScopes || inner.schema.fields[field].type !== 'Column';
@@ -67,6 +52,7 @@ export function withAccess(inner: ServedCollection, audience: Audience): ServedC
       // A hash of a hidden value could be matched against guesses.
       const call =
         given.version && hidden?.size ? { ...given, version: { ...given.version, without: hidden } } : given;
+      if (!hasScopes && asked.search === undefined) return inner.list(call, asked, projection);
       let query = await guardFilter(sight, name, asked);
       if (query.sort) query = { ...query, sort: await guardPaths(sight, name, query.sort) };
       const shape = shapeFor(projection);
@@ -89,15 +75,15 @@ export function withAccess(inner: ServedCollection, audience: Audience): ServedC
     update,
     updateEach: inBatchUnless(needsGuard, { schema: inner.schema, update }, async (call, patches) => {
       expectRight(audience, name, 'update');
-      await inner.updateEach(call, patches).catch(conceal);
+      await inner.updateEach(call, patches);
     }),
     delete: (call, filter) =>
       write(call, async (_, sight) => {
         expectRight(audience, name, 'delete');
-        return inner.delete(call, await guardFilter(sight, name, filter));
+        return inner.delete(call, await guardFilter(sight, name, filter, true));
       }),
     execute: async (call, action, values, filter) =>
-      inner.execute(call, action, values, await guardFilter(sightOf(call), name, filter)).catch(conceal),
+      inner.execute(call, action, values, await guardFilter(sightOf(call), name, filter)),
     getForm: async (call, action, request, filter) =>
       inner.getForm(call, action, request, await guardFilter(sightOf(call), name, filter)),
     async renderChart(call, chart, key) {

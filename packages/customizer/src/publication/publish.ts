@@ -1,14 +1,42 @@
-import { type Call, type Catalog, getCollection, type Key, type Query } from '@coppice/core';
+import {
+  type Call,
+  type Catalog,
+  createBuilder,
+  getCollection,
+  type Key,
+  type Query,
+  type Row,
+} from '@coppice/core';
 import type { Blueprint } from '../blueprint/blueprint';
+import { type Copier, type Shape, shapeOf } from '../computed/shape';
 import { perProjection } from '../per-projection';
 import type { ServedCollection, ServedCollections } from '../served';
 import { Translator } from './translator';
-import { createViews, type Views } from './views';
+import { createViews, type FieldView, type Views } from './views';
+
+/** Builds what a caller asked for, under the caller's names, from a record that has the inner ones. */
+function showerOf(views: Views, { collection, parts }: Shape): Copier {
+  const { byOuter } = getCollection(views, collection);
+  return createBuilder<Row>(
+    parts.map(({ name, nested, isMany }) => {
+      const { inner, presentation } = byOuter.get(name) as FieldView;
+      const show = nested && showerOf(views, nested);
+      return {
+        name,
+        from: inner,
+        read: show && isMany ? (records: Row[]) => records.map(show) : (show ?? presentation?.show),
+      };
+    }),
+  );
+}
 
 function translate(inner: ServedCollection, views: Views, catalog: Catalog): ServedCollection {
   const { name, schema } = getCollection(views, inner.name);
   const names = new Translator(views, catalog, name);
-  const projectionIn = perProjection(paths => Object.freeze(paths.map(path => names.pathIn(path))));
+  const planOf = perProjection(paths => ({
+    paths: Object.freeze(paths.map(path => names.pathIn(path))),
+    show: showerOf(views, shapeOf(views, name, paths)),
+  }));
 
   const keyIn = (key: Key): Key => key.map((value, index) => names.valueIn(schema.primaryKey[index], value));
 
@@ -31,8 +59,8 @@ function translate(inner: ServedCollection, views: Views, catalog: Catalog): Ser
     schema,
     nativeDriver: inner.nativeDriver,
     async list(call: Call, query, projection) {
-      const records = await inner.list(call, queryIn(query), projectionIn(projection));
-      return records.map(record => names.recordOut(record));
+      const { paths, show } = planOf(projection);
+      return (await inner.list(call, queryIn(query), paths)).map(show);
     },
     async aggregate(call, filter, aggregation, limit) {
       const asked = aggregation.groups ?? [];

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
-import { columnsOf, type Projection, type Row } from '@coppice/core';
+import { columnsOf, type Row } from '@coppice/core';
+import { createCopier, shapeOf } from '../computed/shape';
 import { perProjection } from '../per-projection';
 import type { Decorator } from '../stack';
 
@@ -12,24 +13,24 @@ function versionOf(record: Row, columns: readonly string[]): string {
 }
 
 /** Reads a record's version in the same statement as its fields, so that the two always belong together. */
-export const withVersions: Decorator = (inner, { stored }) => {
+export const withVersions: Decorator = (inner, { name: collection, stored }, { graph }) => {
   const columns = columnsOf(stored.schema).map(([name]) => name);
-  const widened = perProjection((projection): { paths: Projection; extra: Set<string> } => {
-    const extra = columns.filter(column => !projection.includes(column));
-    return { paths: Object.freeze([...projection, ...extra]), extra: new Set(extra) };
-  });
+  const widened = perProjection(projection => ({
+    paths: Object.freeze([...new Set([...projection, ...columns])]),
+    copy: createCopier(shapeOf(graph, collection, projection)),
+  }));
 
   return {
     ...inner,
     list(call, query, projection) {
       const { version } = call;
       if (!version) return inner.list(call, query, projection);
-      const { paths, extra } = widened(projection);
+      const { paths, copy } = widened(projection);
       const hashed = version.without ? columns.filter(column => !version.without?.has(column)) : columns;
       return inner.list({ ...call, version: undefined }, query, paths).then(records =>
         records.map(record => {
           version.tell(versionOf(record, hashed));
-          return Object.fromEntries(Object.entries(record).filter(([name]) => !extra.has(name)));
+          return copy(record);
         }),
       );
     },
