@@ -148,3 +148,43 @@ describeEngines('changes', engine => {
       expectRefusal(await send('POST', `/-/history/revert/${id}`), 404, 'not_found');
   });
 });
+
+describeEngines('a revert of many updates', engine => {
+  const schema = `create table seat (id integer primary key, place integer unique, note varchar(9));
+    insert into seat values ${Array.from({ length: 50 }, (_, n) => `(${n + 1}, ${n + 1}, 'n${n}')`)}`;
+
+  async function start(customize?) {
+    const started = await serve({ engine, schema, customize, options: { audit: true } });
+    const rows = () => started.db.query('select * from seat order by id');
+    const before = await rows();
+    async function expectReverted() {
+      const [{ changeId }] = (await started.get('/-/history/seat/2')).data;
+      started.statements.length = 0;
+      expect((await started.send('POST', `/-/history/revert/${changeId}`)).status).toBe(200);
+      expect(await rows()).toEqual(before);
+    }
+    return { ...started, expectReverted };
+  }
+
+  it('takes one statement for them', async () => {
+    const { send, statements, expectReverted } = await start();
+    await send('PATCH', '/seat?all=true', { note: 'x' });
+    await expectReverted();
+    expect(statements.filter(sql => /^update/i.test(sql))).toHaveLength(1);
+  });
+
+  it('hands a unique value back along the records that passed it on', async () => {
+    async function execute({ collection }) {
+      for (const id of [1, 2, 3])
+        await collection.update(
+          { conditionTree: { field: 'id', operator: 'Equal', value: id } },
+          { place: id - 1 },
+        );
+    }
+    const { send, expectReverted } = await start(
+      on('seat', seat => seat.addAction('Move up', { scope: 'Global', execute })),
+    );
+    await send('POST', '/-/actions/seat/Move%20up');
+    await expectReverted();
+  });
+});

@@ -12,7 +12,8 @@ import { expectLinksInScope } from '../access/expect-links-in-scope';
 import { Sight } from '../access/sight';
 import { actionOf, changedFields, changesAnything, netChanges } from '../changes/change';
 import type { HistoryStore } from './history-store';
-import { cannotRevert, expectRestorable, undoChanges } from './undo-changes';
+import { cannotRevert } from './table';
+import { expectRestorable, undoChanges } from './undo-changes';
 
 const UUID = /^[\da-f-]{36}$/;
 

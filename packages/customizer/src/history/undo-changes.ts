@@ -1,125 +1,7 @@
-import {
-  allOf,
-  not,
-  type Call,
-  type Change,
-  columnsOf,
-  CoppiceError,
-  type Filter,
-  getCollection,
-  keyOf,
-  keyText,
-  matchKeys,
-  type Row,
-} from '@coppice/core';
-import { referencesTo } from '../access/references';
-import { draftOf } from '../blueprint/draft';
-import { actionOf, changedFields } from '../changes/change';
-import { referTo } from '../keys';
-import type { ServedCollection } from '../served';
+import type { Call, Change, Row } from '@coppice/core';
+import { actionOf } from '../changes/change';
 import type { Stack } from '../stack';
-
-export function cannotRevert(reason: string, cause?: unknown): CoppiceError {
-  return new CoppiceError('cannot_revert', `This change cannot be reverted: ${reason}.`, { cause });
-}
-
-/** One collection as its source has it. A revert puts stored values back, so no handler or hook has a say. */
-class Table {
-  readonly primaryKey: readonly string[];
-  readonly columns: readonly string[];
-  private readonly writable: ReadonlySet<string>;
-
-  constructor(
-    private readonly stack: Stack,
-    private readonly call: Call,
-    readonly name: string,
-  ) {
-    const { schema } = draftOf(stack.drafts, name).stored;
-    this.primaryKey = schema.primaryKey;
-    this.columns = columnsOf(schema).map(([field]) => field);
-    this.writable = new Set(
-      columnsOf(schema).flatMap(([field, column]) => (column.isReadOnly ? [] : [field])),
-    );
-  }
-
-  /** Locks the records, and refuses unless each is still as the change left it. */
-  async expectUnchanged(changes: readonly Change[]): Promise<void> {
-    const idOf = (record: Row): string => keyText(keyOf(record, this.primaryKey));
-    const last = changes.map(({ before, after }) => (after ?? before) as Row);
-    const current = new Map(
-      (await this.stored.list(this.call, { ...this.byKeys(last), lock: true }, this.columns)).map(record => [
-        idOf(record),
-        record,
-      ]),
-    );
-    const isUnchanged = ({ after }: Change, index: number): boolean => {
-      const record = current.get(idOf(last[index]));
-      return after && record ? changedFields(after, record).length === 0 : !after && !record;
-    };
-    if (!changes.every(isUnchanged))
-      throw cannotRevert('one of its records has changed since. Revert the later change first');
-  }
-
-  /** A cascade would take the records that have come to refer to these, and history would not see it. */
-  async remove(records: readonly Row[]): Promise<void> {
-    for (const { collection, fields, targets } of referencesTo(this.stack, this.name)) {
-      const { stored } = draftOf(this.stack.drafts, collection);
-      if (
-        !fields.every(field => field in stored.schema.fields) ||
-        !targets.every(field => this.columns.includes(field))
-      )
-        continue;
-      const referring = referTo(
-        this.stack.graph,
-        collection,
-        fields,
-        records.map(record => keyOf(record, targets)),
-      );
-      const conditionTree =
-        collection === this.name ? allOf([referring, not(this.byKeys(records).conditionTree)]) : referring;
-      const found = await stored.list(this.call, { conditionTree, page: { limit: 1 } }, fields);
-      if (found.length > 0) throw cannotRevert('other records now refer to one that it created');
-    }
-    await this.stored.delete(this.call, this.byKeys(records));
-  }
-
-  async restore(records: readonly Row[]): Promise<void> {
-    const given = records.map(record =>
-      this.pick(
-        record,
-        Object.keys(record).filter(field => this.writable.has(field) || this.primaryKey.includes(field)),
-      ),
-    );
-    const created = await this.stored.create(this.call, given);
-    const isWhole = records.every((record, index) =>
-      changedFields(record, created[index]).every(field => this.writable.has(field)),
-    );
-    if (!isWhole)
-      throw cannotRevert('a deleted record has a read-only column whose value cannot be put back');
-  }
-
-  async reset(before: Row, after: Row): Promise<void> {
-    const fields = changedFields(before, after).filter(field => this.writable.has(field));
-    await this.stored.update(this.call, this.byKeys([after]), this.pick(before, fields));
-  }
-
-  private get stored(): ServedCollection {
-    return getCollection(this.stack.levels.stored, this.name);
-  }
-
-  private pick(record: Row, fields: readonly string[]): Row {
-    return Object.fromEntries(fields.map(field => [field, record[field]]));
-  }
-
-  private byKeys(records: readonly Row[]): Required<Pick<Filter, 'conditionTree'>> {
-    return {
-      conditionTree: matchKeys(
-        this.primaryKey,
-        records.map(record => keyOf(record, this.primaryKey)),
-      ),
-    };
-  }
-}
+import { cannotRevert, Table } from './table';
 
 export function expectRestorable({ drafts }: Stack, changes: readonly Change[]): void {
   for (const { collection, before, after } of changes) {
@@ -157,6 +39,6 @@ export async function undoChanges(
     const table = new Table(stack, call, run[0].collection);
     if (!run[0].before) await table.remove(run.map(({ after }) => after as Row));
     else if (!run[0].after) await table.restore(run.map(({ before }) => before as Row));
-    else for (const { before, after } of run.toReversed()) await table.reset(before as Row, after as Row);
+    else await table.reset(run.toReversed());
   }
 }
