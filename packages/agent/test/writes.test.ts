@@ -245,3 +245,18 @@ describeEngines('writes', engine => {
     });
   });
 });
+
+it.each([undefined, { clerk: { purchase: { allow: ['read', 'update', 'delete'] } } }])(
+  'refuses a bulk write by a search that its handler declines, with the roles %j',
+  async roles => {
+    const { send, db } = await serve({
+      engine: 'sqlite',
+      customize: on('purchase', purchase => purchase.replaceSearch(() => undefined)),
+      options: { auth: { authenticate: () => ({ role: 'clerk' }) }, roles },
+    });
+    const before = await dump(db);
+    expectRefusal(await send('DELETE', '/purchase?search=x'), 400, 'unguarded_write');
+    expectRefusal(await send('PATCH', '/purchase?search=x', { amount: 0 }), 400, 'unguarded_write');
+    expect(await dump(db)).toEqual(before);
+  },
+);

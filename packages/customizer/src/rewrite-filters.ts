@@ -1,13 +1,18 @@
 import type { Call, Filter } from '@coppice/core';
 import type { ServedCollection } from './served';
 
-export type FilterRewrite = <F extends Filter>(call: Call, filter: F) => F | Promise<F>;
+export type FilterRewrite = <F extends Filter>(call: Call, filter: F, isWrite?: boolean) => F | Promise<F>;
 
 /** The same collection, with every operation's filter rewritten on its way down. */
 export function rewriteFilters(inner: ServedCollection, rewrite: FilterRewrite): ServedCollection {
   // A filter that needs no handler goes on at once, without a promise of its own.
-  function through<F extends Filter, T>(call: Call, filter: F, next: (filter: F) => Promise<T>): Promise<T> {
-    const rewritten = rewrite(call, filter);
+  function through<F extends Filter, T>(
+    call: Call,
+    filter: F,
+    next: (filter: F) => Promise<T>,
+    isWrite = false,
+  ): Promise<T> {
+    const rewritten = rewrite(call, filter, isWrite);
     return rewritten instanceof Promise ? rewritten.then(next) : next(rewritten);
   }
   return {
@@ -15,8 +20,8 @@ export function rewriteFilters(inner: ServedCollection, rewrite: FilterRewrite):
     list: (call, query, projection) => through(call, query, next => inner.list(call, next, projection)),
     aggregate: (call, filter, aggregation, limit) =>
       through(call, filter, next => inner.aggregate(call, next, aggregation, limit)),
-    update: (call, filter, patch) => through(call, filter, next => inner.update(call, next, patch)),
+    update: (call, filter, patch) => through(call, filter, next => inner.update(call, next, patch), true),
     updateEach: (call, patches) => inner.updateEach(call, patches),
-    delete: (call, filter) => through(call, filter, next => inner.delete(call, next)),
+    delete: (call, filter) => through(call, filter, next => inner.delete(call, next), true),
   };
 }

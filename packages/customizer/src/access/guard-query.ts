@@ -13,7 +13,7 @@ import {
   resolveScalar,
   valueTest,
 } from '@coppice/core';
-import { searchCondition, withoutSearch } from '../search/with-search';
+import { replaceSearch, searchCondition } from '../search/with-search';
 import type { Sight } from './sight';
 
 /** A related record outside its scope reads as missing, so a condition across it sees null. */
@@ -34,7 +34,12 @@ function isHidden({ audience: { stack, grants } }: Sight, collection: string, pa
 }
 
 /** The caller's filter within the caller's scope. A search finds nothing in what the role may not see. */
-export async function guardFilter<F extends Filter>(sight: Sight, collection: string, given: F): Promise<F> {
+export async function guardFilter<F extends Filter>(
+  sight: Sight,
+  collection: string,
+  given: F,
+  isWrite = false,
+): Promise<F> {
   let filter = given;
   if (filter.search !== undefined) {
     const found = await searchCondition(
@@ -44,9 +49,10 @@ export async function guardFilter<F extends Filter>(sight: Sight, collection: st
       filter.search,
       filter.searchExtended,
     );
-    filter = narrow(
-      withoutSearch(filter),
+    filter = replaceSearch(
+      filter,
       found && mapLeaves(found, leaf => (isHidden(sight, collection, leaf.field) ? NO_RECORD : leaf)),
+      isWrite,
     );
   }
   if (filter.conditionTree) {

@@ -1,4 +1,4 @@
-import { type Call, type ConditionTree, type Filter, narrow, quote } from '@coppice/core';
+import { type Call, type ConditionTree, CoppiceError, type Filter, narrow, quote } from '@coppice/core';
 import { draftOf } from '../blueprint/draft';
 import { createContext } from '../context/create-context';
 import { handlerCondition } from '../context/handler-condition';
@@ -26,15 +26,26 @@ export async function searchCondition(
   );
 }
 
-export function withoutSearch<F extends Filter>(filter: F): F {
-  return { ...filter, search: undefined, searchExtended: undefined };
+/** The filter with `found` in place of its search. A handler that declines to search must not open every record to a write. */
+export function replaceSearch<F extends Filter>(
+  filter: F,
+  found: ConditionTree | undefined,
+  isWrite = false,
+): F {
+  if (isWrite && !found && filter.search?.trim()) {
+    throw new CoppiceError(
+      'unguarded_write',
+      'This search comes to no condition, so it cannot choose the records of a write. Leave it out.',
+    );
+  }
+  return narrow({ ...filter, search: undefined, searchExtended: undefined }, found);
 }
 
 /** Turns a search into a condition. */
 export const withSearch: Decorator = (inner, { name }, stack) =>
-  rewriteFilters(inner, (call, filter) => {
+  rewriteFilters(inner, (call, filter, isWrite) => {
     if (filter.search === undefined) return filter;
-    return searchCondition(stack, call, name, filter.search, filter.searchExtended).then(condition =>
-      narrow(withoutSearch(filter), condition),
+    return searchCondition(stack, call, name, filter.search, filter.searchExtended).then(found =>
+      replaceSearch(filter, found, isWrite),
     );
   });
