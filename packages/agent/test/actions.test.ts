@@ -43,7 +43,7 @@ describeEngines('actions', engine => {
 
   it('refuses a selection that does not fit the scope, and runs nothing', async () => {
     const single = await start({ scope: 'Single' });
-    for (const body of [{}, { all: true }, { ids: [1, 2] }, { filter: 'id.eq.1' }]) {
+    for (const body of [{}, { all: true }, { ids: [1, 2] }, { filter: '' }]) {
       expectRefusal(await single.run(body), 400, 'invalid_parameter', /exactly one id/);
     }
     const { run, send, marked } = await start({});
@@ -53,7 +53,6 @@ describeEngines('actions', engine => {
     expectRefusal(await run({ ids: [1], all: true }), 400, 'invalid_parameter', /not both/);
     expectRefusal(await run('{"ids":[9007199254740993]}'), 400, 'invalid_parameter', /as text/);
     expectRefusal(await run({ ids: [1, 99] }), 404, 'not_found', /"99"/);
-    expectRefusal(await run(undefined, '?all=true'), 400, 'invalid_json', /empty/);
     expectRefusal(await send('POST', '/-/actions/purchase/constructor', {}), 404, 'not_found', /no action/);
     expect([await marked(), await single.marked()]).toEqual([[], []]);
   });
@@ -184,4 +183,21 @@ describeEngines('charts', engine => {
     expectRefusal(await send('GET', '/-/charts/customer/rnk/2'), 404, 'not_found', /Did you mean "rank"/);
     expectRefusal(await send('GET', '/-/charts/customer/rank/99'), 404, 'not_found', /"99"/);
   });
+});
+
+it('takes its records from the query string, with no body, and shows a bulk form before any is chosen', async () => {
+  const execute = async (context, result) => result.success(String(await context.getRecordIds()));
+  const { send } = await serve({
+    engine: 'sqlite',
+    customize: on('customer', customer =>
+      customer
+        .addAction('One', { scope: 'Single', execute })
+        .addAction('Many', { scope: 'Bulk', form: [{ label: 'Why', type: 'String' }], execute }),
+    ),
+  });
+  const run = path => send('POST', `/-/actions/customer/${path}`);
+  expect((await run('One?filter=id.eq.2')).body.data.message).toBe('2');
+  expectRefusal(await run('One?filter=id.gt.2'), 400, 'invalid_query', /single record/);
+  expectRefusal(await run('Many'), 400, 'unguarded_write');
+  expect((await run('Many/form')).body.data).toMatchObject([{ label: 'Why' }]);
 });

@@ -223,3 +223,15 @@ describeEngines('OpenAPI', engine => {
     expect(document.paths['/api/keyless/{id}']).toBeUndefined();
   });
 });
+
+it('has no two paths that differ only in the names of their templates', async () => {
+  const { get } = await serve({
+    engine: 'sqlite',
+    schema: 'create table revert (id integer primary key)',
+    options: { audit: true },
+  });
+  const { paths } = await get('/-/openapi.json');
+  const history = Object.keys(paths).filter(path => path.includes('/history/'));
+  expect(history).toEqual(['/api/-/history/revert/{id}']);
+  expect(Object.keys(paths[history[0]])).toEqual(['get', 'post']);
+});

@@ -30,6 +30,10 @@ const roles = {
     },
   },
   reader: { '*': { allow: ['read'] } },
+  scribe: {
+    purchase: { allow: ['read'] },
+    customer: { allow: ['create', 'update', 'delete'], scope: where('last_name', 'Equal', 'Reed') },
+  },
   linker: {
     customer: { allow: ['read', 'update'], readOnlyFields: ['portfolio'] },
     address: { allow: ['read'], scope: where('city', 'NotEqual', 'Porto') },
@@ -78,7 +82,7 @@ const SECRETS =
 const KINDS = ['collection', 'right', 'hiddenField', 'readOnlyField', 'outOfScope', 'leavingScope'];
 
 const listed = base => ({
-  collection: [[404, base.replace(/customer|purchase/, 'portfolio')]],
+  collection: [[403, base.replace(/customer|purchase/, 'portfolio')]],
   hiddenField: [
     'fields=email',
     'fields=emai',
@@ -104,7 +108,7 @@ const listed = base => ({
 
 const patched = (path, elsewhere) => ({
   collection: [
-    [404, path.replace('customer', 'portfolio'), {}],
+    [403, path.replace('customer', 'portfolio'), {}],
     [422, path, { portfolio: { title: 'x' } }],
   ],
   right: [
@@ -126,7 +130,7 @@ const patched = (path, elsewhere) => ({
 const linked = {
   collection: [
     [404, '/customer/1/portfolio/1'],
-    [404, '/portfolio/1/customers/1'],
+    [403, '/portfolio/1/customers/1'],
   ],
   right: [
     [403, '/customer/1/tags/1', undefined, 'reader'],
@@ -143,7 +147,7 @@ const linked = {
 };
 
 const acted = suffix => ({
-  collection: [[404, `/-/actions/portfolio/Greet${suffix}`, { ids: [1] }]],
+  collection: [[403, `/-/actions/portfolio/Greet${suffix}`, { ids: [1] }]],
   right: ['Purge', 'Purg'].map(name => [404, `/-/actions/customer/${name}${suffix}`, { ids: [1] }]),
   hiddenField: [[400, `/-/actions/customer/Greet${suffix}`, { filter: 'email.present' }]],
   outOfScope: [[404, `/-/actions/customer/Greet${suffix}`, { ids: [1, 2] }]],
@@ -165,7 +169,7 @@ const walk = changes => ({
     collection: [
       [404, '/customer/1/portfolio'],
       [404, '/purchase/1/purchase_lines'],
-      [404, '/portfolio/1/customers'],
+      [403, '/portfolio/1/customers'],
     ],
     outOfScope: [
       [404, '/customer/2/purchases'],
@@ -176,8 +180,8 @@ const walk = changes => ({
   'POST /-/query/:collection': {
     ...WRITES_NO_FIELD,
     collection: [
-      [404, '/-/query/portfolio', {}],
-      [404, '/-/query/portfoli', {}],
+      [403, '/-/query/portfolio', {}],
+      [403, '/-/query/portfoli', {}],
     ],
     right: [[403, '/-/query/customer', { explain: true }]],
     hiddenField: [[400, '/-/query/purchase', { filter: { field: 'customer:email', operator: 'Present' } }]],
@@ -188,7 +192,7 @@ const walk = changes => ({
   },
   'GET /:collection/:id': {
     ...WRITES_NO_FIELD,
-    collection: [[404, '/portfolio/1']],
+    collection: [[403, '/portfolio/1']],
     right: [[403, '/customer/1?explain=true']],
     hiddenField: [
       [400, '/purchase/1?fields=customer:email'],
@@ -201,7 +205,7 @@ const walk = changes => ({
   },
   'GET /-/aggregate/:collection': {
     ...WRITES_NO_FIELD,
-    collection: [[404, '/-/aggregate/product']],
+    collection: [[403, '/-/aggregate/product']],
     right: [[403, '/-/aggregate/customer?explain=true']],
     hiddenField: ['group=email', 'aggregate=max(email)'].map(query => [
       400,
@@ -214,9 +218,11 @@ const walk = changes => ({
     ],
   },
   'POST /:collection': {
-    collection: [[404, '/portfolio', { title: 'x' }]],
+    collection: [[403, '/portfolio', { title: 'x' }]],
     right: [
       [403, '/tag', { name: 'x' }],
+      [403, '/tag', []],
+      [403, '/tag', { nope: 1 }],
       [403, '/customer', { last_name: 'Reed', address: { city: 'x' } }],
     ],
     hiddenField: [
@@ -243,17 +249,20 @@ const walk = changes => ({
   'DELETE /:collection/:id': {
     ...WRITES_NO_FIELD,
     collection: [
-      [404, '/format/1'],
+      [403, '/format/1'],
       [409, '/purchase/1'],
     ],
-    right: [[403, '/tag/3']],
+    right: [
+      [403, '/tag/3'],
+      [403, '/tag/99'],
+    ],
     hiddenField: 'it names no field',
     outOfScope: [[404, '/customer/4']],
   },
   'DELETE /:collection': {
     ...WRITES_NO_FIELD,
     collection: [
-      [404, '/format?all=true'],
+      [403, '/format?all=true'],
       [409, '/purchase?all=true'],
     ],
     right: [
@@ -299,7 +308,7 @@ const walk = changes => ({
   },
   'GET /-/charts/:collection/:chart/:id': {
     ...WRITES_NO_FIELD,
-    collection: [[404, '/-/charts/portfolio/Spend/1']],
+    collection: [[403, '/-/charts/portfolio/Spend/1']],
     right: [
       [404, '/-/charts/customer/Margin/1'],
       [404, '/-/charts/customer/Margi/1'],
@@ -308,7 +317,7 @@ const walk = changes => ({
     outOfScope: [[404, '/-/charts/customer/Spend/2']],
   },
   'POST /-/import/:collection': {
-    collection: [[404, '/-/import/portfolio', 'title\nx\n']],
+    collection: [[403, '/-/import/portfolio', 'title\nx\n']],
     right: [
       [403, '/-/import/tag', 'name\nx\n'],
       [403, '/-/import/tag?mode=upsert', 'id,name\n1,x\n'],
@@ -326,7 +335,7 @@ const walk = changes => ({
   },
   'GET /-/history/:collection/:id': {
     ...WRITES_NO_FIELD,
-    collection: [[404, '/-/history/portfolio/1']],
+    collection: [[403, '/-/history/portfolio/1']],
     right: 'it needs only the right to read',
     hiddenField: [[{ data: [{ after: { job: 'poet' } }] }, '/-/history/customer/1']],
     outOfScope: [
@@ -455,6 +464,35 @@ describeEngines('a role', engine => {
     },
   );
 
+  it('is told that a collection does not exist when none is hidden from it', async () => {
+    const { as } = await start(engine);
+    expectRefusal(await as('reader')('GET', '/produkt'), 404, 'unknown_collection', /"product"/);
+  });
+
+  it('writes without the right to read, within its scope, and learns only the key', async () => {
+    const { as, db } = await start(engine);
+    const send = as('scribe');
+    const created = await send('POST', '/customer', { last_name: 'Reed' });
+    const { id } = created.body.data;
+    expect([created.status, created.body.data, created.headers.etag]).toEqual([201, { id }, undefined]);
+    expect((await send('PATCH', '/customer/1', { note: 'x' })).body).toEqual({ data: { id: 1 } });
+    expect((await send('PATCH', '/customer/1?dryRun=true', { note: 'y' })).body.meta).toEqual({
+      changes: [],
+    });
+    expect(await db.column('select note from customer where id = 1')).toEqual(['x']);
+    expect((await send('DELETE', `/customer/${id}`)).status).toBe(204);
+    for (const [status, ...request] of [
+      [404, 'PATCH', '/customer/2', { note: 'x' }],
+      [403, 'PATCH', '/customer/1?fields=email', {}],
+      [403, 'PATCH', '/customer?filter=email.present', { note: 'x' }],
+      [403, 'GET', '/customer/1'],
+      [403, 'GET', '/-/history/customer/1'],
+      [403, 'GET', '/-/aggregate/customer'],
+      [400, 'GET', '/purchase?fields=customer:email'],
+    ])
+      expect([request, (await send(...request)).status]).toEqual([request, status]);
+  });
+
   it('opens nothing by a scope on an email that the caller lacks', async () => {
     const { as } = await start(engine);
     expectRefusal(await as('owner')('GET', '/customer'), 500, 'handler_failed', /scope of "customer"/);
@@ -502,7 +540,7 @@ describeEngines('a role', engine => {
     });
     expect((await as('admin')('GET', '/-/schema')).body.data.isAdministrator).toBe(true);
     const { body, text } = await as('clerk')('PATCH', '/customer?all=true&dryRun=true', { note: 'x' });
-    expect(body.meta.changes.map(({ id }) => id).sort()).toEqual(['1', '3']);
+    expect(body.meta.changes.map(({ id }) => id).sort()).toEqual([1, 3]);
     expect(text).not.toMatch(/email/);
   });
 

@@ -314,17 +314,16 @@ describe('the set-up of sign-in', () => {
     },
   );
 
-  it('stops at a role that does not exist, and warns of a missing one', async () => {
+  it('warns of a role that is missing or does not exist', async () => {
     const logger = jest.fn();
-    const roles = { admin: {} };
-    await expect(start({ tokens: [{ token, role: 'admn' }] }, { roles })).rejects.toThrow(
-      /tokens\[0\].role.*Did you mean "admin"/,
-    );
-    await expect(start({ users: [{ ...users[0], role: 'toString' }] }, { roles })).rejects.toThrow(
-      /users\[0\].role/,
-    );
-    await start({ users: [] }, { roles, logger });
-    expect(logger.mock.calls).toEqual([['Warn', 'auth.tokens[0] has no role, and so no rights.']]);
+    const options = { roles: { admin: {} }, logger };
+    await start({ tokens: [{ token, role: 'admn' }], users: [{ ...users[0], role: 'toString' }] }, options);
+    await start({ users: [] }, options);
+    expect(logger.mock.calls).toEqual([
+      ['Warn', expect.stringMatching(/tokens\[0\].role.*no rights.*Did you mean "admin"/)],
+      ['Warn', expect.stringMatching(/users\[0\].role/)],
+      ['Warn', 'auth.tokens[0] has no role, and so no rights.'],
+    ]);
   });
 
   it('marks every reply as data that no page may run, frame or cache', async () => {

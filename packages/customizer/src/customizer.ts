@@ -5,6 +5,7 @@ import { drawBlueprint } from './blueprint/draw-blueprint';
 import { expectFunction } from './blueprint/mistakes';
 import { Workshop } from './blueprint/workshop';
 import { buildStack } from './build-stack';
+import { rememberBuilt } from './built';
 import { CollectionCustomizer } from './collection-customizer';
 import { closeAll, createCustomized, type Customized } from './customized';
 import type { AgentContext } from './face/contexts';
@@ -13,7 +14,6 @@ import type { ChartHandler, SourceOptions } from './face/definitions';
 import type { Loose, UnknownSchema } from './face/loose';
 import { openHistory } from './history/history-store';
 import { serve } from './serve';
-import { rememberSchema } from './typing/print-types';
 import type { CollectionName, Known } from './typing/schema';
 
 /** Customizations to use more than once. `collection` is null when it is used on the agent. */
@@ -87,7 +87,7 @@ export class Customizer<in out S = UnknownSchema> {
       const blueprint = await drawBlueprint(workshop.drafts);
       const history = await openHistory(workshop.sources, blueprint.catalog, environment);
       const service = serve(buildStack(blueprint, environment, history), workshop.charts, roles);
-      rememberSchema(this, blueprint, service.whole.collections);
+      rememberBuilt(this, { blueprint, catalog: service.whole.collections, limits: environment.limits });
       return createCustomized(service, workshop.sources);
     } catch (error) {
       await closeAll(workshop.sources).catch(() => {});

@@ -1,6 +1,7 @@
 export type { Rights, Roles } from './access/roles';
 export type { ActionResult, ResultBuilder } from './actions/action-result';
 export type * from './actions/form';
+export { builtOf } from './built';
 export type * from './charts/chart';
 export type { ChartBuilder } from './charts/chart-builder';
 export type { CollectionCustomizer } from './collection-customizer';

@@ -1,8 +1,9 @@
 import { type Caller, CoppiceError, getCollection, isRecord, kindOf, quote } from '@coppice/core';
 import { type Audience, createAudience } from './access/audience';
-import { resolveGrants } from './access/resolve-grants';
+import { resolveGrants, type RoleGrants } from './access/resolve-grants';
 import type { Roles } from './access/roles';
 import { withAccess } from './access/with-access';
+import { draftOf } from './blueprint/draft';
 import { mistake } from './blueprint/mistakes';
 import { createDryRun } from './changes/create-dry-run';
 import { agentCharts } from './charts/render-charts';
@@ -35,6 +36,8 @@ function serveTo(audience: Audience, charts: Charts): Served {
       [...published].map(([name, collection]) => [name, checkInput(collection, published, false)]),
     ),
     isAdministrator: !grants,
+    hidesCollections: views.size < (audience.whole ?? audience).views.size,
+    isTransactional: name => draftOf(stack.drafts, name).source.isTransactional ?? false,
     dryRun: createDryRun(audience),
     history: history && {
       of: (...request) => readHistory(audience, history, ...request),
@@ -42,6 +45,14 @@ function serveTo(audience: Audience, charts: Charts): Served {
     },
     ...agentCharts(stack, charts),
   };
+}
+
+function serveToRole(whole: Audience, { grants, charts: names }: RoleGrants, charts: Charts): Served {
+  const shown = new Map([...charts].filter(([chart]) => names.includes(chart)));
+  const readable = new Map([...grants].filter(([, { allow }]) => allow.has('read')));
+  const served = serveTo(createAudience(whole.stack, { grants: readable, whole }), shown);
+  if (readable.size === grants.size) return served;
+  return { ...served, forWriting: serveTo(createAudience(whole.stack, { grants, whole }), shown) };
 }
 
 /** Builds each role's view once, at start. Without roles, every caller has every right. */
@@ -54,11 +65,7 @@ export function serve(stack: Stack, charts: Charts, roles?: Roles): Service {
   const byRole = new Map<unknown, Served>();
   for (const [name, role] of Object.entries(roles)) {
     const granted = resolveGrants(stack, everyone.views, [...charts.keys()], name, role);
-    const shown = new Map([...charts].filter(([chart]) => granted?.charts.includes(chart)));
-    byRole.set(
-      name,
-      granted ? serveTo(createAudience(stack, { grants: granted.grants, whole: everyone }), shown) : whole,
-    );
+    byRole.set(name, granted ? serveToRole(everyone, granted, charts) : whole);
   }
   return {
     whole,

@@ -61,6 +61,12 @@ export interface Served {
   readonly collections: ServedCollections;
   /** The caller has every right. Only then may a call carry a trace. */
   readonly isAdministrator: boolean;
+  /** Some collections are not among `collections`, because the caller's role may not read them. */
+  readonly hidesCollections: boolean;
+  /** There if the role may write a collection that it may not read. Nothing read from it may reach the caller. */
+  readonly forWriting?: Served;
+  /** Whether a failed write to this collection leaves nothing behind. */
+  readonly isTransactional: (collection: string) => boolean;
   /** Runs `work` in a transaction of its own, rolls that back, and tells each record that it changed. */
   readonly dryRun: <T>(
     call: Call,

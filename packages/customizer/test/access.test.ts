@@ -238,7 +238,6 @@ describe('a mistake in a role stops the start', () => {
   it.each([
     [{ costumer: { allow: ['read'] } }, /"support" to "costumer".*"customer"/],
     [{ customer: { allow: ['reed'] } }, /"reed".*"read"/],
-    [{ customer: { allow: ['update'] } }, /needs "read"/],
     [{ customer: { allow: ['read'], hiddenFields: ['emial'] } }, /"emial".*"email"/],
     [{ '*': { allow: ['read'], hiddenFields: ['id'] } }, /primary key/],
     [{ customer: { allow: ['read'], hidenFields: [] } }, /"hiddenFields"/],

@@ -194,6 +194,7 @@ describeEngines('computed fields', engine => {
     const error = await failure(collection('customer').list({}, ['a', 'job']));
     expect(error.message).toMatch(/"customer.a" read "job"/);
     expect(error.cause).toBeInstanceOf(ForbiddenDependencyError);
+    expect(error.name).toBe('ForbiddenDependencyError');
     await expect(collection('customer').list({}, ['b'])).rejects.toThrow(/"address:zip"/);
   });
 

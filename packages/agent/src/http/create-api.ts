@@ -10,11 +10,12 @@ import {
 } from '@coppice/core';
 import type { Backend, Route } from '../routes/route';
 import { type SignIn, unauthenticated } from '../sign-in/create-sign-in';
+import { admit } from './admit';
 import type { Api, ApiRequest, ApiResponse } from './exchange';
 import { isKnownZone } from './is-known-zone';
 import { matchRoute } from './match-route';
 import { parameterError, Parameters } from './parameters';
-import { readBytesBody, readCredentialsBody, readJsonBody } from './read-body';
+import { readBytesBody, readCredentialsBody, readJsonBody, readParametersBody } from './read-body';
 import { errorResponse, toResponse, withoutBody } from './responses';
 import { runRoute } from './run-route';
 import { startDownload } from './start-download';
@@ -28,6 +29,8 @@ interface Setup extends Environment {
   readonly backend: () => Backend;
   readonly hasCollection: (name: string) => boolean;
 }
+
+const BODY_READERS = { records: readJsonBody, parameters: readParametersBody, bytes: readBytesBody };
 
 function readParameters(route: Route, query: string, body: unknown): Parameters {
   const entries = parseQueryString(query);
@@ -73,11 +76,11 @@ export function createApi({ limits, logger, signIn, traffic, backend, hasCollect
     const signedIn = await signIn.identify(request.host);
     if (!signedIn) throw unauthenticated('Sign in, or send a valid token as "Authorization: Bearer TOKEN".');
     const served = running.servedTo(signedIn);
-    const readBody = route.body === 'bytes' ? readBytesBody : readJsonBody;
-    const body = route.body && (await readBody(request, limits, traffic));
+    const admitted = admit(route, served, path.collection);
+    const body = route.body && (await BODY_READERS[route.body](request, limits, traffic));
     const parameters = readParameters(route, query, body);
     const caller = inZone(signedIn, parameters.text('timezone'));
-    const response = await runRoute(route, {
+    const response = await runRoute(admitted, {
       request,
       path,
       parameters,

@@ -76,21 +76,34 @@ function parseBytes(bytes: Buffer): unknown {
   throw new CoppiceError('invalid_json', 'The body is not valid JSON: it must be UTF-8, and not compressed.');
 }
 
+function hasNoBody({ host: { headers } }: ApiRequest): boolean {
+  const length = headers['content-length'];
+  return length === '0' || !(length || headers['content-type'] || headers['transfer-encoding']);
+}
+
 export async function readJsonBody(
   request: ApiRequest,
   limits: Limits,
   traffic: Traffic,
   bound = boundBy('bodySize', limits),
 ): Promise<unknown> {
-  const { 'content-type': type = '', 'content-length': length } = request.host.headers;
-  if (length === '0' || (!type && !length)) throw emptyBody();
-  if (!JSON_TYPE.test(type)) throw notJson();
+  if (hasNoBody(request)) throw emptyBody();
+  if (!JSON_TYPE.test(request.host.headers['content-type'] ?? '')) throw notJson();
   const body = await receive(request, bound, traffic);
   const value = Buffer.isBuffer(body) ? parseBytes(body) : body.parsed;
   if (isDeeperThan(limits.bodyDepth, value)) {
     throw limitError('bodyDepth', `The body is nested more than ${limits.bodyDepth} levels deep`);
   }
   return Buffer.isBuffer(body) ? value : markUnsafeNumbers(value);
+}
+
+/** The query string may hold them all. */
+export async function readParametersBody(
+  request: ApiRequest,
+  limits: Limits,
+  traffic: Traffic,
+): Promise<unknown> {
+  return hasNoBody(request) ? {} : readJsonBody(request, limits, traffic);
 }
 
 export function readCredentialsBody(request: ApiRequest, limits: Limits, traffic: Traffic): Promise<unknown> {

@@ -14,6 +14,8 @@ export type Routes = readonly (Route | OpenRoute)[];
 
 const ID = 'The value of the primary key, or the values of a composite one as a CSV row.';
 
+const TEMPLATE = /\{(\w+)\}/g;
+
 const inPath = (name: string, description: string): Row => ({
   name,
   in: 'path',
@@ -25,15 +27,18 @@ const inPath = (name: string, description: string): Row => ({
 function describePaths(served: Served, routes: Routes): Record<string, Row> {
   const isOffered = (parameter: string): boolean => parameter !== 'explain' || served.isAdministrator;
   const paths: Record<string, Row> = {};
+  // OpenAPI forbids paths that differ only in their templates' names, as for a collection named `revert`.
+  const pathsByShape = new Map<string, string>();
   for (const route of routes) {
     for (const operation of OPERATIONS[`${route.method} ${route.path}`](served)) {
-      const open: string[] = [];
-      const path = route.path.replace(/:(\w+)/g, (_, name: string) => {
+      const spelled = route.path.replace(/:(\w+)/g, (_, name: string) => {
         const value = operation.names?.[name];
-        if (value !== undefined) return encodeSegment(value);
-        open.push(name);
-        return `{${name}}`;
+        return value === undefined ? `{${name}}` : encodeSegment(value);
       });
+      const shape = spelled.replace(TEMPLATE, '{}');
+      const path = pathsByShape.get(shape) ?? spelled;
+      pathsByShape.set(shape, path);
+      const open = Array.from(path.matchAll(TEMPLATE), ([, name]) => name);
       (paths[`/api${path}`] ??= {})[route.method.toLowerCase()] = describeOperation(
         route,
         operation,

@@ -85,7 +85,7 @@ export function describeOperation(
       ...(route.body === 'parameters' ? [] : parameters),
       ...(!isOpen && route.checksVersion ? ['If-Match'] : []),
     ].map(parameterRef),
-    requestBody: content && { required: true, content },
+    requestBody: content && { required: route.body !== 'parameters', content },
     responses: responsesOf(route, operation, parameters),
   };
 }

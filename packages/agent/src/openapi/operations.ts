@@ -1,7 +1,8 @@
 import { type Described, getCollection, isToOne, type RelationField, relationsOf } from '@coppice/core';
 import type { Served } from '@coppice/customizer';
 import { linkWrites } from '../routes/links';
-import { allowedWrites, type Write } from '../routes/schema';
+import type { Write } from '../routes/route';
+import { allowedWrites } from '../routes/schema';
 import {
   allRequired,
   ANY_OBJECT,

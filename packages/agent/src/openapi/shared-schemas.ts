@@ -39,7 +39,7 @@ export const SHARED_SCHEMAS: Record<string, JsonSchema> = {
     },
     required: ['code', 'message'],
   },
-  Change: allRequired({ collection: TEXT, id: TEXT, ...SIDES }),
+  Change: allRequired({ collection: TEXT, id: { type: ['string', 'number'] }, ...SIDES }),
   HistoryEntry: allRequired({
     changeId: { ...TEXT, format: 'uuid' },
     at: { ...TEXT, format: 'date-time' },

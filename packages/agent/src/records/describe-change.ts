@@ -3,7 +3,8 @@ import type { RecordChange } from '@coppice/customizer';
 import { printId } from '../grammar/ids';
 import { encodeBinary } from './binary';
 
-/** A change as dry runs and history tell it. `id` is text, as it stands in a path before percent-encoding. */
+/** A change as dry runs and history tell it. `id` is the key's value, or a composite key's CSV row. */
 export function describeChange({ collection, key, action, before, after }: RecordChange): Row {
-  return { collection, id: printId(key), action, before: encodeBinary(before), after: encodeBinary(after) };
+  const id = key.length === 1 && typeof key[0] === 'number' ? key[0] : printId(key);
+  return { collection, id, action, before: encodeBinary(before), after: encodeBinary(after) };
 }

@@ -19,9 +19,12 @@ export function readFilter(subject: Subject, parameters: Parameters): Filter {
   };
 }
 
+const LIST_EXCLUSIONS = new Set(['NotIn', 'IncludesAll', 'IncludesNone']);
+
 /** True of what a client builds from an empty list of conditions, or of values to leave out. */
 function excludesNothing(tree: ConditionTree): boolean {
-  if (!isBranch(tree)) return tree.operator !== 'In' && Array.isArray(tree.value) && tree.value.length === 0;
+  if (!isBranch(tree))
+    return LIST_EXCLUSIONS.has(tree.operator) && Array.isArray(tree.value) && tree.value.length === 0;
   return tree.aggregator === 'And'
     ? tree.conditions.every(excludesNothing)
     : tree.conditions.some(excludesNothing);

@@ -38,20 +38,21 @@ async function checkAllExist({ call }: Context, target: Target, keys: readonly K
 }
 
 /** The records that an action is about, as its scope asks. */
-async function readSelection(context: Context, target: Target): Promise<Filter> {
+async function readSelection(context: Context, target: Target, isForm = false): Promise<Filter> {
   const { parameters, path } = context;
   const { actions, primaryKey } = target.schema;
   const action = actions[path.action];
   if (!action) throw noSuchName(quote(target.collection), 'action', path.action, Object.keys(actions));
   const ids = parameters.get('ids');
   const keys = ids === undefined ? undefined : readKeys(target, ids);
-  if (action.scope === 'Single' && keys?.length !== 1) {
+  if (action.scope === 'Single' && (keys ? keys.length !== 1 : !parameters.get('filter'))) {
     throw new CoppiceError(
       'invalid_parameter',
       `${quote(path.action)} is for one record. Give exactly one id in ids.`,
     );
   }
-  if (!keys && action.scope === 'Bulk') {
+  // A form changes nothing, so it may be asked for before any record is chosen.
+  if (!keys && action.scope !== 'Global' && !isForm) {
     return readGuardedFilter(target, parameters, 'ids, a filter, a search or a segment');
   }
   if (parameters.flag('all') && keys)
@@ -91,7 +92,7 @@ export async function runAction(context: Context): Promise<Reply> {
 export async function describeForm(context: Context): Promise<Reply> {
   const { call, parameters, path } = context;
   const target = targetOf(context);
-  const filter = await readSelection(context, target);
+  const filter = await readSelection(context, target, true);
   const request = {
     values: readValues(target, parameters),
     changedField: parameters.text('changedField'),

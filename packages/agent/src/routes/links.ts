@@ -14,8 +14,7 @@ import {
   type RelationField,
   type Row,
 } from '@coppice/core';
-import type { Context, Reply } from './route';
-import type { Write } from './schema';
+import type { Context, Reply, Write } from './route';
 import { byKey, findRecord, keyOfId, relationOf, type Target, targetOf } from './target';
 
 type Way = 'link' | 'unlink';

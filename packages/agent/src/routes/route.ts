@@ -5,6 +5,8 @@ import type { ApiRequest } from '../http/exchange';
 import type { Parameters } from '../http/parameters';
 import type { SignIn } from '../sign-in/create-sign-in';
 
+export type Write = 'create' | 'update' | 'delete';
+
 /** What a started agent serves. */
 export type Backend = Pick<Customized<never>, 'servedTo' | 'ping'>;
 
@@ -16,7 +18,7 @@ export interface Context {
   readonly body: unknown;
   /** Holds the transaction, unless the route only reads. */
   readonly call: Call;
-  /** What this caller may reach. Rights live behind it, so routes check none. */
+  /** What this caller may reach. Rights are enforced behind it. */
   readonly served: Served;
   readonly limits: Limits;
 }
@@ -45,6 +47,10 @@ export interface Route extends Address {
   readonly parameters: readonly string[];
   /** What its body holds, if it has one. Bytes come as a Buffer, and the others as JSON. */
   readonly body?: 'records' | 'parameters' | 'bytes';
+  /** What the role must be allowed to do with `:collection`, besides reading it. */
+  readonly right?: Write;
+  /** It also serves a role that has `right` and may not read. */
+  readonly needsNoRead?: true;
   /** It honours `If-Match`, which any other route refuses. */
   readonly checksVersion?: true;
   readonly handle: (context: Context) => Reply | Promise<Reply>;

@@ -1,9 +1,7 @@
 import type { Caller, CollectionSchema, Described, Field, Row } from '@coppice/core';
 import { isOfferedOverHttp } from '../grammar/operator-names';
 import { encodeBinary } from '../records/binary';
-import type { Context, Reply } from './route';
-
-export type Write = 'create' | 'update' | 'delete';
+import type { Context, Reply, Write } from './route';
 
 /** Every key is named, so that what the stack keeps for its own use never becomes part of the API. */
 function describeField(field: Field): Row {

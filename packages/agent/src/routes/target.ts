@@ -3,6 +3,7 @@ import {
   type CollectionSchema,
   type ColumnField,
   CoppiceError,
+  type Described,
   type Filter,
   getCollection,
   type Key,
@@ -17,7 +18,7 @@ import {
 import type { ServedCollection } from '@coppice/customizer';
 import { parseId, printId } from '../grammar/ids';
 import type { Subject } from '../grammar/subject';
-import type { Context } from './route';
+import type { Context, Write } from './route';
 
 /** A collection that a request names. */
 export interface Target extends Subject {
@@ -28,6 +29,12 @@ export interface Target extends Subject {
 export function targetOf({ served, limits, path }: Context, collection = path.collection): Target {
   const records = getCollection(served.collections, collection);
   return { catalog: served.collections, collection, limits, records, schema: records.schema };
+}
+
+/** For a request that must be refused as a write even if it turns out to change nothing. */
+export function expectAllowed({ name, schema }: Described, write: Write): void {
+  if (!schema.denied?.includes(write)) return;
+  throw new CoppiceError('forbidden', `Your role may not ${write} records of ${quote(name)}.`);
 }
 
 export function noSuchRecord({ collection, schema: { primaryKey } }: Target, id: string): CoppiceError {

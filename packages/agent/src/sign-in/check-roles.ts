@@ -1,9 +1,8 @@
 import { type Logger, quote, suggest } from '@coppice/core';
 import type { Roles } from '@coppice/customizer';
-import { setupError } from '../options/check-options';
 import type { Auth } from './read-auth';
 
-/** A misspelt role would otherwise show only when its owner is refused everything. */
+/** Tells of a misspelt role. It is no error, so that taking a role away locks out its owners and nobody else. */
 export function checkRoles({ tokens, users }: Auth, roles: Roles, logger: Logger): void {
   const names = Object.keys(roles);
   for (const {
@@ -12,7 +11,10 @@ export function checkRoles({ tokens, users }: Auth, roles: Roles, logger: Logger
   } of [...tokens, ...users]) {
     if (role === undefined) logger('Warn', `${place} has no role, and so no rights.`);
     else if (!names.includes(role)) {
-      throw setupError(`${place}.role is ${quote(role)}, which is not among roles.${suggest(role, names)}`);
+      logger(
+        'Warn',
+        `${place}.role is ${quote(role)}, which is not among roles, so it has no rights.${suggest(role, names)}`,
+      );
     }
   }
 }

@@ -1,7 +1,7 @@
 import { parseFields, parseFilter, parseSort } from '@coppice/agent';
-import type { Catalog } from '@coppice/core';
+import { builtOf } from '@coppice/customizer';
 import { Option, type Command } from 'commander';
-import type { Collection, ConditionTree, DataSource } from '../index';
+import type { Collection, ConditionTree } from '../index';
 import { loadConfig } from './load-config';
 import { printMermaid } from './print-mermaid';
 import { printTree } from './print-tree';
@@ -19,23 +19,14 @@ function everyField({ schema }: Collection): string[] {
   return Object.keys(schema.fields).filter(name => schema.fields[name].type === 'Column');
 }
 
-function readFilters(
-  dataSource: DataSource,
-  collection: string,
-  filters: string[],
-): ConditionTree | undefined {
-  // The grammar reads only the types of columns and the targets of relations, which the public schemas have too.
-  const catalog = new Map(dataSource.collections.map(each => [each.name, each])) as unknown as Catalog;
-  return parseFilter(filters, catalog, collection) as ConditionTree | undefined;
-}
-
 async function explain(url: string, name: string, flags: ExplainFlags): Promise<void> {
   await withAgent(url, await loadConfig(flags.config), async agent => {
     await agent.start();
     const collection = agent.dataSource.getCollection(name);
+    const { catalog, limits } = builtOf(agent);
     const { steps } = await collection.explain(
       {
-        conditionTree: readFilters(agent.dataSource, name, flags.filter ?? []),
+        conditionTree: parseFilter(flags.filter ?? [], catalog, name, limits) as ConditionTree | undefined,
         sort: parseSort(flags.sort ?? ''),
       },
       flags.fields === undefined ? everyField(collection) : parseFields(flags.fields),

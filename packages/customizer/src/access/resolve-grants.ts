@@ -14,7 +14,7 @@ export interface Grant {
   readonly scope?: Rights['scope'];
 }
 
-/** Only the collections that the role may read. */
+/** Only the collections to which the role has some right. */
 export type Grants = ReadonlyMap<string, Grant>;
 
 export interface RoleGrants {
@@ -58,10 +58,7 @@ function checkRights(
   agentCharts: readonly string[],
 ): void {
   expectOptions(rights, ['allow', 'hiddenFields', 'readOnlyFields', 'actions', 'charts', 'scope']);
-  const allow = listOf('allow', rights.allow);
-  for (const verb of allow) expectOneOf('right', verb, VERBS);
-  if (allow.length > 0 && !allow.includes('read'))
-    throw mistake('allow needs "read" too: a write finds its records, and replies, by reading them.');
+  for (const verb of listOf('allow', rights.allow)) expectOneOf('right', verb, VERBS);
   if ('scope' in rights) expectFunction('scope', rights.scope);
 
   const schemas = reach.flatMap(name => [

@@ -25,8 +25,9 @@ export function handlerFault(label: string, problem: string): CoppiceError {
 export function handlerFailure(label: string, cause: unknown): CoppiceError {
   if (cause instanceof CoppiceError && !QUERY_MISTAKES.has(cause.code)) return cause;
   const message = `${label} failed: ${messageOf(cause)}`;
-  const publicMessage =
-    cause instanceof ForbiddenDependencyError ? message : `${label} failed. The server’s log has the cause.`;
+  if (cause instanceof ForbiddenDependencyError)
+    return Object.assign(new CoppiceError('handler_failed', message, { cause }), { name: cause.name });
+  const publicMessage = `${label} failed. The server’s log has the cause.`;
   return new CoppiceError('handler_failed', message, { cause, publicMessage });
 }
 

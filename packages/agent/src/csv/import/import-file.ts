@@ -1,6 +1,5 @@
-import { CoppiceError, quote } from '@coppice/core';
 import type { Context, Reply } from '../../routes/route';
-import { targetOf } from '../../routes/target';
+import { expectAllowed, targetOf } from '../../routes/target';
 import type { Job, Write } from './job';
 import { matchRows } from './match-rows';
 import { createInsertPlanner, planUpdate } from './plan-writes';
@@ -10,6 +9,8 @@ import { readSheet } from './read-sheet';
 import { settleLaterCells } from './settle-later-cells';
 import { tryFirstRow } from './try-first-row';
 import { writeRows } from './write-rows';
+
+const KEPT = 'This source has no transactions, so it keeps the rows that were not refused.';
 
 /** Every row is compared before any is written, or one would undo what another did to a record that they share. */
 async function planWrites(job: Job, options: ImportOptions): Promise<Write[]> {
@@ -31,17 +32,24 @@ export async function importFile(context: Context): Promise<Reply> {
   const options = readOptions(context);
   // A file that changes nothing reaches no write, and is still refused as one.
   await target.records.create(call, []);
-  const verb = options.isUpsert ? 'update' : 'create';
-  if (target.schema.denied?.includes(verb))
-    throw new CoppiceError('forbidden', `Your role may not ${verb} records of ${quote(target.collection)}.`);
+  expectAllowed(target.records, options.isUpsert ? 'update' : 'create');
 
   const problems = new Problems();
-  const job = { ...(await readSheet(target, context.body as Buffer, options)), call, target, problems };
-  const { done, rest } = await tryFirstRow(job, await planWrites(job, options));
+  const sheet = await readSheet(target, context.body as Buffer, options);
+  const job = {
+    ...sheet,
+    call,
+    target,
+    problems,
+    canUndo: context.served.isTransactional(target.collection),
+  };
+  const planned = await planWrites(job, options);
+  if (!job.canUndo && problems.count > 0) throw problems.toError();
+  const { done, rest } = await tryFirstRow(job, planned);
   // The sound rows are written even if others are not, so that one reply has the database's objections too.
   const writes = [...done, ...(await writeRows(job, rest))];
   const warnings = problems.isFull ? [] : await settleLaterCells(job, writes);
-  if (problems.count > 0) throw problems.toError();
+  if (problems.count > 0) throw problems.toError('invalid_rows', job.canUndo ? undefined : KEPT);
   const created = writes.filter(({ isNew }) => isNew).length;
   return { meta: { created, updated: writes.length - created, ...(warnings.length > 0 && { warnings }) } };
 }

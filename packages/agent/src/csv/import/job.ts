@@ -15,6 +15,8 @@ export interface Job extends Sheet {
   readonly call: Call;
   readonly target: Target;
   readonly problems: Problems;
+  /** Whether the collection's source rolls a failed batch back. */
+  readonly canUndo: boolean;
 }
 
 /** What one row asks for. */

@@ -56,12 +56,12 @@ export class Problems {
     );
   }
 
-  toError(code: ErrorCode = 'invalid_rows'): CoppiceError {
+  toError(code: ErrorCode = 'invalid_rows', outcome = 'Nothing was imported.'): CoppiceError {
     const rows = this.found.toSorted((a, b) => a.row - b.row);
     const { isFull } = this;
     const others =
       rows.length > 1 ? ` There are ${isFull ? 'at least ' : ''}${rows.length} problems in all.` : '';
-    return new ReplyError(code, `Nothing was imported. ${printPlace(rows[0])}: ${rows[0].message}${others}`, {
+    return new ReplyError(code, `${outcome} ${printPlace(rows[0])}: ${rows[0].message}${others}`, {
       details: {
         rows,
         truncated: isFull || undefined,

@@ -83,8 +83,9 @@ async function writePass(job: Job, writes: readonly Write[]): Promise<Failure[]>
     }
   }
 
-  for (let start = 0; start < writes.length; start += BATCH_ROWS)
-    await attempt(writes.slice(start, start + BATCH_ROWS));
+  // What cannot be undone must not be written a second time, in a part of its batch.
+  const size = job.canUndo ? BATCH_ROWS : 1;
+  for (let start = 0; start < writes.length; start += size) await attempt(writes.slice(start, start + size));
   return failures;
 }
 
