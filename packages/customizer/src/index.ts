@@ -15,6 +15,7 @@ export * from './face/public-schema';
 export type { QueryCollection } from './face/query-collection';
 export type { QueryDataSource } from './face/query-data-source';
 export type * from './face/query-types';
+export { asKeyOf, referTo } from './keys';
 export type * from './served';
 export * from './sources/create-custom-data-source';
 export type { CustomCollection, CustomContext, CustomField } from './sources/custom-schema';

@@ -7,6 +7,16 @@ import { by, call, connect, id, openSource, where } from './open-source';
 describeEngines(
   'PostgreSQL',
   engine => {
+    it('joins by a foreign key between two collations', async () => {
+      const { pluck } = await openSource(
+        engine,
+        `create table land (code text collate "C" primary key, name text);
+         create table town (id integer primary key, land_id text collate "POSIX" references land);
+         insert into land values ('no', 'Norway'); insert into town values (1, 'no'), (2, null)`,
+      );
+      expect(await pluck('town', 'id', where('land:name', 'Equal', 'Norway'))).toEqual([1]);
+    });
+
     it('reads the search path, or the schemas that are asked for, with the keys between them', async () => {
       const { db, catalog } = await openSource(
         engine,

@@ -74,8 +74,10 @@ export function createPaging(target: Target, sort: Sort): Paging {
     cursorAfter(record, position) {
       const values = paths.map(path => encodeBinary(readPath(catalog, collection, path).read(record)));
       // SQLite lets a key be null, and a column hold a value of another type: neither can be resumed from.
+      // Nor can text that was not UTF-8, since the replacement character is not what is stored.
       const canResume =
         readValues(values) &&
+        !values.some(value => typeof value === 'string' && value.includes('\ufffd')) &&
         isWholeKey(keyOf(record, schema.primaryKey)) &&
         JSON.stringify(values).length <= LONGEST_VALUES;
       const parts = canResume ? [order, position, values] : [order, position];

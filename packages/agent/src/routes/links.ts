@@ -14,6 +14,7 @@ import {
   type RelationField,
   type Row,
 } from '@coppice/core';
+import { asKeyOf } from '@coppice/customizer';
 import type { Context, Reply, Write } from './route';
 import { byKey, findRecord, keyOfId, relationOf, type Target, targetOf } from './target';
 
@@ -39,6 +40,10 @@ interface Link {
 const assign = (fields: readonly string[], values: Key): Row =>
   Object.fromEntries(fields.map((field, index) => [field, values[index]]));
 
+/** The values of an end as the fields that refer to it hold them: one may be text where the other is a number. */
+const heldIn = ({ schema }: Target, fields: readonly string[], { values }: End): Key =>
+  values.map((value, index) => asKeyOf(schema.fields[fields[index]] as ColumnField, value) ?? value);
+
 async function hasAny(
   call: Call,
   target: Target,
@@ -57,7 +62,8 @@ function clearing({ target, fields }: End): Row {
 
 function foreignKeyLink(call: Call, holder: End, owner: End, isExclusive: boolean): Link {
   const { target, key, fields } = holder;
-  const pointsAtOwner = matchKeys(fields, [owner.values]);
+  const values = heldIn(target, fields, owner);
+  const pointsAtOwner = matchKeys(fields, [values]);
   const linked = narrow(byKey(target, key), pointsAtOwner);
   return {
     referenced: [owner],
@@ -66,7 +72,7 @@ function foreignKeyLink(call: Call, holder: End, owner: End, isExclusive: boolea
       if (isExclusive && (await hasAny(call, target, pointsAtOwner, fields[0]))) {
         await target.records.update(call, { conditionTree: pointsAtOwner }, clearing(holder));
       }
-      await target.records.update(call, byKey(target, key), assign(fields, owner.values));
+      await target.records.update(call, byKey(target, key), assign(fields, values));
     },
     remove: () => target.records.update(call, linked, clearing(holder)),
   };
@@ -78,15 +84,13 @@ function linkOf(context: Context, relation: RelationField, near: End, far: End):
   if (relation.type !== 'ManyToMany') return foreignKeyLink(call, far, near, relation.type === 'OneToOne');
   const { collection, localFields, foreignFields } = relation.through;
   const junction = targetOf(context, collection);
-  const row = { ...assign(localFields, near.values), ...assign(foreignFields, far.values) };
-  const conditionTree = allOf([
-    matchKeys(localFields, [near.values]),
-    matchKeys(foreignFields, [far.values]),
-  ]);
+  const fields = [...localFields, ...foreignFields];
+  const values = [...heldIn(junction, localFields, near), ...heldIn(junction, foreignFields, far)];
+  const conditionTree = matchKeys(fields, [values]);
   return {
     referenced: [near, far],
     exists: () => hasAny(call, junction, conditionTree, localFields[0]),
-    add: () => junction.records.create(call, [row]),
+    add: () => junction.records.create(call, [assign(fields, values)]),
     remove: () => junction.records.delete(call, { conditionTree }),
   };
 }

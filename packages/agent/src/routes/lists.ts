@@ -3,15 +3,15 @@ import {
   CoppiceError,
   isToOne,
   isWholeKey,
+  type Key,
   keyOf,
-  matchKeys,
   narrow,
   NO_RECORD,
   quote,
   type RelationField,
   type Row,
-  uniqueKeys,
 } from '@coppice/core';
+import { referTo } from '@coppice/customizer';
 import { exportView, isExport } from '../csv/export/export-view';
 import { limitError } from '../http/reply-error';
 import { createPaging } from '../records/paging';
@@ -63,11 +63,17 @@ export function listRecords(context: Context): Promise<Reply> {
 async function relatedTo(context: Context, record: Row, relation: RelationField): Promise<ConditionTree> {
   const key = keyOf(record, relation.localFields);
   if (!isWholeKey(key)) return NO_RECORD;
-  if (relation.type !== 'ManyToMany') return matchKeys(relation.foreignFields, [key]);
+  const catalog = context.served.collections;
+  const among = (keys: readonly Key[]): ConditionTree =>
+    referTo(catalog, relation.foreignCollection, relation.foreignFields, keys);
+  if (relation.type !== 'ManyToMany') return among([key]);
 
   const { collection, localFields, foreignFields } = relation.through;
   const most = context.limits.relatedRows;
-  const query = { conditionTree: matchKeys(localFields, [key]), page: { limit: most + 1 } };
+  const query = {
+    conditionTree: referTo(catalog, collection, localFields, [key]),
+    page: { limit: most + 1 },
+  };
   const links = await targetOf(context, collection).records.list(context.call, query, foreignFields);
   if (links.length > most) {
     throw limitError(
@@ -75,8 +81,7 @@ async function relatedTo(context: Context, record: Row, relation: RelationField)
       `The record has more than ${most} links. List ${quote(collection)} itself`,
     );
   }
-  const keys = uniqueKeys(links.map(link => keyOf(link, foreignFields)).filter(isWholeKey));
-  return keys.length > 0 ? matchKeys(relation.foreignFields, keys) : NO_RECORD;
+  return among(links.map(link => keyOf(link, foreignFields)));
 }
 
 export async function listRelated(context: Context): Promise<Reply> {

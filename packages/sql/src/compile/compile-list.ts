@@ -49,6 +49,8 @@ function joinRanges(place: Place, query: Query, ranges: readonly string[]): stri
   const { primaryKey } = table.schema;
   const isServed = primaryKey.length > 0 && first && !first.when && isIndexed(table, [first.field]);
   if (ranges.length < 2 || limit === undefined || !isServed) return or(ranges);
+  // IN finds no null key.
+  if (table.info.columns.some(column => column.holdsNull)) return or(ranges);
   const pages = ranges.map((_, range) =>
     selectPageKeys(draft, table, { ...query, page: { limit: skip + limit } }, range),
   );

@@ -10,9 +10,10 @@ export interface Operand extends Typed {
 /** What is compared to join on these fields. Both sides of a relation give as many expressions. */
 export function keyParts(place: Place, fields: readonly string[], isExact: boolean): string[] {
   return fields.flatMap(field => {
-    const { type, sqlAt } = columnOf(place.table, field);
+    const { type, sqlAt, stored } = columnOf(place.table, field);
     const sql = sqlAt(place);
-    return isExact ? type.equality.map(({ of }) => of(type.normal(sql))) : [sql];
+    if (isExact) return type.equality.map(({ of }) => of(type.normal(sql)));
+    return [stored?.joinCollation ? `(${sql} collate ${stored.joinCollation})` : sql];
   });
 }
 

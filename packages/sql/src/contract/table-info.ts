@@ -8,6 +8,12 @@ export interface ColumnInfo {
   readonly storedNull?: string;
   /** The database would put a value of its own in place of a null. */
   readonly fillsNull?: boolean;
+  /** Though it is part of the primary key, some row has null here. */
+  readonly holdsNull?: boolean;
+  /** Its collation in SQL, where that is not the database's own and could clash with another column's. */
+  readonly collation?: string;
+  /** For a foreign key whose collation clashes with its target's: the one to join by. */
+  readonly joinCollation?: string;
   readonly isReadOnly: boolean;
   readonly hasDefault: boolean;
   readonly defaultValue?: unknown;

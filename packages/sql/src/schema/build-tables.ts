@@ -25,7 +25,7 @@ function keyOf(name: string, info: TableInfo, declared: readonly string[] | unde
 
 function toColumn(stored: ColumnInfo, { quote }: Dialect): Column {
   const suffix = `.${quote(stored.name)}`;
-  const isNullable = stored.isNullable || stored.type.makesNulls === true;
+  const isNullable = stored.isNullable || stored.holdsNull === true || stored.type.makesNulls === true;
   const { unwrap = same } = stored.type;
   return { type: stored.type, isNullable, stored, sqlAt: place => unwrap(place.alias + suffix) };
 }

@@ -89,6 +89,8 @@ export interface ColumnRow {
   readonly isReadOnly: boolean;
   readonly default: string | null;
   readonly collation: string;
+  /** Null for the database's own. */
+  readonly collationSql: string | null;
   readonly isDeterministic: boolean;
 }
 
@@ -100,6 +102,7 @@ export const COLUMNS = `
       or not has_column_privilege(c.oid, a.attnum, 'insert, update')
       or (c.relkind = 'v' and not pg_column_is_updatable(c.oid, a.attnum, true)),
     'default', pg_get_expr(d.adbin, d.adrelid),
+    'collationSql', l.collnamespace::regnamespace::text || '.' || quote_ident(nullif(l.collname, 'default')),
     'collation', a.attcollation, 'isDeterministic', coalesce(l.collisdeterministic, true))
   from pg_class c
   join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped

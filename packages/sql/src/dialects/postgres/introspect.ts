@@ -8,6 +8,7 @@ import { arrayLiteral } from './array-type';
 import * as catalog from './catalog-queries';
 import { createDialect } from './create-dialect';
 import { createTypes, type Types } from './create-types';
+import { settleCollations } from './settle-collations';
 
 /** What is known of one table, by the query that told it. */
 interface Parts {
@@ -26,6 +27,7 @@ function toColumn(row: catalog.ColumnRow, types: Types): ColumnInfo {
     name: row.name,
     type,
     isNullable: !row.isRequired && !domains.some(domain => domain.isRequired),
+    collation: row.collationSql ?? undefined,
     isReadOnly: row.isReadOnly,
     hasDefault: row.isIdentity || (defaultSql !== undefined && !/^NULL(::|$)/.test(defaultSql)),
     defaultValue: isEmptyList ? [] : constantDefault(type, literal),
@@ -93,6 +95,8 @@ export async function introspect({ query, options }: Inspector): Promise<Introsp
       nullsFirst: false,
       compareText: settings.isLinguistic ? linguisticOrder(settings.locale, 'variant') : compareCodePoints,
     },
-    tables: tables.filter(({ id }) => columns.has(id)).map(row => toTable(row, partsOf(row.id), types)),
+    tables: settleCollations(
+      tables.filter(({ id }) => columns.has(id)).map(row => toTable(row, partsOf(row.id), types)),
+    ),
   };
 }

@@ -94,6 +94,13 @@ export async function readColumns({ query, options, warn }: Inspector, entry: En
   const sample = list ? await query(`select ${list} from ${doubleQuote(name)} limit ${SAMPLE_SIZE}`) : [];
   const text = textTypeIn(entry);
 
+  // SQLite lets a key be null. Allowing for that slows paging, so it is done only where one is.
+  const [lead] = key;
+  const findNull = (column: string): string =>
+    `select 1 from ${doubleQuote(name)} where ${doubleQuote(column)} is null limit 1`;
+  const mayBeNull = lead && kind === 'table' && !lead[2] && (key.length > 1 || !/^integer$/i.test(lead[1]));
+  const leadsWithNull = mayBeNull && (await query(findNull(lead[0]))).length > 0;
+
   const columns = rows.map(row => {
     const [, declared] = row;
     const index = sampled.indexOf(row);
@@ -102,7 +109,8 @@ export async function readColumns({ query, options, warn }: Inspector, entry: En
     const isRowid =
       declared === 'rowid integer' ||
       (hasRowid && key.length === 1 && key[0] === row && /^integer$/i.test(declared));
-    return toColumn(row, type === types.TEXT ? text : type, isRowid);
+    const holdsNull = row === lead ? leadsWithNull : key.includes(row) && values.length < sample.length;
+    return { ...toColumn(row, type === types.TEXT ? text : type, isRowid), holdsNull };
   });
   return { columns, primaryKey: key.map(row => row[0]) };
 }
