@@ -59,6 +59,7 @@ describeEngines('coppice serve', engine => {
 
     expect(server.origin).toMatch(/^http:\/\/127\.0\.0\.1:\d+$/);
     expect(token).toBe(server.token);
+    expect(server.welcome).toContain(`${server.origin}/#token=${token}\n`);
     expect((await server.get(route)).status).toBe(401);
     expect((await server.get(route, token)).body.data).toHaveLength(3);
 
