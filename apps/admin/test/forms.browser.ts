@@ -15,6 +15,11 @@ describe('a form', () => {
     await press('Review changes');
 
     await sees('3 records in 3 collections');
+    expect(await dialog.locator('.stem > li').allTextContents()).toEqual(
+      [/^You asked/, /^Customer/, /^Which also/, /^Portfolio/, /^Format/].map(start =>
+        expect.stringMatching(start),
+      ),
+    );
     expect(await dialog.locator('del').allTextContents()).toEqual(['painter', 'Sketches', 'pdf']);
     expect(await dialog.locator('ins').allTextContents()).toEqual(['potter', 'potter works', 'potte']);
     expect(await db.column('select title from portfolio where id = 1')).toEqual(['Sketches']);

@@ -70,7 +70,7 @@ export interface Session {
 
 export interface Change {
   collection: string;
-  id: string;
+  id: string | number;
   action: 'create' | 'update' | 'delete';
   before: Row | null;
   after: Row | null;

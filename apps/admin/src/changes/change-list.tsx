@@ -25,7 +25,8 @@ export function ChangeList({
   if (changes.length === 0) return <p className="change-none">No stored value would change.</p>;
   const groups = groupChanges(
     changes,
-    ({ collection, id }) => !subject || (collection === subject.collection && (subject.id ?? id) === id),
+    ({ collection, id }) =>
+      !subject || (collection === subject.collection && (subject.id ?? String(id)) === String(id)),
   );
   const collections = new Set(changes.map(change => change.collection)).size;
   const sections = [
