@@ -1,6 +1,6 @@
 import { encode } from 'iconv-lite';
 import { serveFiles } from './csv-helpers';
-import { expectRefusal } from './helpers';
+import { expectRefusal, serve } from './helpers';
 
 const SCHEMA = `create table entry (
   id AUTO_ID, full_name text, zip text, price real, stock integer, day date, moment datetime, hour time, active boolean
@@ -188,4 +188,23 @@ test('parameters and a charset settle what a file does not show', async () => {
     'ignore="a',
   ])
     expectRefusal(await upload(`entry?${query}`, CLEAN), 400, 'invalid_parameter');
+});
+
+it('refuses a file that is wrapped in a form', async () => {
+  const { send, db } = await serve({ engine: 'sqlite' });
+  const before = await db.count('address');
+  const body = '--b\r\nContent-Disposition: form-data; name="file"\r\n\r\ncity\r\nOslo\r\n--b--\r\n';
+  const reply = await send('POST', '/-/import/address', body, {
+    'content-type': 'multipart/form-data; boundary=b',
+  });
+  expectRefusal(reply, 415, 'unsupported_media_type', /--data-binary/);
+  expect(await db.count('address')).toBe(before);
+});
+
+it('names the option that settles the delimiter of a file with one column', async () => {
+  const { send } = await serve({ engine: 'sqlite' });
+  const post = query =>
+    send('POST', `/-/import/address${query}`, 'city\nWashington, D.C.\n', { 'content-type': 'text/csv' });
+  expectRefusal(await post(''), 422, 'invalid_rows', /name it in delimiter/);
+  expect((await post('?delimiter=semicolon')).body.meta.created).toBe(1);
 });

@@ -110,8 +110,14 @@ export function readCredentialsBody(request: ApiRequest, limits: Limits, traffic
   return readJsonBody(request, limits, traffic, CREDENTIALS);
 }
 
-/** A file, of whatever type it claims to be. */
+/** A file, of whatever type it claims to be. A form's wrapping would be read as a title and a last row. */
 export async function readBytesBody(request: ApiRequest, limits: Limits, traffic: Traffic): Promise<Buffer> {
+  if (/^multipart\//i.test(request.host.headers['content-type'] ?? '')) {
+    throw new CoppiceError(
+      'unsupported_media_type',
+      'Send the file itself as the body, not in a form. With curl, use --data-binary in place of -F.',
+    );
+  }
   const body = await receive(request, boundBy('importSize', limits), traffic);
   if (Buffer.isBuffer(body)) return body;
   throw new CoppiceError(

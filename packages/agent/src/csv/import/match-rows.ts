@@ -41,9 +41,11 @@ function keyColumns({ target, columns }: Job, { isUpsert, key }: ImportOptions):
 function fitsHeader({ header, problems }: Job, row: FileRow): boolean {
   const stray = row.cells.findIndex((cell, index) => !isBlank(cell) && isBlank(header.cells[index]));
   if (stray === -1) return true;
+  // A header of one cell shows no delimiter, so it was guessed.
+  const hint = header.cells.length === 1 ? ' If the file has another delimiter, name it in delimiter.' : '';
   problems.add(
     row,
-    `Cell ${stray + 1}, ${quote(row.cells[stray] ?? '')}, has no header. Give it one, or put quotes round a cell that holds the delimiter.`,
+    `Cell ${stray + 1}, ${quote(row.cells[stray] ?? '')}, has no header. Give it one, or put quotes round a cell that holds the delimiter.${hint}`,
   );
   return false;
 }
