@@ -7,6 +7,7 @@ export * from './errors/record-error';
 export * from './errors/refusals';
 export * from './errors/still-referenced-error';
 export * from './errors/wording';
+export * from './group-by';
 export * from './limits';
 export * from './memory/accumulators';
 export * from './memory/create-aggregator';

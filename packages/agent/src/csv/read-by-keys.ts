@@ -1,7 +1,15 @@
-import { type Call, type Key, keyOf, keyText, matchKeys, type Projection, type Row } from '@coppice/core';
+import {
+  type Call,
+  groupBy,
+  type Key,
+  keyOf,
+  keyText,
+  matchKeys,
+  type Projection,
+  type Row,
+} from '@coppice/core';
 import type { Target } from '../routes/target';
 import type { BatchSize } from './batch-size';
-import { groupBy } from './group-by';
 
 export interface Lookup {
   readonly call: Call;

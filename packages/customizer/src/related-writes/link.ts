@@ -1,12 +1,13 @@
 import {
   type Call,
   type Collection,
-  type ErrorCode,
-  type Filter,
   type ColumnField,
   CoppiceError,
   type DirectRelation,
+  type ErrorCode,
+  type Filter,
   getCollection,
+  groupBy,
   isWholeKey,
   type Key,
   keyOf,
@@ -74,7 +75,8 @@ export class Link {
     const isEnforced = this.holdsKey && !this.draft.additions.has(this.name);
     const missing = isEnforced ? [] : await this.missingAmong(call, wanted);
     const isMissing = new Set(missing);
-    for (const [patch, group] of groupByPatch(wanted.filter(item => !isMissing.has(item)))) {
+    const present = wanted.filter(item => !isMissing.has(item));
+    for (const [patch, group] of groupBy(present, item => item.patch)) {
       const affected = await this.update(call, group, patch);
       if (isEnforced && affected < distinct(group).length)
         missing.push(...(await this.missingAmong(call, group)));
@@ -84,7 +86,7 @@ export class Link {
     // Later records of a batch may lead to one that was made only now.
     const createdWith = new Map(firsts.map(({ key, patch }) => [keyText(key), patch]));
     const later = missing.filter(({ key, patch }) => patch && patch !== createdWith.get(keyText(key)));
-    for (const [patch, group] of groupByPatch(later)) await this.update(call, group, patch);
+    for (const [patch, group] of groupBy(later, item => item.patch)) await this.update(call, group, patch);
   }
 
   private async missingAmong(call: Call, patches: readonly RelatedPatch[]): Promise<RelatedPatch[]> {
@@ -159,14 +161,6 @@ export class Link {
   problem(code: ErrorCode, text: string): CoppiceError {
     return recordError(code, this.draft.name, { [this.name]: text });
   }
-}
-
-function groupByPatch(patches: readonly RelatedPatch[]): Map<Row | null, RelatedPatch[]> {
-  const groups = new Map<Row | null, RelatedPatch[]>();
-  for (const item of patches) {
-    if (!groups.get(item.patch)?.push(item)) groups.set(item.patch, [item]);
-  }
-  return groups;
 }
 
 function distinct(patches: readonly RelatedPatch[]): RelatedPatch[] {

@@ -1,10 +1,9 @@
-import { type KeyedPatch, matchKeys, type UpdateEach } from '@coppice/core';
+import { groupBy, type KeyedPatch, matchKeys, type UpdateEach } from '@coppice/core';
 import { compileUpdateEach } from '../compile/compile-update-each';
 import { createDraft } from '../compile/draft';
 import { namesIn } from '../compile/encode-record';
 import type { Database } from '../run/create-database';
 import type { Table } from '../schema/model';
-import { groupBy } from '../shared/syntax';
 import { keepJsonNumbers } from './keep-json-numbers';
 
 /** Each row tries the cases in turn, so a statement's cost grows with the square of its rows. */

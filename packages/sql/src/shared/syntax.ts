@@ -12,12 +12,3 @@ export function plainConstant(value: unknown): unknown {
   if (types.isDate(value)) return toUtcText(value.toISOString());
   return Array.isArray(value) || isRecord(value) ? JSON.stringify(value) : value;
 }
-
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}

@@ -1,8 +1,7 @@
-import { getCollection } from '@coppice/core';
+import { getCollection, groupBy } from '@coppice/core';
 import type { Subject } from '../../grammar/subject';
 import { loosely } from '../cells/create-cell-reader';
 import { unguardText } from '../cells/formulas';
-import { groupBy } from '../group-by';
 
 const LONGEST_HEADER = 500;
 

@@ -1,5 +1,13 @@
-import { type Call, CoppiceError, isolate, isWholeKey, type Key, keyOf, matchKeys } from '@coppice/core';
-import { groupBy } from '../group-by';
+import {
+  type Call,
+  CoppiceError,
+  groupBy,
+  isolate,
+  isWholeKey,
+  type Key,
+  keyOf,
+  matchKeys,
+} from '@coppice/core';
 import { BATCH_ROWS, type Job, type Write } from './job';
 import { MOST_PROBLEMS, Problems } from './problems';
 

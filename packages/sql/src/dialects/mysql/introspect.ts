@@ -1,10 +1,10 @@
-import { compareCodePoints, quote } from '@coppice/core';
+import { compareCodePoints, groupBy, quote } from '@coppice/core';
 import type { Inspector, Introspection } from '../../contract/engine';
 import type { ColumnInfo, TableInfo } from '../../contract/table-info';
 import { constantDefault, literalText } from '../../shared/constant-default';
 import { mentionedColumns } from '../../shared/mentioned-columns';
 import { linguisticOrder } from '../../shared/servers';
-import { doubleQuote, groupBy } from '../../shared/syntax';
+import { doubleQuote } from '../../shared/syntax';
 import { backQuote, dialect } from './dialect';
 import { findZeroless } from './find-zeroless';
 import { type ColumnRow, type Entry, readCatalog, readServer, type Server } from './read-catalog';

@@ -1,6 +1,5 @@
-import { CoppiceError, quote, suggest } from '@coppice/core';
+import { CoppiceError, groupBy, quote, suggest } from '@coppice/core';
 import type { Inspector } from '../../contract/engine';
-import { groupBy } from '../../shared/syntax';
 
 export interface Server {
   readonly isMariaDb: boolean;

@@ -1,9 +1,8 @@
-import { compareCodePoints, CoppiceError, isListType, quote, suggest } from '@coppice/core';
+import { compareCodePoints, CoppiceError, groupBy, isListType, quote, suggest } from '@coppice/core';
 import type { Inspector, Introspection } from '../../contract/engine';
 import type { ColumnInfo, TableInfo } from '../../contract/table-info';
 import { constantDefault, literalText } from '../../shared/constant-default';
 import { linguisticOrder } from '../../shared/servers';
-import { groupBy } from '../../shared/syntax';
 import { arrayLiteral } from './array-type';
 import * as catalog from './catalog-queries';
 import { createDialect } from './create-dialect';

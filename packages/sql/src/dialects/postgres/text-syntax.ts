@@ -1,6 +1,5 @@
-import { foldCase } from '@coppice/core';
+import { foldCase, groupBy } from '@coppice/core';
 import type { TextSyntax } from '../../shared/create-text-test';
-import { groupBy } from '../../shared/syntax';
 import { createRegExpTranslator } from '../../shared/translate-regexp';
 import { BY_CODE_POINT } from './pg-type';
 

@@ -1,8 +1,7 @@
-import { CoppiceError, messageOf, PLAIN_ORDERING, quote } from '@coppice/core';
+import { CoppiceError, groupBy, messageOf, PLAIN_ORDERING, quote } from '@coppice/core';
 import type { Inspector, Introspection } from '../../contract/engine';
 import type { ForeignKeyInfo, IndexInfo, TableInfo } from '../../contract/table-info';
 import { mentionedColumns } from '../../shared/mentioned-columns';
-import { groupBy } from '../../shared/syntax';
 import { dialect } from './dialect';
 import { type Entry, readColumns } from './read-columns';
 import { UNSAMPLED } from './types';
