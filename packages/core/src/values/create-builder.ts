@@ -17,7 +17,7 @@ const factories = new LRUCache<string, Factory>({ max: 2000 });
 /** Names enter the code only as JSON strings, which JavaScript reads as the same text and nothing else. */
 function assignment<Source>({ name, from, read }: Slot<Source>, index: number): string {
   const given = `source[${JSON.stringify(from)}]`;
-  const value = read ? `${given} == null ? null : read${index}(${given}, source)` : given;
+  const value = read ? `${given} == null ? ${given} : read${index}(${given}, source)` : given;
   // Assigning to `__proto__` would set the prototype.
   if (name !== '__proto__') return `record[${JSON.stringify(name)}] = ${value};`;
   return `Object.defineProperty(record, '__proto__', { value: ${value}, enumerable: true, writable: true, configurable: true });`;
