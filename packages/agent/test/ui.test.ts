@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import { startAgent } from '@coppice/testkit/agent';
+import express from 'express';
 import Fastify from 'fastify';
+import Koa from 'koa';
 import { UI_FOLDER } from '../src/ui/ui-folder';
-import { clientOf, expectRefusal } from './helpers';
-import { HOSTS, listenFastify } from './hosts';
+import { clientOf, expectRefusal, originOf } from './helpers';
+import { HOSTS, listenFastify, LOOPBACK } from './hosts';
 
 jest.mock('../src/ui/ui-folder', () => ({
   UI_FOLDER: jest
@@ -47,7 +49,7 @@ describe('a built admin UI', () => {
     return page.url;
   }
 
-  describe.each(Object.entries(HOSTS))('on %s', (_, mount) => {
+  describe.each(Object.entries(HOSTS))('on %s', (host, mount) => {
     it('is served at the prefix without sign-in, and takes no other path there', async () => {
       const origin = await mount(await startShop(), { prefix: '/back/office' }, true);
       expect(await load(`${origin}/back/office?a=1`)).toBe(`${origin}/back/office/?a=1`);
@@ -71,11 +73,24 @@ describe('a built admin UI', () => {
       expect((await send('GET', '/back/office/api/tag')).status).toBe(401);
     });
 
-    it('leaves / to the host when there is no prefix', async () => {
+    it('is served at / when there is no prefix, unless the host has a 404 of its own in the way', async () => {
       const origin = await mount(await startShop(), undefined, true);
-      expect((await clientOf(origin)('GET', '/')).status).toBe(404);
+      if (host === 'NestJS on Express') expect((await clientOf(origin)('GET', '/')).status).toBe(404);
+      else expect(await load(origin)).toBe(`${origin}/`);
+      expect((await clientOf(origin)('GET', '/other')).status).toBe(404);
       expect(await load(`${origin}/api/-/ui`)).toBe(`${origin}/api/-/ui/`);
     });
+  });
+
+  it('leaves / to a host that adds a route there after the mount', async () => {
+    const [agent, fastify, onExpress, koa] = [await startShop(), Fastify(), express(), new Koa()];
+    agent.mountOnFastify(fastify).mountOnExpress(onExpress).mountOnKoa(koa);
+    const origins = [
+      await listenFastify(fastify.get('/', () => 'own')),
+      await originOf(onExpress.get('/', (_, response) => response.send('own')).listen(0, LOOPBACK)),
+      await originOf(koa.use(context => void (context.body = 'own')).listen(0, LOOPBACK)),
+    ];
+    for (const origin of origins) expect((await clientOf(origin)('GET', '/')).text).toBe('own');
   });
 
   it('is served at / by the stand-alone server', async () => {

@@ -4,7 +4,7 @@ import { CoppiceError } from '@coppice/core';
 import type { Api, ApiResponse } from '../http/exchange';
 import { errorResponse } from '../http/responses';
 import type { HostRequest } from '../options/options';
-import { isRead, servePage } from '../ui/serve-ui';
+import { asksForPage, servePage } from '../ui/serve-ui';
 import { bodySource, type ParsedBody } from './body-source';
 import type { MiddlewareHost } from './hosts';
 
@@ -40,18 +40,29 @@ function translate({ type, limit }: ParserError): CoppiceError | undefined {
   );
 }
 
+function answerPage(request: Request, response: ServerResponse, next: Next): void {
+  if (!asksForPage(request, request.url)) return next();
+  servePage(request, request.originalUrl)
+    .then(page => send(response, page))
+    .catch(next);
+}
+
+/** The page is added with the first request, so that it comes after whatever the host has at `/`. */
+function offerPage(app: Express): void {
+  let isAdded = false;
+  app.use('/', (_request: Request, _response: ServerResponse, next: Next) => {
+    if (!isAdded) app.use('/', answerPage);
+    isAdded = true;
+    next();
+  });
+}
+
 export function mountExpress(app: MiddlewareHost, api: Api, prefix: string): void {
   // Without a prefix, `/api` is shared with routes that the host may add after this one.
   const isOurs = (request: Request): boolean => prefix !== '' || api.claims(request.url);
 
-  if (prefix) {
-    (app as Express).use(prefix, (request: Request, response: ServerResponse, next: Next) => {
-      if (!isRead(request) || !/^\/(\?|$)/.test(request.url)) return next();
-      servePage(request, request.originalUrl)
-        .then(page => send(response, page))
-        .catch(next);
-    });
-  }
+  if (prefix) (app as Express).use(prefix, answerPage);
+  else offerPage(app as Express);
   (app as Express).use(
     `${prefix}/api`,
     (request: Request, response: ServerResponse, next: Next) => {

@@ -3,7 +3,7 @@ import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from
 import type { Api, ApiResponse } from '../http/exchange';
 import { notJson } from '../http/read-body';
 import { errorResponse } from '../http/responses';
-import { servePage } from '../ui/serve-ui';
+import { asksForPage, servePage } from '../ui/serve-ui';
 import type { FastifyHost } from './hosts';
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
@@ -50,16 +50,24 @@ function addRoute(scope: FastifyInstance, api: Api): void {
 }
 
 /** Serves the admin UI's page at the scope's prefix, unless the host has a route of its own there. */
-export function addPage(scope: FastifyInstance): void {
+function addPage(scope: FastifyInstance): void {
   if ([scope.prefix, `${scope.prefix}/`].some(url => url && scope.hasRoute({ method: 'GET', url }))) return;
   scope.get('/', async (request, reply) => send(reply, await servePage(request, request.url)));
 }
 
+/** A route of ours at `/` would clash with one that the host adds later, so the page takes the place of its 404. */
+function offerPage(app: FastifyInstance): void {
+  app.addHook('onRequest', (request, reply, done) => {
+    if (!request.is404 || !asksForPage(request, request.url)) return done();
+    servePage(request, request.url).then(page => void send(reply, page), done);
+  });
+}
+
 export function mountFastify(app: FastifyHost, api: Api, prefix: string): void {
+  if (!prefix) offerPage(app as FastifyInstance);
   (app as FastifyInstance).register(
     async function coppice(scope: FastifyInstance) {
       addRoute(scope, api);
-      // Without a prefix, `/` is the host's.
       if (prefix) addPage(scope);
     },
     { prefix },

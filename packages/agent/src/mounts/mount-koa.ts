@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Api, ApiResponse } from '../http/exchange';
 import type { HostRequest } from '../options/options';
-import { isRead, servePage } from '../ui/serve-ui';
+import { asksForPage, isRead, servePage } from '../ui/serve-ui';
 import { bodySource, type ParsedBody } from './body-source';
 import type { MiddlewareHost } from './hosts';
 
@@ -30,6 +30,12 @@ export function mountKoa(app: MiddlewareHost, api: Api, prefix: string): void {
   (app as Koa).use(async (context, next) => {
     if (prefix && isRead(context) && context.url.replace(/\/?(\?.*)?$/, '') === prefix) {
       return send(context, await servePage(context, context.url));
+    }
+    if (!prefix && asksForPage(context, context.url)) {
+      await next();
+      // Koa's status is 404 until something answers.
+      if (context.status === 404 && !context.body) send(context, await servePage(context, context.url));
+      return undefined;
     }
     const url = context.url.slice(root.length);
     // Without a prefix, `/api` is shared with middleware that the host may add after this one.

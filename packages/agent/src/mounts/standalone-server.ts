@@ -7,7 +7,7 @@ import { noSuchRoute } from '../http/match-route';
 import { errorResponse } from '../http/responses';
 import { Traffic } from '../http/traffic';
 import { setupError } from '../options/check-options';
-import { addPage, mountFastify, send } from './mount-fastify';
+import { mountFastify, send } from './mount-fastify';
 
 /** Node's own 16 kB would refuse a long id or filter before the API saw it. */
 const LONGEST_HEAD = 128 * 1024;
@@ -55,7 +55,6 @@ export function createStandaloneServer(api: Api, port: number, host: string): St
   });
   app.setNotFoundHandler((request, reply) => send(reply, errorResponse(noSuchRoute(request.url))));
   mountFastify(app, api, '');
-  addPage(app);
 
   return {
     async listen() {

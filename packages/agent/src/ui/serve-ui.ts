@@ -28,6 +28,9 @@ const HEADERS = {
 
 export const isRead = ({ method }: HostRequest): boolean => method === 'GET' || method === 'HEAD';
 
+/** `url` is what follows the mount's prefix. */
+export const asksForPage = (host: HostRequest, url: string): boolean => isRead(host) && /^\/(\?|$)/.test(url);
+
 /** `folder` leads from the page's own address to the one that holds `assets/`. */
 function pageResponse({ page }: Ui, url: string, folder: string): ApiResponse {
   const [, path, query] = /^([^?]*)(.*)$/s.exec(url) as string[];
@@ -76,7 +79,7 @@ export function servePage(host: HostRequest, url: string): Promise<ApiResponse> 
   return respond(host, ui => pageResponse(ui, url, 'api/-/ui/'));
 }
 
-/** Adds the UI's files to the API, and its page too, for a mount that has no prefix to serve it at. */
+/** Adds the UI's files to the API, and its page too, for a host that answers at the prefix itself. */
 export function withUi(api: Api): Api {
   return {
     ...api,
