@@ -7,7 +7,7 @@ function findProgram(): string {
   const folders = [...(process.env.PATH ?? '').split(path.delimiter), '/usr/sbin'];
   const program = folders.map(folder => path.resolve(folder, 'pgbouncer')).find(file => fs.existsSync(file));
   if (program) return program;
-  throw new Error('PgBouncer is missing. Install it, or on Debian or Ubuntu run .ci/install-pgbouncer.');
+  throw new Error('PgBouncer is missing. Install it: on Debian or Ubuntu, apt-get install pgbouncer.');
 }
 
 /** Starts PgBouncer in transaction mode in front of a server, and gives its URL. */
