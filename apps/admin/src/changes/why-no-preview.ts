@@ -6,6 +6,6 @@ export const TOO_MANY = 'These are too many records to list. The write is still 
 export function whyNoPreview(error: unknown): string | undefined {
   const { code, message = '' } = bodyOf(error);
   if (code === 'limit_exceeded' && message.includes('limits.loggedRows')) return TOO_MANY;
-  if (code !== 'refused' || !message.endsWith('cannot be part of a dry run.')) return undefined;
+  if (code !== 'no_dry_run') return undefined;
   return 'This write reaches a data source that cannot roll back, so it cannot be tried out first.';
 }

@@ -25,6 +25,7 @@ export const ERROR_STATUS = {
   missing_reference: 422,
   conflicting_write: 422,
   refused: 422,
+  no_dry_run: 422,
   invalid_file: 422,
   invalid_rows: 422,
   too_many_tries: 429,

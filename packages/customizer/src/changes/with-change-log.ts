@@ -33,7 +33,7 @@ export const withChangeLog: Decorator = (
     if (!transaction?.isDryRun) return history !== undefined;
     if (source.isTransactional) return true;
     throw new CoppiceError(
-      'refused',
+      'no_dry_run',
       `A write to ${quote(collection)} cannot be rolled back, so it cannot be part of a dry run.`,
     );
   }
