@@ -14,6 +14,23 @@ describe('a record', () => {
     expect(await db.column('select customer_id from purchase where amount = 7')).toEqual([2]);
   });
 
+  it('adds to a many-to-many list in one write, and shows a refusal beside its field', async () => {
+    const { db, role, field, press, follow, confirm, hasColumn } = await openUi('/c/customer/r/2');
+    await role('tab', 'Tags').click();
+    await follow('Add tag');
+    await field('Name').fill('vip');
+    await press('Review changes');
+    await field('Name').and(field('Name').page().locator('[aria-invalid=true]')).waitFor();
+    await field('Name').fill('new');
+    await press('Review changes');
+    await confirm('Create');
+
+    await hasColumn('Name', ['trade', 'new']);
+    expect(
+      await db.column("select customer_id from customer_tag join tag on id = tag_id where name = 'new'"),
+    ).toEqual([2]);
+  });
+
   it('links and unlinks through a junction, and offers no unlinking of a required key', async () => {
     const { db, role, press, pick, confirm, hasColumn } = await openUi('/c/customer/r/2');
     await hasColumn('Amount', ['80', '5']);

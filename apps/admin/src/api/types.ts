@@ -27,7 +27,7 @@ export interface Relation {
   foreignCollection: string;
   localFields: string[];
   foreignFields: string[];
-  through?: { collection: string };
+  through?: { collection: string; localFields: string[]; foreignFields: string[] };
 }
 
 export interface Action {

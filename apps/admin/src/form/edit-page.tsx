@@ -37,10 +37,12 @@ export function EditPage(): ReactNode {
   });
   const stored = query.data;
   const [overtaken, setOvertaken] = useState<Row>();
-  const draft = useDraft(attributes, stored?.data, error => {
-    if (!hasStatus(error, 412)) return false;
-    void query.refetch().then(({ isSuccess }) => isSuccess && setOvertaken(stored?.data));
-    return true;
+  const draft = useDraft(attributes, stored?.data, {
+    intercept(error) {
+      if (!hasStatus(error, 412)) return false;
+      void query.refetch().then(({ isSuccess }) => isSuccess && setOvertaken(stored?.data));
+      return true;
+    },
   });
 
   if (!collection.allow.update) return <NotFound />;

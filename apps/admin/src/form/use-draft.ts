@@ -20,12 +20,18 @@ export interface Draft {
   submit(describe: (patch: Row) => Write): (event: FormEvent<HTMLFormElement>) => void;
 }
 
+interface DraftOptions {
+  /** Returns true for a refusal that it has dealt with. */
+  intercept?(error: Error): boolean;
+  /** The relation whose patch the edits are sent as, and by which the server names their fields. */
+  nestedIn?: string;
+}
+
 /** A person's edits to `stored`, and what the server has had to say about them. */
 export function useDraft(
   attributes: readonly ColumnAttribute[],
   stored: Row = {},
-  /** Returns true for a refusal that it has dealt with. */
-  intercept?: (error: Error) => boolean,
+  { intercept, nestedIn }: DraftOptions = {},
 ): Draft {
   const [edits, setEdits] = useState(new Map<string, unknown>());
   const [errors, setErrors] = useState<Draft['errors']>(() => Object.create(null));
@@ -38,7 +44,14 @@ export function useDraft(
     setError(cause);
     focusFirstError(form.current);
   }
-  const review = useReview(cause => intercept?.(cause) || refuse(bodyOf(cause).errors ?? {}, cause));
+  function errorsOf(cause: Error): Draft['errors'] {
+    const prefix = nestedIn === undefined ? '' : `${nestedIn}:`;
+    const all = Object.entries(bodyOf(cause).errors ?? {});
+    return Object.fromEntries(
+      all.map(([path, text]) => [path.startsWith(prefix) ? path.slice(prefix.length) : path, text]),
+    );
+  }
+  const review = useReview(cause => intercept?.(cause) || refuse(errorsOf(cause), cause));
 
   const changed = attributes.flatMap(({ name, column }) => {
     const [value, before] = [edits.get(name), storedValue(name)];

@@ -6,7 +6,7 @@ export function linkRights({ collections }: Catalog, link: Link): Record<'add' |
   const { target, through, foreignFields } = link;
   if (through) {
     const allow = collections.get(through.collection)?.allow;
-    return { add: false, link: !!allow?.create, unlink: !!allow?.delete };
+    return { add: !!allow?.create && target.allow.create, link: !!allow?.create, unlink: !!allow?.delete };
   }
   const keys = foreignFields.map(name => target.fields[name] as Column);
   const isWritable = keys.every(key => !key.isReadOnly);

@@ -4,6 +4,7 @@ import { Link, useLocation } from 'react-router';
 import type { Row } from '../api/types';
 import { pathOf, queryString } from '../api/urls';
 import { useReview } from '../changes/use-review';
+import { junctionParameters } from '../form/junction';
 import { RecordSearch } from '../inputs/record-search';
 import { shownColumns } from '../list/columns';
 import { RecordList } from '../list/record-list';
@@ -32,7 +33,8 @@ export function RelatedTab({ collection, record, relation }: Props): ReactNode {
   const view = useListState();
   const { pathname, search } = useLocation();
   const review = useReview();
-  const may = linkRights(useCatalog(), relation);
+  const catalog = useCatalog();
+  const may = linkRights(catalog, relation);
   // The column that leads back to this record would say the same on every row.
   const columns = shownColumns(target, []).filter(({ name }) => through || !foreignFields.includes(name));
   const records = useRecords(path, target, columns, view);
@@ -44,6 +46,7 @@ export function RelatedTab({ collection, record, relation }: Props): ReactNode {
   }));
   const filled = Object.fromEntries(keys.map(({ field, value }) => [`with.${field}`, String(value)]));
   const isDirect = !through && keys.every(({ value }) => value != null);
+  const addWith = isDirect ? filled : junctionParameters(catalog, relation, record);
 
   function change(verb: 'Link' | 'Unlink', related: Row): void {
     const name = nameOf(target, related);
@@ -106,10 +109,10 @@ export function RelatedTab({ collection, record, relation }: Props): ReactNode {
             )}
           </Dropdown>
         )}
-        {may.add && isDirect && (
+        {may.add && addWith && (
           <Link
             className="button"
-            to={`${listPage(target)}/new${queryString({ ...filled, back: pathname + search })}`}
+            to={`${listPage(target)}/new${queryString({ ...addWith, back: pathname + search })}`}
           >
             <Plus /> Add {inSentence(target.noun)}
           </Link>
