@@ -48,6 +48,26 @@ describeEngines(
       }
     });
 
+    it('while every connection is in use gives those who wait a new one, or a clear error in time', async () => {
+      const { proxy, get, pluck } = await behindProxy({ limits: { statementTimeMs: 1500 } });
+      let [holding, isOver] = [0, false];
+      const hold = n =>
+        transact(call, async inner => {
+          await get('tag').create(inner, [{ name: `held ${n}` }]);
+          holding++;
+          await until(() => isOver);
+        });
+      const holders = Promise.allSettled([...Array(10).keys()].map(hold));
+      await until(() => holding === 10);
+      await expect(pluck('address', 'id')).rejects.toMatchObject({ code: 'database_busy' });
+
+      const waiting = Promise.all([...Array(25).keys()].map(() => pluck('address', 'id')));
+      proxy.cutAll();
+      isOver = true;
+      expect(await waiting).toEqual(Array(25).fill([1, 2, 3]));
+      expect((await holders).filter(({ status }) => status === 'rejected')).toHaveLength(10);
+    });
+
     it('is reported while the server is down, and over when it is back', async () => {
       const { proxy, source, pluck } = await behindProxy();
       proxy.isDown = true;

@@ -18,7 +18,7 @@ export function toResponse({ status = 200, headers, data, meta, json, stream }: 
   if (stream || status === 204) return { status, headers: { ...HEADERS, ...headers }, body: stream };
   return {
     status,
-    headers: headers ? { ...JSON_HEADERS, ...headers } : JSON_HEADERS,
+    headers: headers ? Object.assign({}, JSON_HEADERS, headers) : JSON_HEADERS,
     body: json ?? JSON.stringify({ data, meta }),
   };
 }

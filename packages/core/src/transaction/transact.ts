@@ -16,7 +16,7 @@ const running = new AsyncLocalStorage<{ readonly scope: Scope; isPending: boolea
 
 async function within<T>(scope: Scope, call: Call, work: (call: Call) => Promise<T>): Promise<T> {
   try {
-    const result = await work({ ...call, transaction: scope });
+    const result = await work(Object.assign({}, call, { transaction: scope }));
     await scope.commit();
     return result;
   } catch (error) {

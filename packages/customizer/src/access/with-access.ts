@@ -51,7 +51,9 @@ export function withAccess(inner: ServedCollection, audience: Audience): ServedC
       const sight = sightOf(given);
       // A hash of a hidden value could be matched against guesses.
       const call =
-        given.version && hidden?.size ? { ...given, version: { ...given.version, without: hidden } } : given;
+        given.version && hidden?.size
+          ? { ...given, version: { tell: given.version.tell, without: hidden } }
+          : given;
       if (!hasScopes && asked.search === undefined) return inner.list(call, asked, projection);
       let query = await guardFilter(sight, name, asked);
       if (query.sort) query = { ...query, sort: await guardPaths(sight, name, query.sort) };

@@ -37,20 +37,29 @@ function instanceOf(origin: Origin, logger: Logger): Knex {
   });
 }
 
-/** Takes a connection from knex, within a time limit. */
-function acquireFrom<C>(client: Knex.Client, timeMs: number, whyUnreachable: Explain): Promise<C> {
-  const busy = (): Fault => new Fault({ kind: 'busy', reason: 'no connection came free' });
+const busy = (): Fault => new Fault({ kind: 'busy', reason: 'no connection came free' });
+
+const gaugesOf = (client: Knex.Client): { numUsed?: () => number; max?: number } | undefined =>
+  client.pool as object | undefined;
+
+/** Takes a connection from knex, within a time limit. One that comes too late is given to `release`. */
+function acquireFrom<C>(
+  client: Knex.Client,
+  timeMs: number,
+  whyUnreachable: Explain,
+  release: (connection: C) => void,
+): Promise<C> {
   return new Promise((resolve, reject) => {
     let isLate = false;
     const timer = setTimeout(() => {
       isLate = true;
-      const isSilent = (client.pool as { numUsed?: () => number } | undefined)?.numUsed?.() === 0;
+      const isSilent = gaugesOf(client)?.numUsed?.() === 0;
       reject(isSilent ? new Fault({ kind: 'unreachable', reason: 'the server does not answer' }) : busy());
     }, timeMs);
     (client.acquireConnection() as Promise<C>).then(
       connection => {
         clearTimeout(timer);
-        if (isLate) void client.releaseConnection(connection);
+        if (isLate) release(connection);
         else resolve(connection);
       },
       (error: Error) => {
@@ -62,12 +71,16 @@ function acquireFrom<C>(client: Knex.Client, timeMs: number, whyUnreachable: Exp
   });
 }
 
+/** knex's pool is slow, so a connection of our own goes straight to its next user where there is one. */
 export function openPool<C extends object>(origin: Origin, logger: Logger, whyUnreachable: Explain): Pool<C> {
   const instance = instanceOf(origin, logger);
   const client = instance.client as Knex.Client;
+  const isOwn = !isShared(origin);
   let closing: Promise<void> | undefined;
-  let waiting = 0;
-  /** Kept until the event loop turns, since the next statement often follows at once, and knex's pool is slow. */
+  let waitingOnKnex = 0;
+  /** Those who came while every connection was in use, oldest first. Woken with none, they ask knex. */
+  const queue = new Set<(connection?: C) => void>();
+  /** Kept until the event loop turns, since the next statement often follows at once. */
   let spare: C | undefined;
 
   function takeSpare(): C | undefined {
@@ -80,28 +93,54 @@ export function openPool<C extends object>(origin: Origin, logger: Logger, whyUn
     if (spare) void client.releaseConnection(takeSpare());
   }
 
+  function waitInQueue(timeMs: number): Promise<C | undefined> {
+    return new Promise((resolve, reject) => {
+      const wake = (connection?: C): void => {
+        queue.delete(wake);
+        clearTimeout(timer);
+        resolve(connection);
+      };
+      const timer = setTimeout(() => {
+        queue.delete(wake);
+        reject(busy());
+      }, timeMs);
+      queue.add(wake);
+    });
+  }
+
+  function release(connection: C): void {
+    const [next] = queue;
+    if (!isOwn || closing || waitingOnKnex > 0 || DISPOSED in connection || (spare && !next)) {
+      void client.releaseConnection(connection);
+      // knex makes a new one only when it is asked.
+      if (DISPOSED in connection) for (const wake of queue) wake();
+    } else if (next) {
+      next(connection);
+    } else {
+      spare = connection;
+      setImmediate(returnSpare);
+    }
+  }
+
   return {
     client,
     async acquire(timeMs) {
+      const gauges = gaugesOf(client);
+      const isFull = isOwn && !closing && !spare && (gauges?.numUsed?.() ?? 0) >= (gauges?.max ?? Infinity);
+      const handed = isFull ? await waitInQueue(timeMs) : takeSpare();
+      if (handed) return handed;
       if (closing) throw new Fault({ kind: 'unreachable', reason: 'the data source is closed' });
-      if (spare) return takeSpare() as C;
-      waiting++;
+      waitingOnKnex++;
       try {
-        return await acquireFrom<C>(client, timeMs, whyUnreachable);
+        return await acquireFrom<C>(client, timeMs, whyUnreachable, release);
       } finally {
-        waiting--;
+        waitingOnKnex--;
       }
     },
-    release(connection) {
-      if (spare || waiting > 0 || isShared(origin) || DISPOSED in connection) {
-        void client.releaseConnection(connection);
-      } else {
-        spare = connection;
-        setImmediate(returnSpare);
-      }
-    },
+    release,
     close() {
       returnSpare();
+      for (const wake of queue) wake();
       return (closing ??= 'borrowed' in origin ? Promise.resolve() : instance.destroy());
     },
   };
