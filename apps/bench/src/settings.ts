@@ -4,7 +4,8 @@ export interface Settings {
   readonly server: string;
   readonly size: Size;
   readonly largeSize: Size;
-  /** Measured turns for each contender, after those that warm up. */
+  /** Turns for each contender that are not measured, and then those that are. */
+  readonly warmUps: number;
   readonly rounds: number;
   /** About how long a contender's turn lasts. */
   readonly turnMs: number;
@@ -15,6 +16,7 @@ export interface Settings {
 export const FULL = {
   size: sizeOf(20_000),
   largeSize: sizeOf(200_000),
+  warmUps: 6,
   rounds: 7,
   turnMs: 400,
   loadSeconds: 3,
@@ -25,6 +27,7 @@ export const FULL = {
 export const TINY = {
   size: sizeOf(300),
   largeSize: sizeOf(900),
+  warmUps: 0,
   rounds: 1,
   turnMs: 1,
   loadSeconds: 1,

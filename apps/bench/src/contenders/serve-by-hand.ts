@@ -11,6 +11,15 @@ export interface Server {
 
 const ONE = `select c.*, a.city ${FROM} where c.id = $1`;
 
+const SECURITY_HEADERS = {
+  'cache-control': 'no-store',
+  'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
+  'cross-origin-resource-policy': 'same-origin',
+  'referrer-policy': 'no-referrer',
+  'x-content-type-options': 'nosniff',
+  'x-frame-options': 'DENY',
+};
+
 /** Fastify routes that give the same replies as the agent's: a token is checked, a record has an ETag, and a page a cursor. */
 export async function serveByHand(url: string, token: string): Promise<Server> {
   const pool = new Pool({ connectionString: url });
@@ -19,6 +28,7 @@ export async function serveByHand(url: string, token: string): Promise<Server> {
   const app = Fastify();
 
   app.addHook('onRequest', (request, reply, done) => {
+    void reply.headers(SECURITY_HEADERS);
     if (request.headers.authorization === `Bearer ${token}`) done();
     else void reply.code(401).send();
   });

@@ -6,7 +6,7 @@ import { FIELDS } from '../shop/customize-shop';
 import { withPostgres } from '../shop/scratch-databases';
 import { shopScript } from '../shop/tables';
 import { withWorkers } from '../with-workers';
-import { HEADERS, requestJson, TOKEN } from './request';
+import { HEADERS, request, TOKEN } from './request';
 import { idFor } from './workloads';
 
 interface Load {
@@ -20,12 +20,17 @@ interface Load {
 const CONNECTIONS = 32;
 const PATHS = 200;
 
+async function replyOf(url: string): Promise<unknown> {
+  const response = await request(url);
+  return { headers: [...response.headers.keys()], body: await response.json() };
+}
+
 async function compare(
   origins: readonly string[],
   pathFor: (n: number) => string,
   { rounds, loadSeconds }: Settings,
 ): Promise<string[]> {
-  const [expected, given] = await Promise.all(origins.map(origin => requestJson(origin + pathFor(1))));
+  const [expected, given] = await Promise.all(origins.map(origin => replyOf(origin + pathFor(1))));
   assert.deepEqual(given, expected, `The replies to ${pathFor(1)} differ.`);
 
   const autocannon = loadPeer<(options: object) => Promise<Load>>('autocannon');

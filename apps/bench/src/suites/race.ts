@@ -32,13 +32,13 @@ async function runTrial(
   names: readonly string[],
   url: string,
   trial: Trial,
-  { rounds, turnMs }: Settings,
+  { warmUps, rounds, turnMs }: Settings,
 ): Promise<number[]> {
   const calls = workers.map(() => 1);
   const times = workers.map((): number[] => []);
   let expected: unknown;
-  // The first two rounds warm up, and find how many calls fill a turn.
-  for (let round = -2; round < rounds; round++) {
+  // The first rounds find how many calls fill a turn, and let the JavaScript engine finish compiling.
+  for (let round = -warmUps; round < rounds; round++) {
     for (const [index, worker] of workers.entries()) {
       const { ms, answer } = await takeTurn(worker, url, trial, calls[index]);
       expected ??= answer;
