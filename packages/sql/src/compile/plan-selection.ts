@@ -1,6 +1,7 @@
 import { createBuilder, type Projection, resolveScalar, type Row, type Slot } from '@coppice/core';
 import type { Typed } from '../contract/sql-type';
 import { columnOf } from '../schema/look-up';
+import type { Table } from '../schema/model';
 import type { Place } from './draft';
 import { fieldAt, follow } from './reach';
 
@@ -17,6 +18,17 @@ export interface Selection {
 }
 
 type RowSlot = Slot<readonly unknown[]>;
+
+/** Only text is sure to be selected as it is stored. SQLite lets a primary key be null, and a view may be wrong about it. */
+function isNeverNull({ columns, schema }: Table, name: string): boolean {
+  const stored = columns.get(name)?.stored;
+  return (
+    stored?.isNullable === false &&
+    stored.type.columnType === 'String' &&
+    !schema.isReadOnly &&
+    !schema.primaryKey.includes(name)
+  );
+}
 
 export function planSelection(root: Place, projection: Projection): Selection {
   const selected: Typed[] = [];
@@ -43,8 +55,12 @@ export function planSelection(root: Place, projection: Projection): Selection {
       const rest = resolved
         .filter(({ hops }) => hops[0]?.name === name)
         .map(({ path }) => path.slice(name.length + 1));
-      const shape = createBuilder(slotsAt(far, rest));
-      return { name, from: select(far, hop.relation.foreignFields[0]).from, read: (_, row) => shape(row) };
+      const slots = slotsAt(far, rest);
+      const shape = createBuilder(slots);
+      // A column that is asked for and never null shows that the record is there, without one more to parse.
+      const witness =
+        slots.find(slot => isNeverNull(far.table, slot.name)) ?? select(far, hop.relation.foreignFields[0]);
+      return { name, from: witness.from, read: (_, row) => shape(row) };
     });
   }
 
