@@ -3,8 +3,7 @@ import {
   type Collection,
   type Filter,
   isToOne,
-  keyOf,
-  matchKeys,
+  matchRecords,
   type Projection,
   relationsOf,
   type Row,
@@ -40,10 +39,7 @@ export function createSelector(collection: Collection, { stored }: Draft): Selec
       projection,
     );
     return {
-      conditionTree: matchKeys(
-        primaryKey,
-        records.map(record => keyOf(record, primaryKey)),
-      ),
+      conditionTree: matchRecords(primaryKey, records),
       records,
       nestedWrites,
     };

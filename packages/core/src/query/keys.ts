@@ -60,6 +60,14 @@ export function matchKeys(fields: readonly string[], keys: readonly Key[]): Cond
   return conditions.length === 1 ? conditions[0] : { aggregator: 'Or', conditions };
 }
 
+/** The condition that a record has, in `fields`, what one of `records` has there. */
+export function matchRecords(fields: readonly string[], records: readonly Row[]): ConditionTree {
+  return matchKeys(
+    fields,
+    records.map(record => keyOf(record, fields)),
+  );
+}
+
 /** A sort with the primary key after it, so that no two records tie. */
 export function totalSort({ primaryKey }: CollectionSchema, sort: Sort = []): Sort {
   const missing = primaryKey.filter(name => !sort.some(clause => clause.field === name && !clause.when));

@@ -5,8 +5,7 @@ import {
   type Filter,
   getCollection,
   isRecord,
-  keyOf,
-  matchKeys,
+  matchRecords,
   quote,
   type RelationField,
   type Row,
@@ -88,10 +87,7 @@ export class GuardedWrite {
     const result = await this.below(collection).update(
       next,
       {
-        conditionTree: matchKeys(
-          primaryKey,
-          held.map(record => keyOf(record, primaryKey)),
-        ),
+        conditionTree: matchRecords(primaryKey, held),
       },
       patch,
     );

@@ -8,7 +8,7 @@ import {
   keyOf,
   keyText,
   leavesOf,
-  matchKeys,
+  matchRecords,
   pathPrefix,
   prefixCondition,
   quote,
@@ -55,13 +55,7 @@ export class Sight {
     const reads = getCollection(this.audience.stack.levels.reads, collection);
     const { primaryKey } = reads.schema;
     const idOf = (record: Row): string => keyText(keyOf(record, primaryKey));
-    const conditionTree = allOf([
-      matchKeys(
-        primaryKey,
-        records.map(record => keyOf(record, primaryKey)),
-      ),
-      scope,
-    ]);
+    const conditionTree = allOf([matchRecords(primaryKey, records), scope]);
     const inside = new Set((await reads.list(this.call, { conditionTree }, primaryKey)).map(idOf));
     return records.filter(record => !inside.has(idOf(record)));
   }

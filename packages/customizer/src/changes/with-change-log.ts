@@ -7,6 +7,7 @@ import {
   keyOf,
   keyText,
   matchKeys,
+  matchRecords,
   quote,
   type Row,
 } from '@coppice/core';
@@ -22,10 +23,7 @@ export const withChangeLog: Decorator = (
   const { primaryKey } = stored.schema;
   const columns = Object.freeze(columnsOf(stored.schema).map(([name]) => name));
   const byKeys = (records: readonly Row[]): Filter => ({
-    conditionTree: matchKeys(
-      primaryKey,
-      records.map(record => keyOf(record, primaryKey)),
-    ),
+    conditionTree: matchRecords(primaryKey, records),
   });
   const idOf = (record: Row): string => keyText(keyOf(record, primaryKey));
 

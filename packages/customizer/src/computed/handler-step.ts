@@ -1,10 +1,10 @@
 import { types } from 'node:util';
 import { type Call, getCollection, type HandlerStep, kindOf, quote, type Row } from '@coppice/core';
-import { ForbiddenDependencyError, guardPrototype, loadByKey } from '@coppice/model';
+import { ForbiddenDependencyError, guardPrototype, isThenable, loadByKey } from '@coppice/model';
 import { type ComputedAddition, draftOf, type LoaderAddition } from '../blueprint/draft';
 import { placeOf } from '../blueprint/mistakes';
 import { createContext } from '../context/create-context';
-import { handlerFault, isThenable, runHandler } from '../context/run-handler';
+import { handlerFault, runHandler } from '../context/run-handler';
 import type { FieldContext } from '../face/contexts';
 import type { Stack } from '../stack';
 import { computedValue } from './computed-value';

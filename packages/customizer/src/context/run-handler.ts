@@ -6,15 +6,11 @@ import {
   type ErrorCode,
   messageOf,
 } from '@coppice/core';
-import { ForbiddenDependencyError } from '@coppice/model';
+import { ForbiddenDependencyError, isThenable } from '@coppice/model';
 import type { Awaitable } from '../face/loose';
 
 /** Coming from a handler's own query, these are the application's fault and not the caller's. */
 const QUERY_MISTAKES = new Set<ErrorCode>(['unknown_field', 'unknown_collection', 'invalid_query']);
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | null)?.then === 'function';
-}
 
 /** A handler broke its contract. `problem` completes a sentence about it, and holds no data. */
 export function handlerFault(label: string, problem: string): CoppiceError {

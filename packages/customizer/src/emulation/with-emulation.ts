@@ -4,8 +4,7 @@ import {
   type Filter,
   guardedPaths,
   type GuardedPath,
-  keyOf,
-  matchKeys,
+  matchRecords,
   narrow,
   type Projection,
   type Query,
@@ -51,13 +50,7 @@ export const withEmulation: Decorator = (inner, { name, source }, stack) => {
   /** A record may change between the scan and its lock, so the condition is tested again once it is held. */
   async function listLocked(emulation: Emulation, query: Query, projection: Projection): Promise<Row[]> {
     const held = await emulateList(emulation, query, primaryKey);
-    const amongHeld = narrow(
-      query,
-      matchKeys(
-        primaryKey,
-        held.map(record => keyOf(record, primaryKey)),
-      ),
-    );
+    const amongHeld = narrow(query, matchRecords(primaryKey, held));
     return held.length === 0
       ? []
       : emulateList(emulation, { ...amongHeld, page: undefined, lock: false }, projection);
@@ -67,10 +60,7 @@ export const withEmulation: Decorator = (inner, { name, source }, stack) => {
     if (unservedIn(stack, name, filter.conditionTree).length === 0) return filter;
     const records = await list(call, { ...filter, lock: true }, primaryKey);
     return {
-      conditionTree: matchKeys(
-        primaryKey,
-        records.map(record => keyOf(record, primaryKey)),
-      ),
+      conditionTree: matchRecords(primaryKey, records),
     };
   }
 

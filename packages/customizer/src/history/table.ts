@@ -10,7 +10,7 @@ import {
   isolate,
   keyOf,
   keyText,
-  matchKeys,
+  matchRecords,
   type Row,
 } from '@coppice/core';
 import { referencesTo } from '../access/references';
@@ -130,10 +130,7 @@ export class Table {
 
   private byKeys(records: readonly Row[]): Required<Pick<Filter, 'conditionTree'>> {
     return {
-      conditionTree: matchKeys(
-        this.primaryKey,
-        records.map(record => keyOf(record, this.primaryKey)),
-      ),
+      conditionTree: matchRecords(this.primaryKey, records),
     };
   }
 }

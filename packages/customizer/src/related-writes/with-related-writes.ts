@@ -7,6 +7,7 @@ import {
   keyOf,
   keyText,
   matchKeys,
+  matchRecords,
   ownValue,
   relationsOf,
   type Row,
@@ -135,10 +136,7 @@ export const withRelatedWrites: Decorator = (inner, draft, stack) => {
       await createParents(call, targets);
 
       const byKeys = (some: readonly Row[]): Filter => ({
-        conditionTree: matchKeys(
-          primaryKey,
-          some.map(record => keyOf(record, primaryKey)),
-        ),
+        conditionTree: matchRecords(primaryKey, some),
       });
       const isLinked = (_: Row, index: number): boolean => Object.keys(targets[index].links).length > 0;
       const plain = records.filter((record, index) => !isLinked(record, index));
