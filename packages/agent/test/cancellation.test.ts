@@ -73,34 +73,94 @@ describeEngines('a client that leaves', engine => {
 });
 
 describeEngines('a handler that has timed out', engine => {
-  it('can start no more work', async () => {
-    const [late, done] = [gate(), gate()];
-    const customize = on('tag', tag =>
-      tag.addField('slow', {
-        columnType: 'String',
-        dependencies: ['id'],
-        async getValues(records, { collection }) {
-          await late.opened;
-          const work = [collection.list({}, ['id']), collection.create([{ name: 'late' }])];
-          done.open(await Promise.allSettled(work));
-          return records.map(() => 'late');
-        },
-      }),
-    );
-    const { send, statements } = await serve({
-      engine,
-      customize,
-      options: { limits: { handlerTimeMs: 50 } },
+  const options = { limits: { handlerTimeMs: 50 }, logger: false };
+  const field = (tag, run) =>
+    tag.addField('slow', {
+      columnType: 'String',
+      dependencies: ['id'],
+      getValues: (_, context) => run(context),
     });
-    expect((await send('GET', '/tag?fields=slow')).body.code).toBe('handler_timeout');
+  const tagsOf = ({ dataSource }) => dataSource.getCollection('tag');
+  const tryAll = async (...owners) => {
+    const work = owners
+      .map(tagsOf)
+      .flatMap(tags => [
+        tags.list({}, ['id']),
+        tags.create([{ name: 'late' }]),
+        tags.nativeDriver.rawQuery('select 1'),
+      ]);
+    return (await Promise.allSettled(work)).map(({ reason }: any) => reason?.code);
+  };
+
+  it.each([
+    ['a computed field', field, 'GET', '/tag?fields=slow'],
+    ['a read hook', (tag, run) => tag.addHook('Before', 'List', run), 'GET', '/tag'],
+    ['a segment', (tag, run) => tag.addSegment('slow', run), 'GET', '/tag?segment=slow'],
+    ['a write hook', (tag, run) => tag.addHook('Before', 'Delete', run), 'DELETE', '/tag/3'],
+    [
+      'an afterCommit effect',
+      (tag, run) => tag.addHook('After', 'Delete', context => context.afterCommit(() => run(context))),
+      'DELETE',
+      '/tag/3',
+    ],
+  ])('can start no more work as %s', async (_, add, method, path) => {
+    const [late, done, effect] = [gate(), gate(), jest.fn()];
+    const customize = agent =>
+      agent.customizeCollection('tag', tag =>
+        add(tag, async context => {
+          await late.opened;
+          context.afterCommit(effect);
+          done.open(await tryAll(context, agent));
+        }),
+      );
+    const { send, statements, agent } = await serve({ engine, customize, options });
+    await send(method, path);
     statements.length = 0;
     late.open();
-    expect((await done.opened).map(({ reason }) => reason?.code)).toEqual([
-      'handler_timeout',
-      'handler_timeout',
-    ]);
-    expect(statements).toEqual([]);
+    expect(await done.opened).toEqual(Array(6).fill('handler_timeout'));
+    expect([statements, effect.mock.calls]).toEqual([[], []]);
+    expect(await agent.dataSource.getCollection('customer').list({}, ['id'])).not.toEqual([]);
   });
+
+  it('can start none from a timer after it has ended, unlike one that ended in time', async () => {
+    const [late, fired] = [gate(), gate()];
+    const results = [];
+    const customize = agent =>
+      agent.customizeCollection('tag', tag =>
+        field(tag, async () => {
+          const read = () => tagsOf(agent).list({}, ['id']);
+          results.push(
+            fired.opened.then(read).then(
+              tags => tags.length,
+              error => error.code,
+            ),
+          );
+          if (results.length === 2) await late.opened;
+          return ['a', 'b', 'c'];
+        }),
+      );
+    const { send } = await serve({ engine, customize, options });
+    expect((await send('GET', '/tag?fields=slow')).status).toBe(200);
+    expect((await send('GET', '/tag?fields=slow')).body.code).toBe('handler_timeout');
+    late.open();
+    await sleep(0);
+    fired.open();
+    expect(await Promise.all(results)).toEqual([3, 'handler_timeout']);
+  });
+
+  if (engine !== 'sqlite') {
+    it('has its running read through agent.dataSource stopped', async () => {
+      const done = gate();
+      const sql = engine === 'postgres' ? 'select pg_sleep(600)' : 'select sleep(600)';
+      const customize = agent =>
+        agent.customizeCollection('tag', tag =>
+          field(tag, () => tagsOf(agent).nativeDriver.rawQuery(sql).catch(done.open)),
+        );
+      const { send } = await serve({ engine, customize, options });
+      await send('GET', '/tag?fields=slow');
+      expect(await done.opened).toMatchObject({ code: 'handler_timeout' });
+    });
+  }
 });
 
 describeEngines('a handler cycle that fans out', engine => {

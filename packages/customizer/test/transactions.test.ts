@@ -172,7 +172,7 @@ describeEngines('transactions', engine => {
     const { collection, db } = await start(onNote(late), { limits: { handlerTimeMs: 20 } });
     await failure(collection('customer').update(id(1), { note: 'x' }));
     resumed.open();
-    expect([(await attempted.opened).code, await db.count('tag')]).toEqual(['transaction_ended', 3]);
+    expect([(await attempted.opened).code, await db.count('tag')]).toEqual(['handler_timeout', 3]);
   });
 
   it('runs afterCommit work once the write is stored, and never for one that is rolled back', async () => {

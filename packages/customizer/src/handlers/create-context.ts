@@ -13,6 +13,7 @@ import type { Level } from '../stack/layers';
 import type { Stack } from '../stack/stack';
 import { runHandlerRead, runHandlerWrite } from './handler-chain';
 import { runHandler } from './run-handler';
+import { hasTimedOut, withTimeLimit } from './time-limit';
 
 function throwValidationError(message: string): never {
   throw new ValidationError(message);
@@ -28,6 +29,7 @@ function throwError(message: string): never {
 
 function afterCommit(stack: Stack, call: Call, effect: () => unknown): void {
   if (typeof effect !== 'function') throw new TypeError('afterCommit takes a function.');
+  if (hasTimedOut()) return;
   // The write is already committed, so log a failure and do not fail the request.
   const run = async (): Promise<void> => {
     try {
@@ -50,8 +52,8 @@ function afterCommit(stack: Stack, call: Call, effect: () => unknown): void {
 function dispatcher({ limits }: Stack, call: Call, handlerName: string): Dispatch {
   return async (operation, writesTo) =>
     writesTo === undefined
-      ? runHandlerRead(limits, call, handlerName, operation)
-      : runHandlerWrite(call, handlerName, operation);
+      ? runHandlerRead(limits, call, handlerName, withTimeLimit(operation, false))
+      : runHandlerWrite(call, handlerName, withTimeLimit(operation, true));
 }
 
 /** `handlerName` identifies the handler in the error for a cycle. */

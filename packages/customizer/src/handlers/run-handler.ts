@@ -9,6 +9,7 @@ import {
 } from '@coppice/core';
 import { ForbiddenDependencyError, isThenable } from '@coppice/model';
 import type { Awaitable } from '../typing/loose';
+import { TimeLimit } from './time-limit';
 
 /** When a handler's own query raises one of these, the application is at fault, not the caller. */
 const QUERY_ERRORS = new Set<ErrorCode>(['unknown_field', 'unknown_collection', 'invalid_query']);
@@ -59,17 +60,23 @@ function runInTime<T>(
   label: string,
   handler: () => Awaitable<T>,
 ): T | Promise<T> {
+  const timeLimit = new TimeLimit();
+  const end = (): void => {
+    running--;
+    timeLimit.end();
+  };
   let result: Awaitable<T>;
   running++;
   try {
-    result = runApplicationCode(call, handler);
+    result = timeLimit.run(() => runApplicationCode(call, handler));
   } catch (error) {
+    end();
     throw wrapHandlerError(label, error);
-  } finally {
-    running--;
   }
-  if (!isThenable(result)) return result;
-  running++;
+  if (!isThenable(result)) {
+    end();
+    return result;
+  }
   const pending = result;
   return new Promise<T>((resolve, reject) => {
     const timer = setTimeout(() => {
@@ -77,13 +84,14 @@ function runInTime<T>(
       const error = new CoppiceError('handler_timeout', message);
       reject(error);
       // The handler cannot be stopped, but its queries can.
+      timeLimit.expire(error);
       call.cancellation?.cancel(error);
     }, limits.handlerTimeMs);
     Promise.resolve(pending)
       .then(resolve, (error: unknown) => reject(wrapHandlerError(label, error)))
       .finally(() => {
-        running--;
         clearTimeout(timer);
+        end();
       });
   });
 }

@@ -11,6 +11,7 @@ import { QueryDataSource } from '../api/query-data-source';
 import type { RoleApi } from '../api/role-api';
 import { setupError } from '../checks/setup-errors';
 import { createCycleDetector } from '../handlers/create-cycle-detector';
+import { withTimeLimit } from '../handlers/time-limit';
 import type { Published } from '../typing/schema';
 import type { RoleApis } from './create-role-apis';
 import type { SchemaFollower } from './schema-follower';
@@ -63,8 +64,9 @@ export function createRuntime<S>(follower: SchemaFollower, sources: Sources, lim
   // A handler's transaction may hold the only connection, or a lock, so a call that joins it must not wait for a check.
   const isWithinWrite = (): boolean => withAmbientTransaction(call).transaction !== undefined;
 
-  const dispatch: Dispatch = async (operation, writesTo) => {
+  const dispatch: Dispatch = async (given, writesTo) => {
     assertOpen();
+    const operation = withTimeLimit(given, writesTo !== undefined);
     inFlight++;
     try {
       return await detectCycle(inFlight, controls =>
