@@ -89,7 +89,7 @@ describeEngines('a handler that has timed out', engine => {
         tags.create([{ name: 'late' }]),
         tags.nativeDriver.rawQuery('select 1'),
       ]);
-    return (await Promise.allSettled(work)).map(({ reason }: any) => reason?.code);
+    return (await Promise.allSettled(work)).map(({ reason }) => reason?.code);
   };
 
   it.each([
