@@ -66,11 +66,13 @@ export function readSettings(options: AgentOptions): Settings {
   if (tracer !== undefined && typeof tracer?.startActiveSpan !== 'function')
     throw setupError("tracer must be an OpenTelemetry tracer, such as trace.getTracer('coppice').");
 
-  const environment = {
+  const log = createLogger(logger);
+  const environment: Environment = {
     tracer,
     safeToPreview,
     limits: resolveLimits(limits),
-    logger: createLogger(logger),
+    logger: log,
+    announce: message => (logger === undefined ? console.error('%s', message) : log('Info', message)),
     historyTable: readHistoryTable(audit),
   };
   const checked = auth === undefined || auth === false ? auth : readAuth(auth);

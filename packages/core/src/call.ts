@@ -85,6 +85,8 @@ export interface Call {
    * some of the records. Any other write then fails. Handlers' calls do not inherit it.
    */
   readonly allowsPartialWrite?: boolean;
+  /** The collection whose soft-deleted records this call sees too. Handlers' calls do not inherit it. */
+  readonly includesDeleted?: string;
   /** Once it is cancelled, the call's statements are stopped and it starts no more. */
   readonly cancellation?: Cancellation;
   /** Bounds the bytes that the call fetches. Without one there is no bound, as for the application's own calls. */

@@ -70,6 +70,10 @@ export interface Collection extends NamedSchema {
    * `NO`. Any other key is returned as it is. Keys that compare exactly cost no statement.
    */
   readonly resolveKeys?: (call: Call, fields: readonly string[], keys: readonly Key[]) => Promise<Key[]>;
+  /** The sets of stored fields, besides the primary key, in which no two records agree. */
+  readonly uniqueKeys?: readonly (readonly string[])[];
+  /** The values to which a check of the database limits a field, if it is a plain list of them. */
+  readonly checkedValues?: (field: string) => readonly string[] | undefined;
   /** The writes that fire a trigger or a rule, which may change anything. */
   readonly triggeredBy?: readonly WriteKind[];
   /** A create or an update may delete the record that had one of its unique values. */

@@ -38,6 +38,8 @@ export interface Pushdown {
   /** Returns false if a join would be wrong: the keys' types differ, or a to-one target is not unique. */
   addRelation(collection: string, name: string, relation: RelationField): boolean;
   addRollup(collection: string, name: string, rollup: Rollup): ColumnField;
+  /** Makes every join and rollup leave out the records of a collection that fail a condition on its stored fields. */
+  filterRelated(collection: string, conditionTree: ConditionTree): void;
   /** Rejects if the database refuses the expression. */
   addSqlField(collection: string, name: string, expression: SqlExpression): Promise<ColumnField>;
 }
@@ -75,6 +77,8 @@ export interface Environment {
   /** The application declares that its handlers have no outside effects in a dry run, unless a collection says otherwise. */
   readonly safeToPreview?: boolean;
   readonly logger: Logger;
+  /** Says what the application has asked to be told at start. Unlike the log's Info, it is shown by default. */
+  readonly announce?: (message: string) => void;
   readonly tracer?: Tracer;
   readonly limits: Limits;
 }

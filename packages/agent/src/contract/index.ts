@@ -5,6 +5,7 @@ export type {
   ActionSchema,
   Bounds,
   ChangeCount,
+  Choice,
   ColumnType,
   ErrorCode,
   Operand,

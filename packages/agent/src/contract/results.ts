@@ -2,7 +2,7 @@ import type { AggregateRow } from '@coppice/core';
 import type { ActionResult, HistoryEntry, RecordChange } from '@coppice/customizer';
 
 /** One record before and after a write, as a dry run lists it. */
-export interface ChangeJson extends Omit<RecordChange, 'key'> {
+export interface ChangeJson extends Omit<RecordChange, 'key' | 'secrets'> {
   /** The value of the primary key, or the values of a composite one as a CSV row. */
   readonly id: string | number;
 }

@@ -25,14 +25,18 @@ export interface ColumnJson
       | 'hasDefault'
       | 'defaultValue'
       | 'validation'
+      | 'choices'
+      | 'generatedOn'
     > {
   readonly isComputed: boolean;
+  /** Its name suggests a secret, so a client should show its values only when asked. */
+  readonly looksSecret?: true;
   readonly filterOperators: readonly RestOperator[];
 }
 
 export interface RelationJson extends Pick<
   RelationField,
-  'type' | 'foreignCollection' | 'localFields' | 'foreignFields' | 'isLoose'
+  'type' | 'foreignCollection' | 'localFields' | 'foreignFields' | 'isLoose' | 'discriminator'
 > {
   /** Only a ManyToMany has it. */
   readonly through?: ManyToManyRelation['through'];
@@ -42,7 +46,15 @@ export type FieldJson = ColumnJson | RelationJson;
 
 export interface CollectionJson extends Pick<
   CollectionSchema,
-  'primaryKey' | 'isReadOnly' | 'isSearchable' | 'isCountable' | 'segments' | 'actions' | 'charts'
+  | 'primaryKey'
+  | 'isReadOnly'
+  | 'isSearchable'
+  | 'isCountable'
+  | 'segments'
+  | 'actions'
+  | 'charts'
+  | 'softDelete'
+  | 'namespace'
 > {
   readonly name: string;
   /** The writes that the collection accepts from this caller. */
@@ -50,6 +62,8 @@ export interface CollectionJson extends Pick<
   /** `preview=true` runs its handlers and actions. */
   readonly isSafeToPreview: boolean;
   readonly fields: Readonly<Record<string, FieldJson>>;
+  /** The fields that can be written and never read. */
+  readonly secrets?: Readonly<Record<string, ColumnJson>>;
 }
 
 export type CallerJson = Pick<Caller, 'id' | 'email' | 'role' | 'tags' | 'timezone'>;

@@ -4,8 +4,10 @@ import {
   columnsOf,
   getCollection,
   isToOne,
+  localFieldsOf,
   type NamedSchema,
   relationsOf,
+  writableSecretsOf,
 } from '@coppice/core';
 import { allowedWrites } from '../records/allowed-writes';
 import { escapeComponentName, type JsonSchema, listOf, objectOf, orNull, ref } from './json-schema';
@@ -21,6 +23,13 @@ export const recordRef = (collection: string, shape: RecordShape = 'record'): Js
 
 const columnSchema = (column: ColumnField): JsonSchema =>
   column.allowNull ? orNull(valueSchema(column)) : valueSchema(column);
+
+/** A write must give one of an enum's values, although a stored record may hold any other. */
+function writtenSchema(column: ColumnField): JsonSchema {
+  if (!column.choices) return columnSchema(column);
+  const anyOf = column.choices.map(({ value, label }) => ({ const: value, title: label }));
+  return { anyOf: column.allowNull ? [...anyOf, { type: 'null' }] : anyOf };
+}
 
 /** Nothing is required, since `fields` chooses what a reply holds. */
 function readSchema({ name: title, schema }: NamedSchema): JsonSchema {
@@ -39,10 +48,13 @@ function isWritable({ schema }: NamedSchema): boolean {
 }
 
 function writeSchemas(catalog: Catalog, { schema }: NamedSchema): Record<'create' | 'update', JsonSchema> {
-  const columns = columnsOf(schema).filter(([, column]) => !column.isReadOnly);
+  const columns = [
+    ...columnsOf(schema).filter(([, column]) => !column.isReadOnly),
+    ...writableSecretsOf(schema),
+  ];
   const relations = relationsOf(schema).filter(([, relation]) => isToOne(relation));
   const properties = Object.fromEntries([
-    ...columns.map(([name, column]) => [name, columnSchema(column)]),
+    ...columns.map(([name, column]) => [name, writtenSchema(column)]),
     ...relations.map(([name, { foreignCollection }]) => [
       name,
       isWritable(getCollection(catalog, foreignCollection))
@@ -51,7 +63,9 @@ function writeSchemas(catalog: Catalog, { schema }: NamedSchema): Record<'create
     ]),
   ]);
   // A nested record may stand in for a foreign key.
-  const keys = relations.flatMap(([, { type, localFields }]) => (type === 'ManyToOne' ? localFields : []));
+  const keys = relations.flatMap(([, relation]) =>
+    relation.type === 'ManyToOne' ? localFieldsOf(relation) : [],
+  );
   const required = columns
     .filter(
       ([name, column]) =>

@@ -21,6 +21,13 @@ const CHANGE_PROPERTIES = {
 
 const CHANGE_OF_RECORD = { collection: TEXT, id: { type: ['string', 'number'] }, ...CHANGE_PROPERTIES };
 
+const HISTORY_ENTRY = {
+  changeId: { ...TEXT, format: 'uuid' },
+  at: { ...TEXT, format: 'date-time' },
+  caller: ref('Caller'),
+  ...CHANGE_PROPERTIES,
+};
+
 /** An object whose other keys depend on its `type`. */
 const taggedObject = (types: string[]): JsonSchema => ({
   ...ANY_OBJECT,
@@ -49,12 +56,7 @@ export const SHARED_SCHEMAS: Record<string, JsonSchema> = {
     { collection: TEXT, action: CHANGE_PROPERTIES.action, count: COUNT, isLowerBound: FLAG, isCascade: FLAG },
     ['action', 'count'],
   ),
-  HistoryEntry: allRequired({
-    changeId: { ...TEXT, format: 'uuid' },
-    at: { ...TEXT, format: 'date-time' },
-    caller: ref('Caller'),
-    ...CHANGE_PROPERTIES,
-  }),
+  HistoryEntry: objectOf({ ...HISTORY_ENTRY, secrets: listOf(TEXT) }, Object.keys(HISTORY_ENTRY)),
   Caller: objectOf({
     id: { type: ['string', 'number', 'null'] },
     email: orNull(TEXT),

@@ -7,8 +7,11 @@ import {
   isSameKey,
   type Key,
   matchKeys,
+  matchType,
   type RelationField,
   type Row,
+  typePatch,
+  withTypeField,
 } from '@coppice/core';
 import { coerceKeyValue, type Referent } from '@coppice/customizer';
 import type { RouteContext } from '../http/route-context';
@@ -55,7 +58,7 @@ async function hasAny(
  * The patch that clears a foreign key. Only its nullable columns are cleared if it has any, since a composite
  * key may share a required one, such as a tenant.
  */
-function clearingPatch({ resource, fields }: LinkEnd): Row {
+function clearingPatch(resource: Resource, fields: readonly string[]): Row {
   const optional = fields.filter(
     name => (resource.schema.fields[name] as ColumnField | undefined)?.allowNull,
   );
@@ -81,21 +84,25 @@ async function refersTo(
 
 async function foreignKeyLink(
   call: Call,
-  { type, isLoose }: RelationField,
+  { type, isLoose, discriminator }: RelationField,
   holder: LinkEnd,
   owner: LinkEnd,
 ): Promise<LinkStorage> {
   const { resource, key, fields } = holder;
   const values = toForeignKeyValues(resource, fields, owner);
   const isRespelled = isLoose && !isSameKey(holder.values, values) && (await refersTo(call, holder, owner));
-  const linked = andWhere(byKey(resource, key), matchKeys(fields, [isRespelled ? holder.values : values]));
+  const linked = andWhere(
+    byKey(resource, key),
+    allOf([matchKeys(fields, [isRespelled ? holder.values : values]), matchType(discriminator)]),
+  );
+  const unlinked = clearingPatch(resource, withTypeField(fields, discriminator));
 
   async function unlinkFormerHolder(): Promise<void> {
     const conditionTree = isLoose
       ? await resource.keys.matchStored(call, resource.collection, [asReferent(fields, owner)])
       : matchKeys(fields, [values]);
     if (await hasAny(call, resource, conditionTree, fields[0]))
-      await resource.records.update(call, { conditionTree }, clearingPatch(holder));
+      await resource.records.update(call, { conditionTree }, unlinked);
   }
 
   return {
@@ -103,9 +110,12 @@ async function foreignKeyLink(
     exists: () => hasAny(call, resource, allOf([linked.conditionTree]), fields[0]),
     async add() {
       if (type === 'OneToOne') await unlinkFormerHolder();
-      await resource.records.update(call, byKey(resource, key), assign(fields, values));
+      await resource.records.update(call, byKey(resource, key), {
+        ...assign(fields, values),
+        ...typePatch(discriminator),
+      });
     },
-    remove: () => resource.records.update(call, linked, clearingPatch(holder)),
+    remove: () => resource.records.update(call, linked, unlinked),
   };
 }
 

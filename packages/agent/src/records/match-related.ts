@@ -1,8 +1,10 @@
 import {
+  allOf,
   type ConditionTree,
   isCompleteKey,
   type Key,
   type ManyToManyRelation,
+  matchType,
   NO_RECORD,
   quote,
   type RelationField,
@@ -54,7 +56,8 @@ export async function matchRelated(
           key,
         })
       : matchForeignKeys(api.collections, collection, fields, [key]);
-  if (relation.type !== 'ManyToMany') return referring(foreignCollection, foreignFields);
+  if (relation.type !== 'ManyToMany')
+    return allOf([await referring(foreignCollection, foreignFields), matchType(relation.discriminator)]);
 
   const { through } = relation;
   const keys = await linkedKeys(context, relation, await referring(through.collection, through.localFields));

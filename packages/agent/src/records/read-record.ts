@@ -21,7 +21,7 @@ import { hasInexactNumber, INEXACT_NUMBER_PROBLEM } from '../http/json';
 const MAX_UNKNOWN_FIELDS = 1000;
 
 function decode(catalog: Catalog, collection: string, record: Row, prefix: string, errors: Row): Row {
-  const { fields } = getCollection(catalog, collection).schema;
+  const { fields, secrets } = getCollection(catalog, collection).schema;
   const size = Object.keys(record).length;
   if (size > MAX_UNKNOWN_FIELDS && size > Object.keys(fields).length) {
     throw new CoppiceError(
@@ -30,7 +30,7 @@ function decode(catalog: Catalog, collection: string, record: Row, prefix: strin
     );
   }
   const decodeField = (name: string, value: unknown): unknown => {
-    const field = fields[name];
+    const field = fields[name] ?? secrets?.[name];
     if (!field) return value;
     if (field.type !== 'Column') {
       return isRecord(value)

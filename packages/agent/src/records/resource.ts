@@ -10,6 +10,7 @@ import {
   type Key,
   matchKeys,
   type Projection,
+  type Query,
   quote,
   type RelationField,
   relationsOf,
@@ -74,11 +75,13 @@ export async function findRecord(
   call: Call,
   resource: Resource,
   given: Key,
-  { projection = resource.schema.primaryKey, lock = false }: { projection?: Projection; lock?: boolean } = {},
+  {
+    projection = resource.schema.primaryKey,
+    ...query
+  }: { projection?: Projection } & Pick<Query, 'lock' | 'segment'> = {},
 ): Promise<FoundRecord> {
   async function find(key: Key): Promise<FoundRecord | undefined> {
-    const filter = byKey(resource, key);
-    const [record] = await resource.records.list(call, lock ? { ...filter, lock } : filter, projection);
+    const [record] = await resource.records.list(call, { ...byKey(resource, key), ...query }, projection);
     return record && { record, key };
   }
 

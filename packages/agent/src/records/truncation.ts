@@ -1,4 +1,4 @@
-import { isListType, type Projection, type Row, Truncation } from '@coppice/core';
+import { isListType, localFieldsOf, type Projection, type Row, Truncation } from '@coppice/core';
 import { parameterError, type RequestParameters } from '../http/request-parameters';
 import type { Resource } from './resource';
 
@@ -17,7 +17,7 @@ export function readTruncation(
   if (maxLength < MIN_LENGTH || maxLength > MAX_LENGTH)
     throw parameterError('maxLength', `from ${MIN_LENGTH} to ${MAX_LENGTH}`, maxLength);
   const keys = Object.values(schema.fields).flatMap(field =>
-    field.type === 'Column' ? [] : field.localFields,
+    field.type === 'Column' ? [] : localFieldsOf(field),
   );
   const fields = projection.filter(name => {
     const field = schema.fields[name];

@@ -38,17 +38,24 @@ function readKeys(resource: Resource, ids: unknown): Key[] {
  * The keys as they are stored. An action on records that have been deleted meanwhile must fail with a 404, not appear
  * to succeed.
  */
-async function findKeys({ call }: RouteContext, resource: Resource, keys: readonly Key[]): Promise<Key[]> {
-  const { primaryKey } = resource.schema;
+async function findKeys(
+  { call, path }: RouteContext,
+  resource: Resource,
+  keys: readonly Key[],
+  filter: Filter,
+): Promise<Key[]> {
+  const { primaryKey, softDelete } = resource.schema;
+  const isForDeleted = path.action === softDelete?.action || filter.segment === softDelete?.segment;
+  const segment = isForDeleted ? softDelete?.segment : undefined;
   const records = await resource.records.list(
     call,
-    { conditionTree: matchKeys(primaryKey, keys) },
+    { conditionTree: matchKeys(primaryKey, keys), segment },
     primaryKey,
   );
   const found = new Set(records.map(record => keyText(keyOf(record, primaryKey))));
   const stored: Key[] = [];
   for (const key of keys)
-    stored.push(found.has(keyText(key)) ? key : (await findRecord(call, resource, key)).key);
+    stored.push(found.has(keyText(key)) ? key : (await findRecord(call, resource, key, { segment })).key);
   return stored;
 }
 
@@ -74,7 +81,7 @@ async function readActionFilter(context: RouteContext, resource: Resource, isFor
     throw new CoppiceError('invalid_parameter', 'Give ids or all, not both.');
   const filter = readFilter(resource, parameters);
   if (!keys) return filter;
-  return andWhere(filter, matchKeys(primaryKey, await findKeys(context, resource, keys)));
+  return andWhere(filter, matchKeys(primaryKey, await findKeys(context, resource, keys, filter)));
 }
 
 function readValues({ collection }: Resource, parameters: RequestParameters): Row {

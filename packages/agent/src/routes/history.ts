@@ -33,7 +33,7 @@ async function listHistory(context: RouteContext): Promise<Reply<HistoryEntryJso
   return {
     data: entries.map(({ changeId, at, caller, ...change }) => {
       const { action, before, after } = changeToJson(change);
-      return { changeId, at, caller, action, before, after };
+      return { changeId, at, caller, action, before, after, secrets: change.secrets };
     }),
     meta: { nextCursor },
   };

@@ -7,6 +7,7 @@ import {
   matchKeys,
   ownValue,
   type Projection,
+  quote,
   type Row,
 } from '@coppice/core';
 import { printId } from '../grammar/ids';
@@ -19,7 +20,15 @@ import { perCollectionAllowing, perKeyedCollection } from '../openapi/list-opera
 import { recordRef } from '../openapi/record-schemas';
 import { assertIfMatch, etagHeader, withVersion } from '../records/etags';
 import { readRecord } from '../records/read-record';
-import { byKey, findRecord, type FoundRecord, keyOfId, type Resource, resourceOf } from '../records/resource';
+import {
+  byKey,
+  findRecord,
+  type FoundRecord,
+  keyOfId,
+  nameNotFound,
+  type Resource,
+  resourceOf,
+} from '../records/resource';
 import { selectFields } from '../records/select-fields';
 import type { Route } from './route';
 
@@ -28,8 +37,11 @@ async function getRecord(context: RouteContext): Promise<Reply<Row>> {
   const resource = resourceOf(context);
   const { projection, prepareForReply } = selectFields(api, resource, parameters.get('fields'));
   const key = keyOfId(resource, path.id);
+  const segment = parameters.text('segment') || undefined;
+  if (segment !== undefined && !resource.schema.segments.includes(segment))
+    throw nameNotFound(quote(resource.collection), 'segment', segment, resource.schema.segments);
   const { result, version } = await withVersion(call, reader =>
-    findRecord(reader, resource, key, { projection }),
+    findRecord(reader, resource, key, { projection, segment }),
   );
   assertIfMatch(request.host, version);
   return { data: prepareForReply([result.record])[0], headers: etagHeader(version) };
@@ -127,7 +139,7 @@ export const getRoute: Route = {
   method: 'GET',
   path: '/:collection/:id',
   kind: 'read',
-  parameters: ['fields', 'timezone', 'explain'],
+  parameters: ['fields', 'segment', 'timezone', 'explain'],
   checksVersion: true,
   openapi: perKeyedCollection(({ name }) => ({ summary: 'Read a record', data: recordRef(name) })),
   handle: getRecord,

@@ -1,8 +1,17 @@
-import { type Caller, type Field, type NamedSchema, operandOf } from '@coppice/core';
+import {
+  type Caller,
+  type ColumnField,
+  type Field,
+  looksSecret,
+  type NamedSchema,
+  operandOf,
+  writableSecretsOf,
+} from '@coppice/core';
 import type { RoleApi } from '@coppice/customizer';
 import {
   type CallerJson,
   type CollectionJson,
+  type ColumnJson,
   type FieldJson,
   isRestOperator,
   type SchemaJson,
@@ -16,12 +25,7 @@ import { allowedWrites } from '../records/allowed-writes';
 import type { Route } from './route';
 
 /** Copies the keys one by one, so that internal ones never become part of the API. */
-function fieldToJson(field: Field): FieldJson {
-  if (field.type !== 'Column') {
-    const { type, foreignCollection, localFields, foreignFields, isLoose } = field;
-    const through = field.type === 'ManyToMany' ? field.through : undefined;
-    return { type, foreignCollection, localFields, foreignFields, through, isLoose };
-  }
+function columnToJson(field: ColumnField): ColumnJson {
   return {
     type: field.type,
     columnType: field.columnType,
@@ -36,11 +40,24 @@ function fieldToJson(field: Field): FieldJson {
     filterOperators: [...field.filterOperators].filter(isRestOperator),
     hasDefault: field.hasDefault,
     defaultValue: encodeBinary(field.defaultValue),
+    choices: field.choices,
+    generatedOn: field.generatedOn,
     validation: field.validation?.map(({ operator, value }) => ({
       operator,
       value: operandOf(operator) === 'regexp' ? String(value) : encodeBinary(value),
     })),
   };
+}
+
+function fieldToJson(collection: string, name: string, field: Field): FieldJson {
+  if (field.type === 'Column')
+    return {
+      ...columnToJson(field),
+      looksSecret: looksSecret(collection, name, field.columnType) || undefined,
+    };
+  const { type, foreignCollection, localFields, foreignFields, isLoose, discriminator } = field;
+  const through = field.type === 'ManyToMany' ? field.through : undefined;
+  return { type, foreignCollection, localFields, foreignFields, through, isLoose, discriminator };
 }
 
 /** Copies the keys one by one, since `authenticate` may have returned a whole user. */
@@ -51,9 +68,10 @@ export function callerToJson({ id, email, role, tags, timezone }: Caller): Calle
 function collectionToJson(api: RoleApi, { name, schema }: NamedSchema): CollectionJson {
   const { primaryKey, isReadOnly, isSearchable, isCountable, segments, actions, charts } = schema;
   const fields = Object.fromEntries(
-    Object.entries(schema.fields).map(([key, field]) => [key, fieldToJson(field)]),
+    Object.entries(schema.fields).map(([key, field]) => [key, fieldToJson(name, key, field)]),
   );
   const allow = allowedWrites(schema);
+  const secrets = writableSecretsOf(schema).map(([key, column]) => [key, columnToJson(column)] as const);
   return {
     name,
     primaryKey,
@@ -63,9 +81,12 @@ function collectionToJson(api: RoleApi, { name, schema }: NamedSchema): Collecti
     isCountable,
     isSafeToPreview: api.isSafeToPreview(name),
     fields,
+    secrets: secrets.length > 0 ? Object.fromEntries(secrets) : undefined,
     segments,
     actions,
     charts,
+    softDelete: schema.softDelete,
+    namespace: schema.namespace,
   };
 }
 

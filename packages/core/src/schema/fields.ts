@@ -25,6 +25,11 @@ export function columnsOf(schema: CollectionSchema): [string, ColumnField][] {
   );
 }
 
+/** The secrets that callers can set. */
+export function writableSecretsOf({ secrets = {} }: CollectionSchema): [string, ColumnField][] {
+  return Object.entries(secrets).filter(([, column]) => !column.isReadOnly);
+}
+
 export function relationsOf(schema: CollectionSchema): [string, RelationField][] {
   return Object.entries(schema.fields).filter(
     (entry): entry is [string, RelationField] => entry[1].type !== 'Column',

@@ -40,6 +40,11 @@ function unknownField({ name, schema }: NamedSchema, rest: string): Error {
   const [head] = rest.split(':');
   const unavailable = schema.unavailable?.get(head);
   if (unavailable) return unavailable;
+  if (schema.secrets?.[head])
+    return new CoppiceError(
+      'unknown_field',
+      `${quote(head)} of ${quote(name)} is secret, so it cannot be read.`,
+    );
   const message = schema.fields[head]
     ? `${quote(head)} of ${quote(name)} is not a relation, so ${quote(rest)} leads nowhere.`
     : `${quote(name)} has no field ${quote(head)}.${didYouMean(head, Object.keys(schema.fields))}`;

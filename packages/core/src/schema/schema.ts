@@ -48,6 +48,12 @@ export interface ValidationRule {
   readonly value?: unknown;
 }
 
+/** One of the values that a field may take, with its name for people. */
+export interface Choice {
+  readonly value: string | number;
+  readonly label: string;
+}
+
 export interface ColumnField extends ValueType {
   readonly type: 'Column';
   readonly allowNull: boolean;
@@ -71,6 +77,16 @@ export interface ColumnField extends ValueType {
   /** Sorted by other fields, so a cursor cannot resume from its value. */
   readonly isSortReplaced?: boolean;
   readonly validation?: readonly ValidationRule[];
+  readonly choices?: readonly Choice[];
+  /** Coppice fills it in: in a new record, or on every write. */
+  readonly generatedOn?: 'create' | 'write';
+}
+
+/** The foreign key of a polymorphic relation counts only where `field`, which is stored beside it, has one of `values`. */
+export interface Discriminator {
+  readonly field: string;
+  /** The first is the one that is written. */
+  readonly values: readonly (string | number)[];
 }
 
 interface RelationBase {
@@ -83,6 +99,7 @@ interface RelationBase {
    * collation. Only the source can then tell which records are related.
    */
   readonly isLoose?: boolean;
+  readonly discriminator?: Discriminator;
   readonly foreignCollection: string;
   /** Fields of this collection, paired by position with `foreignFields` (or with those of the junction). */
   readonly localFields: readonly string[];
@@ -116,9 +133,23 @@ export interface ActionSchema {
   readonly generateFile: boolean;
 }
 
+/** A delete sets `field`, and the record is then seen only in `segment`. */
+export interface SoftDelete {
+  /** Absent if it is hidden from the caller. */
+  readonly field?: string;
+  readonly segment: string;
+  /** The built-in action that restores records. It always runs on `segment`. */
+  readonly action?: string;
+}
+
 export interface CollectionSchema {
   /** Has no prototype, so any text is safe as a key. Make it with `dictionary`. */
   readonly fields: Readonly<Record<string, Field>>;
+  /** The columns that callers may at most write. They are not among `fields`, so no read can name them. */
+  readonly secrets?: Readonly<Record<string, ColumnField>>;
+  readonly softDelete?: SoftDelete;
+  /** The database schema that holds it, if its source reads several. */
+  readonly namespace?: string;
   /** In key order. Empty for a view or a table without a key. */
   readonly primaryKey: readonly string[];
   /** `primaryKey` is a unique index that stands in for one. Its fields may be hidden, which leaves no key. */

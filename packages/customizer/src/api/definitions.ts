@@ -96,6 +96,46 @@ export interface ForeignKeyDefinition<Key = string, Target = string> {
   readonly foreignKeyTarget?: Target | readonly Target[];
 }
 
+/** What a many-to-one can do besides being followed. */
+export interface ReferenceOptions {
+  /** Also adds the one-to-many back, under this name. */
+  readonly inverse?: string;
+  /** Refuses a write that sets the key to one which no record has, as a foreign key constraint would. */
+  readonly enforce?: boolean;
+}
+
+type TypeValue = string | number;
+
+export interface PolymorphicDefinition<
+  Key = string,
+  Target extends string = string,
+> extends ReferenceOptions {
+  /** The field that says which collection the key refers to. */
+  readonly typeField: Key;
+  readonly foreignKey: Key;
+  /** For each collection, its value of `typeField`. Of several, the first is the one that is written. */
+  readonly targets: { readonly [Name in Target]?: TypeValue | readonly TypeValue[] };
+}
+
+export interface TimestampsDefinition<Field = string> {
+  /** Set in a new record. */
+  readonly created?: Field | readonly Field[];
+  /** Set in a new record, and by every update. */
+  readonly updated?: Field | readonly Field[];
+}
+
+/** `random` is hexadecimal text of 40 digits, or as many as the column holds. */
+export type GeneratorName = 'uuidv4' | 'uuidv7' | 'ulid' | 'cuid' | 'random';
+
+/** Makes a value for a new record, which it gets as it is about to be stored. */
+export type GeneratorHandler<S = Loose, N extends CollectionName<S> = Loose, Field = string> = (
+  record: Patch<S, N>,
+  context: CollectionContext<S, N>,
+) => Awaitable<ValueOf<S, N, Field>>;
+
+/** Values by their labels, or values that are their own labels. */
+export type EnumDefinition = Readonly<Record<string, string | number>> | readonly (string | number)[];
+
 export interface OriginKeyDefinition<Key = string, Target = string> {
   readonly originKey: Key | readonly Key[];
   /** This collection's primary key, unless given. */

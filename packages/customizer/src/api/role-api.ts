@@ -21,6 +21,8 @@ export interface RecordChange {
   readonly after: Row | null;
   /** The database made it, for the action of a foreign key. The history does not keep this. */
   readonly isCascade?: true;
+  /** The secrets that it changed, by name. Only the history tells this. */
+  readonly secrets?: readonly string[];
 }
 
 /** What a request changed, as far as its caller may know. */

@@ -76,7 +76,7 @@ export function checkRecord(
     path: string,
     depth: number,
   ): unknown {
-    const field = schema.fields[name];
+    const field = schema.fields[name] ?? schema.secrets?.[name];
     if (!field) {
       if (schema.unavailable?.has(name)) throw schema.unavailable.get(name);
       const hint = didYouMean(name, Object.keys(schema.fields));

@@ -1,4 +1,12 @@
-import { type ColumnType, isRecord, kindOf, PRIMITIVE_TYPES, type ValueType } from '@coppice/core';
+import {
+  type ColumnType,
+  InvalidValueError,
+  isRecord,
+  kindOf,
+  normalizeValue,
+  PRIMITIVE_TYPES,
+  type ValueType,
+} from '@coppice/core';
 import type { TypeDefinition } from '../api/definitions';
 import { assertOneOf, setupError } from './setup-errors';
 
@@ -21,4 +29,16 @@ export function checkType({ columnType, enumValues }: TypeDefinition): ValueType
     );
   }
   return { columnType: check(columnType), ...(enumValues && { enumValues: [...enumValues] }) };
+}
+
+/** The canonical form of a text or a number that a customization gives as one of a field's values. */
+export function checkConstant(type: ValueType, value: unknown): string | number {
+  try {
+    if (typeof value !== 'string' && typeof value !== 'number')
+      throw new InvalidValueError('must be text or a number');
+    return normalizeValue(type, value) as string | number;
+  } catch (error) {
+    if (!(error instanceof InvalidValueError)) throw error;
+    throw setupError(`The value ${JSON.stringify(value)} ${error.message}.`);
+  }
 }

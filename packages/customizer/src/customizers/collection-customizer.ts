@@ -20,8 +20,11 @@ import {
   type Overrides,
   settingsOf,
 } from '../schema/collection-config';
+import * as columns from '../schema/declare-columns';
 import * as declare from '../schema/declare-fields';
+import * as relations from '../schema/declare-relations';
 import { previewSchema } from '../schema/preview-schema';
+import { setSoftDelete } from '../schema/soft-delete';
 import type { Awaitable, Loose, UnknownSchema } from '../typing/loose';
 import type { DependencyList, Path } from '../typing/paths';
 import type { PartialRecord } from '../typing/records';
@@ -127,9 +130,32 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
   addManyToOneRelation<To extends CollectionName<S>>(
     name: string,
     foreignCollection: To,
-    definition: Definitions.ForeignKeyDefinition<FieldName<S, N>, FieldName<S, To>>,
+    definition: Definitions.ForeignKeyDefinition<FieldName<S, N>, FieldName<S, To>> &
+      Definitions.ReferenceOptions,
   ): this {
-    return this.#add(name, () => declare.manyToOne(this.#queue.config(foreignCollection), definition));
+    return this.#change(name, config =>
+      relations.addManyToOne(config, name, this.#queue.config(foreignCollection), definition),
+    );
+  }
+
+  /**
+   * Adds a many-to-one for each collection that a key may refer to, named after both: `commentable_post`.
+   *
+   * @example
+   * comment.addPolymorphicRelation('commentable', {
+   *   typeField: 'commentable_type',
+   *   foreignKey: 'commentable_id',
+   *   targets: { posts: 'Post', videos: 'Video' },
+   *   inverse: 'comments',
+   * });
+   */
+  addPolymorphicRelation(
+    name: string,
+    definition: Definitions.PolymorphicDefinition<FieldName<S, N>, CollectionName<S>>,
+  ): this {
+    return this.#change(name, config =>
+      relations.addPolymorphic(config, name, definition, target => this.#queue.config(target)),
+    );
   }
 
   /** @example customer.addOneToOneRelation('card', 'card', { originKey: 'customer_id' }); */
@@ -139,7 +165,7 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
     definition: Definitions.OriginKeyDefinition<FieldName<S, To>, FieldName<S, N>>,
   ): this {
     return this.#add(name, config =>
-      declare.oneTo('OneToOne', config, this.#queue.config(foreignCollection), definition),
+      relations.oneTo('OneToOne', config, this.#queue.config(foreignCollection), definition),
     );
   }
 
@@ -150,7 +176,7 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
     definition: Definitions.OriginKeyDefinition<FieldName<S, To>, FieldName<S, N>>,
   ): this {
     return this.#add(name, config =>
-      declare.oneTo('OneToMany', config, this.#queue.config(foreignCollection), definition),
+      relations.oneTo('OneToMany', config, this.#queue.config(foreignCollection), definition),
     );
   }
 
@@ -164,7 +190,7 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
   ): this {
     const queue = this.#queue;
     return this.#add(name, config =>
-      declare.manyToMany(
+      relations.manyToMany(
         config,
         queue.config(foreignCollection),
         queue.config(throughCollection),
@@ -208,6 +234,69 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
   /** Lets callers leave a field empty, for a handler or the database to fill. */
   setFieldNullable(name: FieldName<S, N>): this {
     return this.#set(name, settings => (settings.isNullable = true));
+  }
+
+  /**
+   * Fills in the time of a record's creation and of its last update, unless the write gives another.
+   *
+   * @example
+   * order.setTimestamps({ created: 'created_at', updated: 'updated_at' });
+   */
+  setTimestamps(definition: Definitions.TimestampsDefinition<FieldName<S, N>>): this {
+    return this.#change('timestamps', config => columns.setTimestamps(config, definition));
+  }
+
+  /**
+   * Counts a field up on every update, so that the application's optimistic locking notices the change.
+   *
+   * @example
+   * order.setLockVersion('lock_version');
+   */
+  setLockVersion(name: FieldName<S, N>): this {
+    return this.#change(name, config => columns.setLockVersion(config, name));
+  }
+
+  /**
+   * Fills a field in when a new record leaves it out.
+   *
+   * @example
+   * order.setFieldGenerator('id', 'uuidv7').setFieldGenerator('number', () => `R${Date.now()}`);
+   */
+  setFieldGenerator<F extends FieldName<S, N>>(
+    name: F,
+    generator: Definitions.GeneratorName | Definitions.GeneratorHandler<S, N, F>,
+  ): this {
+    return this.#change(name, config => columns.setValueGenerator(config, name, loosen(generator)));
+  }
+
+  /**
+   * Makes a delete set this date or flag. Such records are seen only in the segment "Deleted", and the action "Restore" brings them back.
+   *
+   * @example
+   * order.setSoftDelete('deleted_at');
+   */
+  setSoftDelete(name: FieldName<S, N>): this {
+    return this.#change(name, config => setSoftDelete(config, name));
+  }
+
+  /**
+   * Keeps a field's values from callers. They can write it only if it has a write handler.
+   *
+   * @example
+   * user.setFieldSecret('password').replaceFieldWriting('password', async text => ({ password: await hash(text) }));
+   */
+  setFieldSecret(name: FieldName<S, N>): this {
+    return this.#set(name, settings => (settings.isSecret = true));
+  }
+
+  /**
+   * Limits a number or a text to some values, and labels them. Records keep their stored values.
+   *
+   * @example
+   * post.setFieldEnum('status', { Draft: 0, Published: 1 });
+   */
+  setFieldEnum(name: FieldName<S, N>, values: Definitions.EnumDefinition): this {
+    return this.#set(name, settings => (settings.choices = columns.choicesOf(values)));
   }
 
   /** Shows a Binary field as text. @example user.replaceFieldBinaryMode('avatar', 'datauri'); */

@@ -2,14 +2,18 @@ import { type DataSource, type DataSourceFactory, didYouMean, type Environment, 
 import type { ChartHandler, SourceOptions } from '../api/definitions';
 import { setupError, wrapSetupError } from '../checks/setup-errors';
 import type { Customized } from '../runtime/build-generation';
-import { type CollectionConfig, createCollectionConfig } from '../schema/collection-config';
+import {
+  type CollectionConfig,
+  type CollectionConfigs,
+  createCollectionConfig,
+} from '../schema/collection-config';
 import type { Misfits } from '../schema/misfits';
 import { selectCollections } from '../sources/select-collections';
 
 interface Task {
   readonly subject: string;
   readonly collection?: string;
-  readonly run: () => unknown;
+  readonly run: (environment: Environment) => unknown;
 }
 
 /** What was added by the application itself, or by one callback or plugin. */
@@ -28,6 +32,8 @@ export class CustomizationQueue {
   /** Every source that was opened, with its latest schema, by the place in the queue at which it was added. */
   readonly sources = new Map<string, DataSource>();
   private readonly root: Batch = { sources: [], tasks: [] };
+  /** What waits for all the other customizations of the current run. */
+  private last: Task[] = [];
   /** Undefined between runs, when it is too late to add anything. */
   private open?: Batch = this.root;
 
@@ -41,6 +47,12 @@ export class CustomizationQueue {
   /** `subject` names the customization in an error message. `collection` is the one that cannot be served without it. */
   add(subject: string, run: () => unknown, collection?: string): void {
     this.openBatch().tasks.push({ subject, run, collection });
+  }
+
+  /** For a plugin: queues work that must see every other customization, wherever that was added. */
+  addLast(subject: string, run: (configs: CollectionConfigs, environment: Environment) => unknown): void {
+    this.openBatch();
+    this.last.push({ subject, run: environment => run(this.configs, environment) });
   }
 
   config(name: string): CollectionConfig {
@@ -73,7 +85,7 @@ export class CustomizationQueue {
         const added = (this.open = { sources: [], tasks: [] });
         counts.set(subject, (counts.get(subject) ?? 0) + 1);
         try {
-          await run();
+          await run(environment);
         } catch (error) {
           if (collection === undefined) throw wrapSetupError(subject, error);
           misfits.report(collection, wrapSetupError(subject, error));
@@ -84,8 +96,10 @@ export class CustomizationQueue {
 
     this.configs = new Map();
     this.charts = new Map();
+    this.last = [];
     try {
       await runBatch(this.root, '');
+      await runBatch({ sources: [], tasks: this.last }, 'last');
       return { configs: this.configs, charts: this.charts, sources: used };
     } catch (error) {
       Object.assign(this, { configs, charts });

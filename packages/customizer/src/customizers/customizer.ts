@@ -22,9 +22,21 @@ export type Plugin<Options = undefined, S = UnknownSchema, N extends CollectionN
   options: Options,
 ) => unknown;
 
+// A WeakMap, because a method would become part of the agent's public type.
+const queues = new WeakMap<object, CustomizationQueue>();
+
+/** Lets one of Coppice's own plugins look at what all other customizations have declared, and add to it. */
+export function afterCustomizations(agent: object, ...task: Parameters<CustomizationQueue['addLast']>): void {
+  (queues.get(agent) as CustomizationQueue).addLast(...task);
+}
+
 /** Collects data sources and customizations. They are applied, and checked, when the agent starts. */
 export class Customizer<in out S = UnknownSchema> {
   readonly #queue = new CustomizationQueue();
+
+  constructor() {
+    queues.set(this, this.#queue);
+  }
 
   /** For plugins and callbacks. It is empty until the agent starts. */
   get collections(): CollectionCustomizer<S>[] {
@@ -50,7 +62,7 @@ export class Customizer<in out S = UnknownSchema> {
     this.#queue.add(
       quote(String(name)),
       () => {
-        this.#queue.config(name);
+        this.#queue.config(name).isCustomized = true;
         return customize(this.getCollection(name));
       },
       String(name),

@@ -2,6 +2,7 @@ import type { DecoratorName } from '../stack/layers';
 import type { Decorator } from '../stack/stack';
 import { withComputedFields } from './computed/with-computed-fields';
 import { withEmulation } from './emulation/with-emulation';
+import { withGeneratedValues } from './generated/with-generated-values';
 import { withReplacedOperators } from './operators/with-replaced-operators';
 import { withRelatedWrites } from './related-writes/with-related-writes';
 import { withSearch } from './search/with-search';
@@ -10,8 +11,10 @@ import { withChangeLog } from './change-log/with-change-log';
 import { withHooks } from './with-hooks';
 import { withImportedGroups } from './with-imported-groups';
 import { withOverrides } from './with-overrides';
+import { withReferenceChecks } from './with-reference-checks';
 import { withReplacedSorts } from './with-replaced-sorts';
 import { withSegments } from './with-segments';
+import { withSoftDelete } from './with-soft-delete';
 import { withVersions } from './with-versions';
 import { withAddedFieldWriting, withWriteReplacement } from './write-replacement/with-write-replacement';
 
@@ -21,14 +24,17 @@ export const DECORATORS: Readonly<Record<DecoratorName, Decorator>> = {
   changeLog: withChangeLog,
   computedFields: withComputedFields,
   emulation: withEmulation,
+  generatedValues: withGeneratedValues,
   hooks: withHooks,
   importedGroups: withImportedGroups,
   overrides: withOverrides,
+  referenceChecks: withReferenceChecks,
   relatedWrites: withRelatedWrites,
   replacedOperators: withReplacedOperators,
   replacedSorts: withReplacedSorts,
   search: withSearch,
   segments: withSegments,
+  softDelete: withSoftDelete,
   validation: withValidation,
   versions: withVersions,
   writeReplacement: withWriteReplacement,

@@ -1,7 +1,9 @@
 import {
+  type Call,
   type Catalog,
   CoppiceError,
   didYouMean,
+  type Filter,
   getCollection,
   inTransaction,
   InvalidValueError,
@@ -16,7 +18,7 @@ import {
 } from '@coppice/core';
 import type { DecoratedCollection } from '../api/decorated-collection';
 import { checkAggregation } from '../checks/check-aggregation';
-import { checkCount, checkList } from '../checks/check-arguments';
+import { checkCount, checkList, invalidQuery } from '../checks/check-arguments';
 import { checkFilter, checkProjection, checkQuery, checkWriteFilter } from '../checks/check-query';
 import { checkRecord } from '../checks/check-record';
 import { memoizeByProjection } from '../stack/memoize-by-projection';
@@ -63,6 +65,7 @@ export function withInputCheck(
 ): DecoratedCollection {
   const { name } = inner;
   const { schema } = getCollection(catalog, name);
+  const { softDelete } = schema;
   const options = { trusted };
   const projectionOf = memoizeByProjection(projection => checkProjection(catalog, name, projection));
   const assertAction = (action: string): void =>
@@ -71,6 +74,17 @@ export function withInputCheck(
   const updateEach = inBatchUnless(field => schema.primaryKey.includes(field), inner, inner.updateEach);
 
   const isFixed: IsFixed = (column, _, owner) => column.isReadOnly && mayRead(owner);
+
+  /** Decorators replace a filter with keys, so it is the call that remembers that deleted records were asked for. */
+  const callFor = (call: Call, filter: Filter | undefined): Call =>
+    softDelete && filter?.segment === softDelete.segment ? { ...call, includesDeleted: name } : call;
+
+  function actionFilter(action: string, filter: Filter): Filter {
+    if (action !== softDelete?.action) return filter;
+    if ((filter.segment ?? softDelete.segment) === softDelete.segment)
+      return { ...filter, segment: softDelete.segment };
+    throw invalidQuery(`${quote(action)} is for the records of the segment ${quote(softDelete.segment)}.`);
+  }
 
   function assertWritable(): void {
     if (!schema.isReadOnly) return;
@@ -87,12 +101,12 @@ export function withInputCheck(
     nativeDriver: inner.nativeDriver,
     async list(call, query, projection) {
       const paths = projectionOf(checkList('A projection', projection) as Projection);
-      return inner.list(call, checkQuery(catalog, name, query, options), paths);
+      return inner.list(callFor(call, query), checkQuery(catalog, name, query, options), paths);
     },
     async aggregate(call, filter, aggregation, limit) {
       const checked = checkAggregation(catalog, name, aggregation, options);
       return inner.aggregate(
-        call,
+        callFor(call, filter),
         checkFilter(catalog, name, filter, options),
         checked,
         checkCount('limit', limit),
@@ -106,8 +120,9 @@ export function withInputCheck(
       );
       return checked.length === 0 ? [] : inTransaction(call, inside => inner.create(inside, checked));
     },
-    async update(call, filter, patch) {
+    async update(outer, filter, patch) {
       assertWritable();
+      const call = callFor(outer, filter);
       const checkedFilter = checkWriteFilter(catalog, name, filter, options);
       const fixed = trusted || !mayRead(name) ? [] : fixedPaths(catalog, name, patch, isFixed);
       const given =
@@ -133,17 +148,18 @@ export function withInputCheck(
     async execute(call, action, formValues, filter) {
       assertAction(action);
       assertFormValues(formValues ?? {});
-      return inner.execute(
-        call,
-        action,
-        formValues ?? {},
-        checkWriteFilter(catalog, name, filter ?? {}, options),
-      );
+      const checked = actionFilter(action, checkWriteFilter(catalog, name, filter ?? {}, options));
+      return inner.execute(callFor(call, checked), action, formValues ?? {}, checked);
     },
     async getForm(call, action, request, filter) {
       assertAction(action);
       assertFormValues(request.values ?? {});
-      return inner.getForm(call, action, request, checkFilter(catalog, name, filter, options));
+      return inner.getForm(
+        callFor(call, filter),
+        action,
+        request,
+        checkFilter(catalog, name, filter, options),
+      );
     },
     async renderChart(call, chart, key) {
       assertOffered('chart', chart, schema.charts, name);

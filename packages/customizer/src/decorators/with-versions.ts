@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { columnsOf, type Row } from '@coppice/core';
+import { isSecret } from '../schema/collection-config';
 import { memoizeByProjection } from '../stack/memoize-by-projection';
 import { createCopier, projectionTree } from '../stack/projection-tree';
 import type { Decorator } from '../stack/stack';
@@ -16,8 +17,10 @@ function versionOf(record: Row, columns: readonly string[]): string {
  * Hashes a record's stored columns for its ETag. They are read in the same statement as its fields, so the
  * two agree.
  */
-export const withVersions: Decorator = (inner, { name: collection, stored }, { internalCatalog }) => {
-  const columns = columnsOf(stored.schema).map(([name]) => name);
+export const withVersions: Decorator = (inner, config, { internalCatalog }) => {
+  const { name: collection, stored } = config;
+  // A hash that covered a secret would let a caller confirm a guess of it.
+  const columns = columnsOf(stored.schema).flatMap(([name]) => (isSecret(config, name) ? [] : name));
   const widened = memoizeByProjection(projection => ({
     paths: Object.freeze([...new Set([...projection, ...columns])]),
     copy: createCopier(projectionTree(internalCatalog, collection, projection)),

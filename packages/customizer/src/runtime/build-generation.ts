@@ -28,10 +28,11 @@ export interface Generation extends RoleApis {
   readonly withUnsafeHandlers: ReadonlySet<string>;
 }
 
-function hasWriteHandlers({ hooks, overrides, actions, settings }: CollectionConfig): boolean {
+function hasWriteHandlers({ hooks, overrides, actions, settings, softDelete }: CollectionConfig): boolean {
   return (
     hooks.some(({ type }) => type !== 'List' && type !== 'Aggregate') ||
-    Object.keys(overrides).length + actions.size > 0 ||
+    Object.keys(overrides).length > 0 ||
+    [...actions.keys()].some(action => action !== softDelete?.action) ||
     [...settings.values()].some(({ writer, hasBuiltInWriter }) => writer && !hasBuiltInWriter)
   );
 }

@@ -1,5 +1,6 @@
 import { type ColumnField, isScalarType, type Operator, operatorsFor, printType, quote } from '@coppice/core';
 import { checkOperand } from '../checks/check-operand';
+import { checkConstant } from '../checks/check-type';
 import { setupError } from '../checks/setup-errors';
 import type { CollectionConfig, FieldSettings } from './collection-config';
 import { derivationsFrom } from './derive-operators';
@@ -44,6 +45,19 @@ function withOwnWrites(
   return { ...column, deniedWrites: deniedWrites.length > 0 ? deniedWrites : undefined };
 }
 
+function generation({ generator }: FieldSettings): Partial<ColumnField> {
+  if (!generator) return {};
+  const generatedOn = generator === 'updatedAt' || generator === 'lockVersion' ? 'write' : 'create';
+  return { generatedOn, hasDefault: true, defaultValue: undefined };
+}
+
+function checkedChoices(column: ColumnField, { choices }: FieldSettings): Partial<ColumnField> {
+  if (!choices) return {};
+  if (!['Number', 'String', 'Enum'].includes(column.columnType as string))
+    throw setupError(`A ${printType(column.columnType)} field cannot be an enum.`);
+  return { choices: choices.map(({ value, label }) => ({ value: checkConstant(column, value), label })) };
+}
+
 /** Applies a field's settings (write handler, operators, sorting, rules) to its column. */
 export function applySettings(config: CollectionConfig, name: string, column: ColumnField): ColumnField {
   const settings = config.settings.get(name);
@@ -64,6 +78,8 @@ export function applySettings(config: CollectionConfig, name: string, column: Co
   return {
     ...base,
     ...sortability(column, settings),
+    ...generation(settings),
+    ...checkedChoices(column, settings),
     allowNull: base.allowNull || settings.isNullable === true,
     isReadOnly: settings.writer === undefined ? base.isReadOnly : settings.writer === null,
     filterOperators: filterOperators(column, settings),

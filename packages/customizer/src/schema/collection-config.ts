@@ -1,10 +1,13 @@
 import type {
+  Choice,
   Collection,
+  ConditionTree,
   CoppiceError,
   DataSource,
   Field,
   Operator,
   RelationField,
+  SoftDelete,
   SqlExpression,
   ValidationRule,
   ValueType,
@@ -21,6 +24,8 @@ import type {
   ActionDefinition,
   ChartHandler,
   FieldDefinition,
+  GeneratorHandler,
+  GeneratorName,
   ImportDefinition,
   LoaderDefinition,
   OperatorHandler,
@@ -51,12 +56,21 @@ export interface LoaderField extends Pick<LoaderDefinition, 'key' | 'load'> {
 export type AddedField =
   | ComputedField
   | LoaderField
-  | { readonly kind: 'relation'; readonly relation: RelationField }
+  | { readonly kind: 'relation'; readonly relation: RelationField; readonly isEnforced?: boolean }
   | ({ readonly kind: 'import' } & ImportDefinition)
   | ({ readonly kind: 'rollup' } & RollupDefinition)
   | { readonly kind: 'sql'; readonly expression: SqlExpression };
 
 export type BinaryMode = 'datauri' | 'hex';
+
+/** What fills a stored field in. */
+export type Generator = 'createdAt' | 'updatedAt' | 'lockVersion' | GeneratorName | GeneratorHandler;
+
+export interface SoftDeleteConfig extends SoftDelete {
+  readonly field: string;
+  /** The condition that a record is not deleted. */
+  readonly isLive: ConditionTree;
+}
 
 /** The customizations of one field, stored or added. */
 export interface FieldSettings {
@@ -71,6 +85,9 @@ export interface FieldSettings {
   readonly rules: ValidationRule[];
   isNullable?: boolean;
   binaryMode?: BinaryMode;
+  generator?: Generator;
+  isSecret?: boolean;
+  choices?: readonly Choice[];
 }
 
 export interface Hook {
@@ -111,6 +128,9 @@ export interface CollectionConfig {
   readonly actions: Map<string, ActionDefinition>;
   readonly charts: Map<string, ChartHandler<RecordChartContext>>;
   search?: SearchHandler | 'disabled';
+  softDelete?: SoftDeleteConfig;
+  /** `customizeCollection` was called for it. */
+  isCustomized?: boolean;
   /** Overrides the agent's `safeToPreview`. */
   isSafeToPreview?: boolean;
   isCountable: boolean;
@@ -153,6 +173,10 @@ export function settingsOf(config: CollectionConfig, field: string): FieldSettin
 
 export function configOf(configs: CollectionConfigs, collection: string): CollectionConfig {
   return configs.get(collection) as CollectionConfig;
+}
+
+export function isSecret({ settings }: CollectionConfig, field: string): boolean {
+  return settings.get(field)?.isSecret === true;
 }
 
 /** Whether a rollback undoes the writes to a collection. */

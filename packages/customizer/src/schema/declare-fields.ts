@@ -3,14 +3,11 @@ import { toEdges } from '@coppice/model';
 import type {
   ExternalRelationDefinition,
   FieldDefinition,
-  ForeignKeyDefinition,
   ImportDefinition,
   LoaderDefinition,
-  OriginKeyDefinition,
   RollupDefinition,
   SqlFieldDefinition,
 } from '../api/definitions';
-import type { KeyFields } from '../api/public-schema';
 import { ref, sql, SqlFragment } from '../api/sql-fragment';
 import { checkType } from '../checks/check-type';
 import { assertFunction, assertName, assertOneOf, assertOptions, setupError } from '../checks/setup-errors';
@@ -92,63 +89,6 @@ export function externalRelation(
     dependencies: definition.dependencies ?? config.stored.schema.primaryKey,
     getValues: (records, context) => records.map(async record => definition.listRecords(record, context)),
   });
-}
-
-/** The key fields of one end of a relation. They default to the primary key of `owner`. */
-function keyFieldsOf(option: string, given: KeyFields | undefined, owner?: CollectionConfig): string[] {
-  const names = [given ?? owner?.stored.schema.primaryKey ?? []].flat();
-  if (names.length === 0)
-    throw setupError(`${option} is needed${owner ? `, as ${quote(owner.name)} has no primary key` : ''}.`);
-  for (const name of names) assertName(option, name);
-  return names;
-}
-
-export function manyToOne(foreign: CollectionConfig, definition: ForeignKeyDefinition): AddedField {
-  assertOptions(definition, ['foreignKey', 'foreignKeyTarget']);
-  const localFields = keyFieldsOf('foreignKey', definition.foreignKey);
-  const foreignFields = keyFieldsOf('foreignKeyTarget', definition.foreignKeyTarget, foreign);
-  return {
-    kind: 'relation',
-    relation: { type: 'ManyToOne', foreignCollection: foreign.name, localFields, foreignFields },
-  };
-}
-
-export function oneTo(
-  type: 'OneToOne' | 'OneToMany',
-  own: CollectionConfig,
-  foreign: CollectionConfig,
-  definition: OriginKeyDefinition,
-): AddedField {
-  assertOptions(definition, ['originKey', 'originKeyTarget']);
-  const localFields = keyFieldsOf('originKeyTarget', definition.originKeyTarget, own);
-  const foreignFields = keyFieldsOf('originKey', definition.originKey);
-  return {
-    kind: 'relation',
-    relation: { type, foreignCollection: foreign.name, localFields, foreignFields },
-  };
-}
-
-export function manyToMany(
-  own: CollectionConfig,
-  foreign: CollectionConfig,
-  junction: CollectionConfig,
-  definition: OriginKeyDefinition & ForeignKeyDefinition,
-): AddedField {
-  assertOptions(definition, ['originKey', 'originKeyTarget', 'foreignKey', 'foreignKeyTarget']);
-  return {
-    kind: 'relation',
-    relation: {
-      type: 'ManyToMany',
-      foreignCollection: foreign.name,
-      localFields: keyFieldsOf('originKeyTarget', definition.originKeyTarget, own),
-      foreignFields: keyFieldsOf('foreignKeyTarget', definition.foreignKeyTarget, foreign),
-      through: {
-        collection: junction.name,
-        localFields: keyFieldsOf('originKey', definition.originKey),
-        foreignFields: keyFieldsOf('foreignKey', definition.foreignKey),
-      },
-    },
-  };
 }
 
 export function addNamed<T>(kind: string, named: Map<string, T>, name: string, value: T): void {

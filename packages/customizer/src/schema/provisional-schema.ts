@@ -61,9 +61,11 @@ export function provisionalSchema(config: CollectionConfig): ProvisionalSchema {
     },
   );
   const { schema } = config.stored;
+  const { field, segment, action } = config.softDelete ?? {};
   return {
     ...schema,
     fields: dictionary([...Object.entries(schema.fields), ...added]),
+    ...(segment !== undefined && { softDelete: { field, segment, action } }),
     isSearchable: config.search !== 'disabled',
     isCountable: config.isCountable,
     segments: [...config.segments.keys()],

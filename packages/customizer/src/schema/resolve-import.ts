@@ -14,6 +14,7 @@ export function importedColumn(field: ColumnField): ColumnField {
     filterOperators,
     isSortable,
     isSortReplaced,
+    ...(field.choices && { choices: field.choices }),
   };
 }
 

@@ -17,6 +17,7 @@ import { resolveImport } from './resolve-import';
 import { resolveRelation } from './resolve-relation';
 import { resolveRollup } from './resolve-rollup';
 import { nativeColumn, type ResolvedSchema } from './resolved-schema';
+import { hideDeletedFromJoins } from './soft-delete';
 import { addedDependencies, type FieldRef, sortAddedFields } from './sort-added-fields';
 
 async function resolveSqlField(
@@ -68,6 +69,7 @@ async function resolveAddedField(
  */
 export async function resolveSchema(configs: CollectionConfigs, misfits: Misfits): Promise<ResolvedSchema> {
   addJunctionRelations(configs);
+  hideDeletedFromJoins(configs);
   const internalCatalog = new Map<string, { name: string; schema: ProvisionalSchema }>();
   const catalog = new Map<string, { name: string; schema: ProvisionalSchema }>();
   for (const [name, config] of configs) {

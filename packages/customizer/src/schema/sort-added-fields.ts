@@ -28,6 +28,13 @@ export function relationEnds(collection: string, relation: RelationField): [Path
   ];
 }
 
+/** Every column that a relation rests on. */
+export function relationColumns(collection: string, relation: RelationField): PathRef[] {
+  const columns = relationEnds(collection, relation).flat(2);
+  const holder = relation.type === 'ManyToOne' ? collection : relation.foreignCollection;
+  return relation.discriminator ? [...columns, [holder, relation.discriminator.field]] : columns;
+}
+
 /**
  * The paths in an unvalidated condition tree. Validating it needs the types of the fields being ordered here.
  */
@@ -49,7 +56,7 @@ function columnsNeeded(internalCatalog: Catalog, collection: string, addedField:
         'ref' in part ? [[collection, part.ref]] : [],
       );
     case 'relation':
-      return relationEnds(collection, addedField.relation).flat(2);
+      return relationColumns(collection, addedField.relation);
     case 'rollup': {
       const { field, hops } = resolvePath(internalCatalog, collection, addedField.relation);
       if (hops.length > 0 || (field.type !== 'OneToMany' && field.type !== 'ManyToMany')) {

@@ -109,6 +109,7 @@ function renamePushdown(pushdown: Pushdown, original: Rename): Pushdown {
     addRelation: (collection, name, relation) =>
       pushdown.addRelation(original(collection), name, renameEnds(relation, original)),
     addRollup: (collection, name, rollup) => pushdown.addRollup(original(collection), name, rollup),
+    filterRelated: (collection, tree) => pushdown.filterRelated(original(collection), tree),
     addSqlField: (collection, name, expression) =>
       pushdown.addSqlField(original(collection), name, expression),
   };

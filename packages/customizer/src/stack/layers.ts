@@ -20,6 +20,7 @@ export const LAYERS = [
   { decorator: 'versions' },
   { decorator: 'relatedWrites' },
   { decorator: 'validation' },
+  { decorator: 'referenceChecks' },
 
   // Where decorators read any collection, with conditions and projections on any field.
   { level: 'reads' },
@@ -32,8 +33,10 @@ export const LAYERS = [
   { decorator: 'computedFields' },
   { decorator: 'overrides' },
 
-  // The context of overrides. Its writes go to the source, so that an override does not call itself.
+  // The context of overrides. Its writes enter below them, so that an override does not call itself.
   { level: 'overrideHandlers', checksInput: 'nativeFields', otherCallsAt: 'otherHandlers' },
+  { decorator: 'softDelete' },
+  { decorator: 'generatedValues' },
   // Where a revert puts stored values back. No application code runs below this point.
   { level: 'source' },
   { decorator: 'changeLog' },

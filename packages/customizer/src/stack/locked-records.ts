@@ -3,6 +3,7 @@ import {
   type Collection,
   type Filter,
   isToOne,
+  localFieldsOf,
   matchRecords,
   type Projection,
   relationsOf,
@@ -24,7 +25,7 @@ export type Locker = (call: Call, filter: Filter | LockedRecords) => Promise<Loc
 export function createLocker(collection: Collection, { stored }: CollectionConfig): Locker {
   const { primaryKey } = collection.schema;
   const foreignKeys = relationsOf(collection.schema).flatMap(([, relation]) =>
-    isToOne(relation) ? relation.localFields : [],
+    isToOne(relation) ? localFieldsOf(relation) : [],
   );
   const projection: Projection = Object.freeze([
     ...new Set([...primaryKey, ...foreignKeys.filter(field => field in stored.schema.fields)]),

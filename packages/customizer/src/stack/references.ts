@@ -1,4 +1,17 @@
-import { type Catalog, type RelationField, relationsOf } from '@coppice/core';
+import {
+  type Catalog,
+  type Change,
+  type CoppiceError,
+  type Discriminator,
+  foreignKeyOf,
+  isCompleteKey,
+  isSameKey,
+  type Key,
+  recordError,
+  type RelationField,
+  relationsOf,
+  withTypeField,
+} from '@coppice/core';
 
 /**
  * A foreign key: `fields` of `collection` refer to `targets` of `target`. Either side may declare the
@@ -9,18 +22,20 @@ export interface Reference {
   readonly fields: readonly string[];
   readonly target: string;
   readonly targets: readonly string[];
+  readonly discriminator?: Discriminator;
 }
 
 const known = new WeakMap<Catalog, Reference[]>();
 
 /** The foreign keys that a relation of `collection` follows, in order. A many-to-many has two. */
 export function referencesAlong(collection: string, relation: RelationField): Reference[] {
-  const { foreignCollection, localFields, foreignFields } = relation;
+  const { foreignCollection, localFields, foreignFields, discriminator } = relation;
+  const type = discriminator && { discriminator };
   const local = { target: collection, targets: localFields };
   const foreign = { target: foreignCollection, targets: foreignFields };
-  if (relation.type === 'ManyToOne') return [{ collection, fields: localFields, ...foreign }];
+  if (relation.type === 'ManyToOne') return [{ collection, fields: localFields, ...foreign, ...type }];
   if (relation.type !== 'ManyToMany')
-    return [{ collection: foreignCollection, fields: foreignFields, ...local }];
+    return [{ collection: foreignCollection, fields: foreignFields, ...local, ...type }];
   const { through } = relation;
   return [
     { collection: through.collection, fields: through.localFields, ...local },
@@ -49,4 +64,26 @@ export function referencesFrom(
 
 export function referencesTo({ internalCatalog }: { internalCatalog: Catalog }, target: string): Reference[] {
   return referencesIn(internalCatalog).filter(reference => reference.target === target);
+}
+
+/** The fields that decide which record a foreign key refers to. */
+export const referringFields = ({ fields, discriminator }: Reference): readonly string[] =>
+  withTypeField(fields, discriminator);
+
+/** The keys to which writes point a foreign key, if it pointed elsewhere or nowhere before. */
+export function newKeys(
+  { fields, discriminator }: Reference,
+  writes: readonly Omit<Change, 'collection'>[],
+): Key[] {
+  return writes.flatMap(({ before, after }) => {
+    const key = foreignKeyOf(after ?? {}, fields, discriminator);
+    return isCompleteKey(key) && (!before || !isSameKey(foreignKeyOf(before, fields, discriminator), key))
+      ? [key]
+      : [];
+  });
+}
+
+export function missingReferenceError({ collection, fields }: Reference, index?: number): CoppiceError {
+  const errors = Object.fromEntries(fields.map(field => [field, 'refers to a record that does not exist']));
+  return recordError('missing_reference', collection, errors, undefined, index);
 }

@@ -19,6 +19,7 @@ import type { Statement } from '../contract/driver';
 import type { Database } from '../execute/create-database';
 import type { WriteInfo } from '../execute/errors/write-info';
 import type { CompileContext, Table } from '../schema/database-model';
+import { listedValues } from '../sql-text/listed-values';
 import { createBatchUpdater } from './create-batch-updater';
 import { createDropCheck } from './create-drop-check';
 import { createInserter } from './create-inserter';
@@ -72,6 +73,8 @@ export function createCollection(database: Database, table: Table, findCascades:
     aggregate,
     resolveKeys: createKeyResolver(database, table),
     hasStoredForms: hasStoredForms(table),
+    uniqueKeys: table.info.indexes.filter(index => index.isUnique).map(index => index.columns),
+    checkedValues: field => table.info.checks.map(check => listedValues(check, field)).find(Boolean),
     triggeredBy: table.info.triggeredBy,
     replacesOnConflict: table.info.replacesOnConflict,
     ignoresRollback: table.info.ignoresRollback,

@@ -1,7 +1,14 @@
-import { getCollection, type Hop, type RelationField, resolveScalar } from '@coppice/core';
+import {
+  type Discriminator,
+  getCollection,
+  type Hop,
+  type RelationField,
+  resolveScalar,
+} from '@coppice/core';
 import type { TypedSql } from '../contract/sql-type';
 import type { TableRef } from '../schema/database-model';
 import { columnOf } from '../schema/look-up';
+import { equalsAny } from './comparisons';
 import { nextAlias } from './context';
 import { joinCondition } from './key-joins';
 
@@ -9,13 +16,26 @@ export interface Operand extends TypedSql {
   readonly isNullable: boolean;
 }
 
+/** The condition, if there is one, that a polymorphic foreign key of `ref` is of a relation's type. */
+export function typeConditions(ref: TableRef, discriminator: Discriminator | undefined): string[] {
+  if (!discriminator) return [];
+  const keys = discriminator.values.map(value => [value]);
+  return [equalsAny(ref.context, [operandAt(ref, discriminator.field)], keys)];
+}
+
+export const relatedConditions = (ref: TableRef): string[] =>
+  ref.table.relatedFilter ? [ref.table.relatedFilter(ref)] : [];
+
 function relationCondition(localRef: TableRef, foreignRef: TableRef, relation: RelationField): string {
   const isExact = localRef.table.addedRelations.has(relation);
   const local = { ref: localRef, fields: relation.localFields };
   const foreign = { ref: foreignRef, fields: relation.foreignFields };
-  return relation.type === 'ManyToOne'
-    ? joinCondition({ child: local, parent: foreign, isExact }, 'parent')
-    : joinCondition({ child: foreign, parent: local, isExact }, 'child');
+  const [child, parent] = relation.type === 'ManyToOne' ? [local, foreign] : [foreign, local];
+  return [
+    joinCondition({ child, parent, isExact }, child === local ? 'parent' : 'child'),
+    ...typeConditions(child.ref, relation.discriminator),
+    ...relatedConditions(foreignRef),
+  ].join(' and ');
 }
 
 /** The table at the other end of a to-one relation. The join is added on first use. */

@@ -38,6 +38,8 @@ interface Plan {
   readonly joins: ReadonlyMap<string, Join>;
   readonly aliases: number;
   readonly used: readonly ColumnUse[];
+  /** What its joins have bound. */
+  readonly values: readonly unknown[];
 }
 
 const MAX_PLANS = 200;
@@ -96,6 +98,7 @@ export function createListCompiler(model: DatabaseModel, table: Table): ListComp
         joins: ref.joins,
         aliases: ref.context.aliases,
         used: ref.context.used,
+        values: ref.context.values,
       };
       byText.set(text, plan);
     }
@@ -111,6 +114,7 @@ export function createListCompiler(model: DatabaseModel, table: Table): ListComp
     if (plan.selectList.isCacheable) {
       context.aliases = plan.aliases;
       context.used.push(...plan.used);
+      context.values.push(...plan.values);
       for (const [key, join] of plan.joins) ref.joins.set(key, join);
     }
     // Compile the tail first, so that the select list reuses any rollup that the tail has joined.

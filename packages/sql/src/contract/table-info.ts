@@ -82,6 +82,8 @@ export interface TableInfo extends TableName {
   readonly foreignKeys: readonly ForeignKeyInfo[];
   /** The columns of each check, unique index and domain, by the name that an error reports. */
   readonly constraints: ReadonlyMap<string, readonly string[]>;
+  /** The expression of each check. */
+  readonly checks: readonly string[];
   readonly isView: boolean;
   readonly isWritable: boolean;
   readonly isLockable: boolean;

@@ -1,4 +1,5 @@
 import { type ColumnField, getCollection, type Pushdown } from '@coppice/core';
+import { compileCondition } from '../compile/compile-condition';
 import type { Executor } from '../execute/create-executor';
 import type { Column, DatabaseModel } from '../schema/database-model';
 import { toField } from '../schema/to-field';
@@ -28,6 +29,9 @@ export function createPushdown(model: DatabaseModel, executor: Executor): Pushdo
     },
     addRollup: (collection, name, rollup) =>
       addColumn(collection, name, rollupColumn(model, getCollection(tables, collection), name, rollup)),
+    filterRelated(collection, conditionTree) {
+      getCollection(tables, collection).relatedFilter = ref => compileCondition(ref, conditionTree);
+    },
     addSqlField: async (collection, name, expression) =>
       addColumn(
         collection,

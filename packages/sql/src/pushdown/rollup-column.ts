@@ -1,4 +1,4 @@
-import { type AggregateOperation, getCollection, type RelationField, type Rollup } from '@coppice/core';
+import { type AggregateOperation, type RelationField, type Rollup } from '@coppice/core';
 import { operandAt } from '../compile/column-refs';
 import { aggregateExpression } from '../compile/compile-aggregate';
 import { compileConditions } from '../compile/compile-condition';
@@ -8,22 +8,17 @@ import {
   childExpressions,
   equalityCondition,
   joinCondition,
-  type KeyJoin,
-  type KeyRef,
   parentExpressions,
 } from '../compile/key-joins';
+import { relatedRows, type RelatedRows } from '../compile/related-rows';
 import type { TypedSql } from '../contract/sql-type';
-import type { Column, CompileContext, DatabaseModel, Table, TableRef } from '../schema/database-model';
+import type { Column, DatabaseModel, Table, TableRef } from '../schema/database-model';
 import { isIndexed } from '../schema/look-up';
 
 /** The parts of a select that aggregates the related records. */
-interface Related {
+interface Related extends RelatedRows {
   readonly value: TypedSql;
-  /** How they refer to the record that they belong to. */
-  readonly toOwner: KeyJoin;
-  readonly ref: TableRef;
   readonly from: string;
-  readonly conditions: string[];
 }
 
 /** Whether a rollup of no records is null. Otherwise it is 0. */
@@ -35,41 +30,22 @@ const IS_NULL_WHEN_EMPTY: Record<AggregateOperation, boolean> = {
   Max: true,
 };
 
-/** The related table, and the foreign key that leads from it, or from its junction, to the owner. */
-function relatedTableRef(
-  context: CompileContext,
-  relation: RelationField,
-  isExact: boolean,
-): [TableRef, KeyRef] {
-  const ref = createTableRef(context, getCollection(context.tables, relation.foreignCollection));
-  const key = { ref, fields: relation.foreignFields };
-  if (relation.type !== 'ManyToMany') return [ref, key];
-  const { through } = relation;
-  const junction = createTableRef(context, getCollection(context.tables, through.collection));
-  const { alias, table } = junction;
-  const child = { ref: junction, fields: through.foreignFields };
-  const on = joinCondition({ child, parent: key, isExact }, 'child');
-  ref.joins.set(alias, { alias, sql: ` join ${table.sql} as ${alias} on ${on}` });
-  return [ref, { ref: junction, fields: through.localFields }];
-}
-
 /** A computed column that aggregates the records of a to-many relation. */
 export function rollupColumn(model: DatabaseModel, table: Table, name: string, rollup: Rollup): Column {
   const { operation, field, conditionTree } = rollup;
   const relation = table.schema.fields[rollup.relation] as RelationField;
-  const isExact = table.addedRelations.has(relation);
+
   const isNullable = IS_NULL_WHEN_EMPTY[operation];
 
   function compileRelated(owner: TableRef): Related {
     const { context } = owner;
-    const [ref, child] = relatedTableRef(context, relation, isExact);
-    const toOwner = { child, parent: { ref: owner, fields: relation.localFields }, isExact };
+    const { ref, toOwner, conditions: own } = relatedRows(owner, relation);
     const value = aggregateExpression(
       context.dialect,
       operation,
       field === undefined ? undefined : operandAt(ref, field),
     );
-    const conditions = compileConditions(ref, conditionTree);
+    const conditions = [...own, ...compileConditions(ref, conditionTree)];
     return { value, toOwner, conditions, ref, from: fromClause(ref) };
   }
 

@@ -63,8 +63,13 @@ export function buildTables(
 ): Tables {
   const declared = new Map(Object.entries(options.primaryKeys ?? {}));
   const tables = new Map<string, Table>();
+  const hasNamespaces = infos.some(info => info.schema !== infos[0].schema);
   for (const [name, info] of byCollectionName(infos)) {
-    tables.set(name, toTable(name, info, chooseKey(name, info, declared.get(name)), dialect));
+    const table = toTable(name, info, chooseKey(name, info, declared.get(name)), dialect);
+    tables.set(
+      name,
+      hasNamespaces ? { ...table, schema: { ...table.schema, namespace: info.schema } } : table,
+    );
   }
   for (const name of declared.keys()) {
     if (!tables.has(name))

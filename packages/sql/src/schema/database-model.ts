@@ -29,6 +29,8 @@ export interface Table extends NamedSchema {
   readonly addedRelations: Set<RelationField>;
   /** The names of its many-to-one relations that are loose. */
   readonly looseParents: string[];
+  /** A condition that its rows must meet to count as related to any other. */
+  relatedFilter?: (ref: TableRef) => string;
 }
 
 export type Tables = ReadonlyMap<string, Table>;

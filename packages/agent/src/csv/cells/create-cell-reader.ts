@@ -1,5 +1,6 @@
 import {
   boundsProblem,
+  type Choice,
   type ColumnField,
   type ColumnType,
   CoppiceError,
@@ -69,6 +70,15 @@ function readEnum(text: string, choices: readonly string[] = []): string | null 
   return alike.length === 1 ? alike[0] : text.trim() === '' ? null : text;
 }
 
+/** A cell may hold an enum's value or its label. */
+function readChoice(text: string, choices: readonly Choice[]): Choice | undefined {
+  const labelled = choices.filter(({ label }) => normalizeName(label) === normalizeName(text));
+  return (
+    choices.find(({ value }) => String(value) === text.trim()) ??
+    (labelled.length === 1 ? labelled[0] : undefined)
+  );
+}
+
 function readFormatted(text: string, { name, interpretations }: FormatParser): string | UnreadableCell {
   const found = interpretations(text);
   if (found.size <= 1) return found.keys().next().value ?? text;
@@ -91,6 +101,8 @@ export function createCellReader(
   const needsEveryDigit = columnType === 'String' || bounds?.integer || bounds?.scale !== undefined;
 
   function interpret(typed: string): unknown {
+    const choice = field.choices && readChoice(typed, field.choices);
+    if (choice) return choice.value;
     if (columnType === 'String') return typed;
     if (columnType === 'Enum') return readEnum(typed, field.enumValues);
     const text = typed.trim();

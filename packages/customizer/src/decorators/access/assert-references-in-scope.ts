@@ -1,6 +1,6 @@
-import { type Change, isCompleteKey, isSameKey, keyOf, recordError } from '@coppice/core';
+import { type Change, isSameKey } from '@coppice/core';
 import { resolveKeys } from '../../stack/loose-keys';
-import { referencesFrom } from '../../stack/references';
+import { missingReferenceError, newKeys, referencesFrom, referringFields } from '../../stack/references';
 import type { ScopeResolver } from './scope-resolver';
 
 /**
@@ -15,12 +15,11 @@ export async function assertReferencesInScope(
   named?: ReadonlySet<string>,
 ): Promise<void> {
   const { stack, unavailable } = scopes.role;
-  for (const { fields, target, targets } of referencesFrom(stack, collection)) {
-    if (!scopes.limitsReferencesTo(target) || (named && !fields.some(field => named.has(field)))) continue;
-    const keys = writes.flatMap(({ before, after }) => {
-      const key = keyOf(after ?? {}, fields);
-      return isCompleteKey(key) && (!before || !isSameKey(keyOf(before, fields), key)) ? [key] : [];
-    });
+  for (const reference of referencesFrom(stack, collection)) {
+    const { target, targets } = reference;
+    if (!scopes.limitsReferencesTo(target)) continue;
+    if (named && !referringFields(reference).some(field => named.has(field))) continue;
+    const keys = newKeys(reference, writes);
     if (keys.length === 0) continue;
     if (unavailable.has(target)) throw unavailable.get(target);
     const missing = await scopes.missingKeys(target, targets, keys);
@@ -28,10 +27,6 @@ export async function assertReferencesInScope(
     const resolved = await resolveKeys(stack, scopes.call, { collection: target, fields: targets }, missing);
     const areRespelled = resolved.every((key, index) => !isSameKey(key, missing[index]));
     if (areRespelled && (await scopes.missingKeys(target, targets, resolved)).length === 0) continue;
-    throw recordError(
-      'missing_reference',
-      collection,
-      Object.fromEntries(fields.map(field => [field, 'refers to a record that does not exist'])),
-    );
+    throw missingReferenceError(reference);
   }
 }

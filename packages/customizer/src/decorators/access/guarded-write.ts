@@ -5,6 +5,7 @@ import {
   type Filter,
   getCollection,
   isRecord,
+  localFieldsOf,
   matchRecords,
   quote,
   type RelationField,
@@ -12,7 +13,7 @@ import {
   type UpdateResult,
 } from '@coppice/core';
 import type { Verb } from '../../api/roles';
-import { referencesFrom } from '../../stack/references';
+import { referencesFrom, referringFields } from '../../stack/references';
 import { assertReferencesInScope } from './assert-references-in-scope';
 import type { RoleSchema } from './role-schema';
 import type { ScopeResolver } from './scope-resolver';
@@ -63,7 +64,9 @@ export class GuardedWrite {
     assertRight(scopes.role, collection, 'update');
     const named = namesIn(given);
     const references = referencesFrom(scopes.role.stack, collection).filter(
-      ({ target, fields }) => scopes.limitsReferencesTo(target) && fields.some(field => named.has(field)),
+      reference =>
+        scopes.limitsReferencesTo(reference.target) &&
+        referringFields(reference).some(field => named.has(field)),
     );
     const next = this.withEntries(call, collection, given);
     if (!scopes.isScoped(collection) && references.length === 0)
@@ -72,7 +75,7 @@ export class GuardedWrite {
     const reads = getCollection(scopes.role.stack.levels.reads, collection);
     const { primaryKey } = reads.schema;
     const locked = await reads.list(call, { ...filter, lock: true }, [
-      ...new Set([...primaryKey, ...references.flatMap(reference => reference.fields)]),
+      ...new Set([...primaryKey, ...references.flatMap(referringFields)]),
     ]);
     if (nested && (await scopes.outside(collection, locked)).length > 0) {
       throw new CoppiceError(
@@ -125,13 +128,15 @@ export class GuardedWrite {
 
     const relatedEntry = (name: string): Collection | undefined => {
       if (!named.has(name)) return undefined;
-      const { type, foreignCollection, localFields } = fields[name] as RelationField;
+      const relation = fields[name] as RelationField;
+      const { type, foreignCollection } = relation;
       const nested = given.map(record => record[name]).filter(isRecord);
       return {
         ...this.below(foreignCollection),
         update: (next, filter, patch) => this.update(next, foreignCollection, filter, patch, nested),
         create: async (next, records) => {
-          if (type === 'ManyToOne' && localFields.some(field => readOnly?.has(field))) throw refuse(name);
+          if (type === 'ManyToOne' && localFieldsOf(relation).some(field => readOnly?.has(field)))
+            throw refuse(name);
           return this.create(next, foreignCollection, records, nested);
         },
       };

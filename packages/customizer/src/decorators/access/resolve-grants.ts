@@ -1,4 +1,12 @@
-import { type Catalog, type CoppiceError, getCollection, isRecord, kindOf, quote } from '@coppice/core';
+import {
+  type Catalog,
+  type CoppiceError,
+  getCollection,
+  isRecord,
+  kindOf,
+  localFieldsOf,
+  quote,
+} from '@coppice/core';
 import { type Rights, type Roles, type Verb, VERBS } from '../../api/roles';
 import {
   assertFunction,
@@ -86,7 +94,7 @@ function checkRights(
     getCollection(resolvedSchema.catalog, name).schema,
   ]);
   const known = {
-    field: schemas.flatMap(schema => Object.keys(schema.fields)),
+    field: schemas.flatMap(schema => Object.keys({ ...schema.fields, ...schema.secrets })),
     action: schemas.flatMap(schema => Object.keys(schema.actions)),
     chart: [...schemas.flatMap(schema => schema.charts), ...agentCharts],
   };
@@ -113,8 +121,10 @@ function grantOf(resolvedSchema: ResolvedSchema, views: Views, collection: strin
   // A read-only relation also makes its foreign key read-only, or the caller could point it elsewhere.
   const readOnly = [...fields(rights.readOnlyFields)].flatMap(name => {
     const field = inner.fields[name];
-    return field.type === 'ManyToOne' ? [name, ...field.localFields] : [name];
+    return field.type === 'ManyToOne' ? [name, ...localFieldsOf(field)] : [name];
   });
+  // To set the mark of a soft delete is to delete.
+  if (inner.softDelete?.field && !rights.allow?.includes('delete')) readOnly.push(inner.softDelete.field);
   const key = inner.primaryKey.find(field => hidden.has(field));
   if (key !== undefined && !inner.isKeyInferred)
     throw setupError(

@@ -18,7 +18,7 @@ import {
 import { checkCondition } from '../../checks/check-condition';
 import { handlerContractError, runHandler, wrapHandlerError } from '../../handlers/run-handler';
 import { configOf } from '../../schema/collection-config';
-import { matchForeignKeys } from '../../stack/foreign-keys';
+import { findMissingKeys } from '../../stack/foreign-keys';
 import type { RoleSchema } from './role-schema';
 
 /** Evaluates a role's scopes for one operation. Each scope function is called at most once. */
@@ -71,21 +71,17 @@ export class ScopeResolver {
     }
     const idOf = (record: Row): string => keyText(keyOf(record, primaryKey));
     const conditionTree = allOf([matchRecords(primaryKey, records), scope]);
-    const inside = new Set((await reads.list(this.call, { conditionTree }, primaryKey)).map(idOf));
+    // A soft delete does not take a record out of scope.
+    const call = { ...this.call, includesDeleted: collection };
+    const inside = new Set((await reads.list(call, { conditionTree }, primaryKey)).map(idOf));
     return records.filter(record => !inside.has(idOf(record)));
   }
 
   /** The keys that no record in scope holds in `fields`, exactly as they are spelled. */
   async missingKeys(collection: string, fields: readonly string[], keys: readonly Key[]): Promise<Key[]> {
     if (keys.length === 0) return [];
-    const { internalCatalog, levels } = this.role.stack;
-    const conditionTree = allOf([
-      matchForeignKeys(internalCatalog, collection, fields, keys),
-      await this.scopeOf(collection),
-    ]);
-    const found = await getCollection(levels.reads, collection).list(this.call, { conditionTree }, fields);
-    const inScope = new Set(found.map(record => keyText(keyOf(record, fields))));
-    return keys.filter(key => !inScope.has(keyText(key)));
+    const within = await this.scopeOf(collection);
+    return findMissingKeys(this.role.stack, this.call, { collection, fields, within }, keys);
   }
 
   /**

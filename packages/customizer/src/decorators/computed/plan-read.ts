@@ -3,6 +3,7 @@ import {
   columnsOf,
   type Hop,
   isToOne,
+  localFieldsOf,
   pathPrefix,
   type Projection,
   type ResolvedPath,
@@ -58,7 +59,7 @@ function edgesFrom(stack: Stack, node: Node): Edge[] {
   const { kind, field, prefix } = node;
   let own: readonly Edge[] = [];
   if (kind === 'handler') own = addedFieldAt(stack, node).edges;
-  else if (kind === 'load' && field.type !== 'Column') own = toEdges(field.localFields);
+  else if (kind === 'load' && field.type !== 'Column') own = toEdges(localFieldsOf(field));
   const parent = prefix ? toEdges([prefix.slice(0, -1)]) : [];
   return [...parent, ...own.map(edge => ({ ...edge, name: prefix + edge.name }))];
 }

@@ -1,14 +1,17 @@
 import {
+  andWhere,
   type Call,
   type ColumnField,
   type ConditionTree,
+  discriminatorAt,
   getCollection,
   isCompleteKey,
   isToOne,
   type Key,
-  keyOf,
   keyText,
+  localKeyOf,
   matchKeys,
+  matchType,
   type Projection,
   type RelationField,
   resolveColumn,
@@ -120,20 +123,24 @@ export function relationStep(
   const relationQuery = relationQueryOf(stack, task);
   const readKey = keyReader(stack.internalCatalog, relationQuery.collection, relationQuery.keyPaths);
   const isMany = !isToOne(relation);
+  const isOfType = matchType(discriminatorAt('foreign', relation));
   const cap = stack.limits.relatedRows;
 
   async function read(call: Call, keys: Key[]): Promise<Row[]> {
     const { trace } = call;
     if (keys.length === 0 && !trace?.planOnly) return [];
-    const conditionTree = trace?.planOnly
+    const hasKey = trace?.planOnly
       ? sampleCondition(stack, relationQuery)
       : matchForeignKeys(stack.internalCatalog, relationQuery.collection, relationQuery.keyPaths, keys);
     // The key of an added to-one relation need not be unique, so it can match many records too.
     const max = isMany ? cap : cap + keys.length;
-    const query = { conditionTree, sort: relationQuery.sort, page: { limit: max + 1 } };
+    const query = andWhere(
+      { conditionTree: hasKey, sort: relationQuery.sort, page: { limit: max + 1 } },
+      isOfType,
+    );
     const source = getCollection(stack.levels.reads, relationQuery.collection);
     const found = await source.list(
-      trace ? { ...call, trace: traceAs(trace, path) } : call,
+      { ...call, trace: trace && traceAs(trace, path), includesDeleted: undefined },
       query,
       relationQuery.projection,
     );
@@ -142,7 +149,7 @@ export function relationStep(
   }
 
   return async (call, records) => {
-    const keys = records.map(record => keyOf(record, relation.localFields));
+    const keys = records.map(record => localKeyOf(record, relation));
     const groups = groupByKey(await read(call, keys.filter(isCompleteKey)), readKey, relationQuery.toForeign);
     for (const [index, record] of records.entries()) {
       const related = isCompleteKey(keys[index]) ? groups.get(keyText(keys[index])) : undefined;

@@ -1,10 +1,13 @@
 import {
+  allOf,
   type Call,
   type ConditionLeaf,
   type ConditionTree,
   CoppiceError,
+  discriminatorAt,
   getCollection,
   keyOf,
+  matchType,
   not,
   pathPrefix,
   quote,
@@ -32,7 +35,7 @@ export async function asKeyList(
   // negate.
   const query = { conditionTree: matchesNull ? not(there) : there, page: { limit: cap + 1 } };
   const records = await getCollection(stack.levels.reads, relation.foreignCollection).list(
-    call,
+    { ...call, includesDeleted: undefined },
     query,
     relation.foreignFields,
   );
@@ -43,11 +46,12 @@ export async function asKeyList(
     );
   }
   const keys = records.map(record => keyOf(record, relation.foreignFields));
-  const linked = matchForeignKeys(
+  const hasKey = matchForeignKeys(
     stack.internalCatalog,
     collection,
     relation.localFields.map(field => prefix + field),
     keys,
   );
+  const linked = allOf([hasKey, matchType(discriminatorAt('local', relation), prefix)]);
   return matchesNull ? not(linked) : linked;
 }

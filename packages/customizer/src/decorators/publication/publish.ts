@@ -125,7 +125,7 @@ export function publish(
       renames.size > 0 ||
       removals.size > 0 ||
       isRemoved ||
-      [...settings.values()].some(field => field.binaryMode),
+      [...settings.values()].some(field => field.binaryMode ?? field.isSecret),
   );
   return new Map(
     [...views.values()].map(({ name, schema }) => {

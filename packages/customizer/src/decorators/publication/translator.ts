@@ -84,13 +84,13 @@ export class Translator {
     return result;
   }
 
-  /** Leaves removed fields out, at any depth. */
+  /** Leaves removed fields and secrets out, at any depth. */
   recordOut(record: Row, collection = this.collection): Row {
     const { byInner } = getCollection(this.views, collection);
     const result: Row = {};
     for (const name of Object.keys(record)) {
       const field = byInner.get(name);
-      if (!field) continue;
+      if (!field || field.isSecret) continue;
       const { outer, presentation, foreignCollection } = field;
       const value = record[name];
       if (foreignCollection === undefined || !value) result[outer] = convert(value, presentation?.show);

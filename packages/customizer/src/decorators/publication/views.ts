@@ -10,9 +10,9 @@ import {
   resolvePath,
 } from '@coppice/core';
 import { qualifiedName, setupError, withSetupContext } from '../../checks/setup-errors';
-import { type CollectionConfig, configOf } from '../../schema/collection-config';
+import { type CollectionConfig, configOf, isSecret } from '../../schema/collection-config';
 import type { ResolvedSchema } from '../../schema/resolved-schema';
-import { relationEnds } from '../../schema/sort-added-fields';
+import { relationColumns } from '../../schema/sort-added-fields';
 import { BINARY_MODES, type Presentation, spreadBinaryModes } from './binary-modes';
 
 /** A field that callers can see. */
@@ -22,6 +22,8 @@ export interface FieldView {
   readonly outer: string;
   readonly presentation?: Presentation;
   readonly foreignCollection?: string;
+  /** Its name is known to callers, and its values are not. */
+  readonly isSecret?: boolean;
 }
 
 /** A collection under its public names, with its fields indexed by internal and by public name. */
@@ -34,16 +36,17 @@ export interface View {
 
 export type Views = ReadonlyMap<string, View>;
 
-function checkNames(
-  catalog: Catalog,
-  { name: collection, renames, removals, stored }: CollectionConfig,
-): void {
-  for (const name of [...renames.keys(), ...removals]) {
+function checkNames(catalog: Catalog, config: CollectionConfig): void {
+  const { name: collection, renames, removals, stored, settings } = config;
+  const hidden = [...removals, ...[...settings.keys()].filter(name => isSecret(config, name))];
+  for (const name of [...renames.keys(), ...hidden]) {
     withSetupContext(qualifiedName(collection, name), () => {
       if (resolvePath(catalog, collection, name).hops.length > 0)
         throw setupError('It is a path, and not a field of this collection.');
-      if (removals.has(name) && stored.schema.primaryKey.includes(name) && !stored.schema.isKeyInferred)
-        throw setupError('It is part of the primary key, so it cannot be removed.');
+      if (hidden.includes(name) && stored.schema.primaryKey.includes(name) && !stored.schema.isKeyInferred)
+        throw setupError(
+          `It is part of the primary key, so it cannot be ${removals.has(name) ? 'removed' : 'secret'}.`,
+        );
     });
   }
 }
@@ -58,10 +61,23 @@ function withoutKey(schema: CollectionSchema, isReadOnly: boolean): CollectionSc
   return { ...schema, fields, primaryKey: [], isKeyInferred: false, isReadOnly };
 }
 
+/** A secret takes what its write handler takes, so the bounds of what is stored do not apply. */
+function asSecret({ settings }: CollectionConfig, name: string, column: ColumnField): ColumnField {
+  const isReadOnly = column.isReadOnly || !settings.get(name)?.writer;
+  return {
+    ...column,
+    isReadOnly,
+    isSortable: false,
+    filterOperators: new Set(),
+    bounds: undefined,
+    defaultValue: undefined,
+  };
+}
+
 function viewOf({ catalog, configs }: ResolvedSchema, config: CollectionConfig): View {
   const isShown = (collection: string, field: string): boolean => {
-    const { isRemoved, removals } = configOf(configs, collection);
-    return !isRemoved && !removals.has(field);
+    const owner = configOf(configs, collection);
+    return !owner.isRemoved && !owner.removals.has(field) && !isSecret(owner, field);
   };
   const outerNames = (collection: string, names: readonly string[]): string[] =>
     names.map(name => configOf(configs, collection).renames.get(name) ?? name);
@@ -71,6 +87,11 @@ function viewOf({ catalog, configs }: ResolvedSchema, config: CollectionConfig):
       localFields: outerNames(config.name, relation.localFields),
       foreignFields: outerNames(relation.foreignCollection, relation.foreignFields),
     };
+    if (relation.discriminator) {
+      const holder = relation.type === 'ManyToOne' ? config.name : relation.foreignCollection;
+      const [field] = outerNames(holder, [relation.discriminator.field]);
+      return { ...relation, ...ends, discriminator: { ...relation.discriminator, field } };
+    }
     if (relation.type !== 'ManyToMany') return { ...relation, ...ends };
     const { collection, localFields, foreignFields } = relation.through;
     return {
@@ -88,15 +109,16 @@ function viewOf({ catalog, configs }: ResolvedSchema, config: CollectionConfig):
     presentation ? { ...column, columnType: 'String', bounds: undefined, defaultValue: undefined } : column;
 
   const { schema } = getCollection(catalog, config.name);
-  const losesKey = schema.primaryKey.some(name => config.removals.has(name));
+  const losesKey = schema.primaryKey.some(name => !isShown(config.name, name));
   const newNames = new Set(config.renames.values());
   const fields = dictionary<Field>();
+  const secrets = dictionary<ColumnField>();
   const shown: FieldView[] = [];
   const unavailable = new Map<string, Error>();
   for (const [inner, field] of Object.entries(schema.fields)) {
     // Hide a relation if any of its keys is hidden, because it would reveal their values.
-    const parts = field.type === 'Column' ? [] : relationEnds(config.name, field).flat(2);
-    if (!isShown(config.name, inner)) continue;
+    const parts = field.type === 'Column' ? [] : relationColumns(config.name, field);
+    if (config.removals.has(inner)) continue;
     const [outer] = outerNames(config.name, [inner]);
     const hidden = parts.filter(part => !isShown(...part));
     if (hidden.length > 0) {
@@ -106,18 +128,22 @@ function viewOf({ catalog, configs }: ResolvedSchema, config: CollectionConfig):
     }
     if (field.type !== 'Column' && field.isExtra && !config.renames.has(inner) && newNames.has(outer))
       continue;
-    if (outer in fields)
+    if (outer in fields || outer in secrets)
       throw setupError(
         `Two fields of ${quote(config.name)} would be named ${quote(outer)}. Check its renameField calls.`,
       );
     const mode = config.settings.get(inner)?.binaryMode;
     const presentation = mode && BINARY_MODES[mode];
-    fields[outer] = field.type === 'Column' ? showColumn(field, presentation) : showRelation(field);
+    if (field.type !== 'Column') fields[outer] = showRelation(field);
+    else if (isSecret(config, inner))
+      secrets[outer] = asSecret(config, inner, showColumn(field, presentation));
+    else fields[outer] = showColumn(field, presentation);
     shown.push({
       inner,
       outer,
       presentation,
       foreignCollection: field.type === 'Column' ? undefined : field.foreignCollection,
+      isSecret: isSecret(config, inner),
     });
   }
   const view = {
@@ -125,6 +151,13 @@ function viewOf({ catalog, configs }: ResolvedSchema, config: CollectionConfig):
     fields,
     primaryKey: outerNames(config.name, schema.primaryKey),
     ...(unavailable.size > 0 && { unavailable }),
+    ...(Object.keys(secrets).length > 0 && { secrets }),
+    ...(schema.softDelete && {
+      softDelete: {
+        ...schema.softDelete,
+        field: shown.find(({ inner }) => inner === schema.softDelete?.field)?.outer,
+      },
+    }),
   };
   return {
     name: config.name,

@@ -14,6 +14,7 @@ import {
   keyText,
   recordError,
   type Row,
+  typePatch,
 } from '@coppice/core';
 import { extendChain } from '../../handlers/handler-chain';
 import type { CollectionConfig } from '../../schema/collection-config';
@@ -57,10 +58,11 @@ export class RelationWriter {
 
   /** Creates a record for each patch, and resolves to the foreign key that points at each. */
   async createParents(call: Call, parents: readonly RelatedPatch[]): Promise<Row[]> {
-    const { localFields, foreignFields } = this.relation;
+    const { localFields, foreignFields, discriminator } = this.relation;
     return (await this.create(call, parents)).map(record => {
       const key = keyOf(record, foreignFields);
-      if (isCompleteKey(key)) return this.asFields(this.config.name, localFields, key);
+      if (isCompleteKey(key))
+        return { ...this.asFields(this.config.name, localFields, key), ...typePatch(discriminator) };
       throw this.problem(
         'missing_reference',
         'cannot be linked, as the record made for it has no value in its key',

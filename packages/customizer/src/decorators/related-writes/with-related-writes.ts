@@ -6,6 +6,7 @@ import {
   isToOne,
   keyOf,
   keyText,
+  localKeyOf,
   matchKeys,
   matchRecords,
   ownValue,
@@ -54,6 +55,9 @@ export const withRelatedWrites: Decorator = (inner, config, stack) => {
   }
 
   function unlink(writer: RelationWriter, own: Row): void {
+    // The record may refer to another type, which this relation has no say in.
+    if (writer.relation.discriminator)
+      throw writer.problem('invalid_record', 'is polymorphic, so set its key to null instead');
     const nulls = writer.unlinked(config.name, writer.relation.localFields);
     if (Object.keys(nulls).some(field => (ownValue(own, field) ?? null) !== null)) {
       throw writer.problem('conflicting_write', 'is set to null in a write that also gives its key');
@@ -62,7 +66,7 @@ export const withRelatedWrites: Decorator = (inner, config, stack) => {
   }
 
   const patchOf = (writer: RelationWriter, { values, related }: PendingRecord): RelatedPatch => ({
-    key: keyOf(values, writer.relation.localFields),
+    key: localKeyOf(values, writer.relation),
     patch: related.get(writer) ?? null,
   });
 
@@ -70,7 +74,7 @@ export const withRelatedWrites: Decorator = (inner, config, stack) => {
     for (const writer of writers) {
       if (!writer.holdsKey) continue;
       const orphans = items.filter(
-        item => item.related.has(writer) && !isCompleteKey(keyOf(item.values, writer.relation.localFields)),
+        item => item.related.has(writer) && !isCompleteKey(localKeyOf(item.values, writer.relation)),
       );
       if (orphans.length === 0) continue;
       const keys = await writer.createParents(

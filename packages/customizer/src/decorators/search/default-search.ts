@@ -15,7 +15,7 @@ import {
   resolveScalar,
 } from '@coppice/core';
 import type { SearchOptions } from '../../api/contexts';
-import { configOf } from '../../schema/collection-config';
+import { configOf, isSecret } from '../../schema/collection-config';
 import type { ResolvedSchema } from '../../schema/resolved-schema';
 
 const MAX_WORDS = 32;
@@ -48,7 +48,17 @@ function heldValue(column: ColumnField, word: string): unknown {
   }
 }
 
-function conditionsFor(field: string, column: ColumnField, word: string): ConditionTree[] {
+function labelConditions(
+  field: string,
+  { choices = [], filterOperators }: ColumnField,
+  word: string,
+): ConditionTree[] {
+  return choices
+    .filter(({ value, label }) => label !== String(value) && foldCase(label).includes(foldCase(word)))
+    .flatMap(({ value }) => (filterOperators.has('Equal') ? { field, operator: 'Equal', value } : []));
+}
+
+function valueConditions(field: string, column: ColumnField, word: string): ConditionTree[] {
   if (column.columnType === 'String') {
     const operator = TEXT_OPERATORS.find(candidate => column.filterOperators.has(candidate));
     return operator ? [{ field, operator, value: word }] : [];
@@ -67,10 +77,12 @@ export function searchedPaths(
   extended: boolean,
 ): string[] {
   function own(name: string): string[] {
-    const { removals, nativeFields, addedFields, isRemoved } = configOf(configs, name);
+    const config = configOf(configs, name);
+    const { removals, nativeFields, addedFields, isRemoved } = config;
     const isSearched = (field: string, { columnType }: ColumnField): boolean =>
       !isRemoved &&
       !removals.has(field) &&
+      !isSecret(config, field) &&
       !(nativeFields.has(field) && addedFields.has(field) && columnType !== 'String');
     return columnsOf(getCollection(catalog, name).schema)
       .filter(([field, column]) => isSearched(field, column))
@@ -105,6 +117,13 @@ export function defaultSearch(
     .filter(path => !excludeFields.includes(path))
     .map(path => [path, resolveScalar(resolvedSchema.catalog, collection, path).field] as const);
   return allOf(
-    wordsOf(text).map(word => anyOf(columns.flatMap(([path, column]) => conditionsFor(path, column, word)))),
+    wordsOf(text).map(word =>
+      anyOf(
+        columns.flatMap(([path, column]) => [
+          ...valueConditions(path, column, word),
+          ...labelConditions(path, column, word),
+        ]),
+      ),
+    ),
   );
 }

@@ -1,4 +1,5 @@
 import {
+  type Choice,
   type ColumnField,
   createPredicate,
   operandOf,
@@ -59,12 +60,17 @@ function describe({ operator, value }: ValidationRule): string {
   return WORDING[operator].replace('{}', () => shown);
 }
 
+const describeChoice = ({ value, label }: Choice): string =>
+  JSON.stringify(value) + (label === String(value) ? '' : ` (${label})`);
+
 /** Describes the first of a column's rules that a value breaks. Null breaks only Present. */
 export function ruleProblem(
-  { validation, columnType }: ColumnField,
+  { validation, columnType, choices }: ColumnField,
   value: unknown,
   timezone: string,
 ): string | undefined {
+  if (choices && value !== null && !choices.some(choice => choice.value === value))
+    return `must be one of ${choices.map(describeChoice).join(', ')}`;
   const broken = validation?.find(
     rule =>
       (value !== null || rule.operator === 'Present') && !createPredicate(rule, columnType, timezone)(value),

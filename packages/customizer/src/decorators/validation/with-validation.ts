@@ -37,8 +37,8 @@ export const withValidation: Decorator = (
   const requiredByTable = columns
     .filter(([, column]) => !column.allowNull && !column.hasDefault && !column.isReadOnly)
     .map(([field]) => field);
-  const generatedKeys = columns
-    .filter(([, column]) => column.isPrimaryKey && column.hasDefault)
+  const generated = columns
+    .filter(([, column]) => (column.isPrimaryKey && column.hasDefault) || column.generatedOn)
     .map(([field]) => field);
 
   function problemOf({ caller }: Call, field: string, value: unknown): string | undefined {
@@ -100,11 +100,11 @@ export const withValidation: Decorator = (
     return required.filter(field => !Object.hasOwn(record, field)).map(field => [field, REQUIRED]);
   }
 
-  /** Drops a null in a generated key, which a form sends to let the database choose it. */
-  function withoutNullKeys(record: Row): Row {
-    if (!generatedKeys.some(field => record[field] === null)) return record;
+  /** Drops a null in a generated field, which a form sends to have it filled in. */
+  function withoutGeneratedNulls(record: Row): Row {
+    if (!generated.some(field => record[field] === null)) return record;
     return Object.fromEntries(
-      Object.entries(record).filter(([field, value]) => value !== null || !generatedKeys.includes(field)),
+      Object.entries(record).filter(([field, value]) => value !== null || !generated.includes(field)),
     );
   }
 
@@ -125,7 +125,7 @@ export const withValidation: Decorator = (
   return {
     ...inner,
     async create(call, given) {
-      const records = given.map(withoutNullKeys);
+      const records = given.map(withoutGeneratedNulls);
       for (const [position, record] of records.entries()) {
         const index = records.length > 1 ? position : undefined;
         validate(call, record, requiredByRule, index);

@@ -93,7 +93,8 @@ export function createActions(
     const form = await formOf(request, { values: given }, true);
     assertValid(action, given, form);
     const label = `The action ${qualifiedName(name, action)}`;
-    if (!mayRun(stack, config, call)) throw skippedHandlerError(label);
+    if (action !== config.softDelete?.action && !mayRun(stack, config, call))
+      throw skippedHandlerError(label);
     const builder = createResultBuilder();
     const context = createActionContext(stack, request, form.values);
     const result: unknown =

@@ -6,8 +6,9 @@ import {
   getCollection,
   isToOne,
   relationsOf,
+  writableSecretsOf,
 } from '@coppice/core';
-import type { CollectionConfig } from '../../schema/collection-config';
+import type { CollectionConfig, CollectionConfigs } from '../../schema/collection-config';
 import type { ResolvedSchema } from '../../schema/resolved-schema';
 import { printKey, printText, printValueType } from './print-value-type';
 
@@ -24,23 +25,29 @@ function union(key: string, names: readonly string[]): string[] {
 
 const member = (name: string, type: string): string => `${printKey(name)}: ${type};`;
 
-/** The related record is guaranteed only by a non-null foreign key that the source itself declares. */
-function isAlwaysThere({ stored }: CollectionConfig, name: string): boolean {
+/** The related record is guaranteed only by a non-null foreign key that the source itself declares, and no soft delete. */
+function isAlwaysThere(configs: CollectionConfigs, { stored }: CollectionConfig, name: string): boolean {
   const { fields } = stored.schema;
   const relation = fields[name];
   return (
     relation?.type === 'ManyToOne' &&
+    !configs.get(relation.foreignCollection)?.softDelete &&
     relation.localFields.every(key => !(fields[key] as ColumnField).allowNull)
   );
 }
 
 /** `innerName` maps a field's name in `schema` to its internal name. */
 function printCollection(
+  configs: CollectionConfigs,
   config: CollectionConfig,
   schema: CollectionSchema,
   innerName: (name: string) => string,
 ): string[] {
-  const columns = columnsOf(schema);
+  // Like a computed field, a secret can be written and is not in a record that `create` returns.
+  const secrets = writableSecretsOf(schema).map(
+    ([name, column]) => [name, { ...column, isComputed: true }] as const,
+  );
+  const columns = [...columnsOf(schema), ...secrets];
   const relations = relationsOf(schema);
   const computed = columns.filter(([, column]) => column.isComputed);
 
@@ -52,7 +59,10 @@ function printCollection(
   const toOne = relations
     .filter(([, relation]) => isToOne(relation))
     .map(([name, { foreignCollection }]) =>
-      member(name, printText(foreignCollection) + (isAlwaysThere(config, innerName(name)) ? '' : ' | null')),
+      member(
+        name,
+        printText(foreignCollection) + (isAlwaysThere(configs, config, innerName(name)) ? '' : ' | null'),
+      ),
     );
   const toMany = relations
     .filter(([, relation]) => !isToOne(relation))
@@ -74,8 +84,12 @@ function printCollection(
   ];
 }
 
-function printEntry(config: CollectionConfig, catalog: Catalog, published: Catalog): string[] {
-  const inner = printCollection(config, getCollection(catalog, config.name).schema, name => name);
+function printEntry(
+  { configs, catalog }: ResolvedSchema,
+  config: CollectionConfig,
+  published: Catalog,
+): string[] {
+  const inner = printCollection(configs, config, getCollection(catalog, config.name).schema, name => name);
   const loaders = [...config.addedFields]
     .filter(([, addedField]) => addedField.kind === 'loader')
     .map(([name]) => member(name, 'unknown'));
@@ -85,14 +99,14 @@ function printEntry(config: CollectionConfig, catalog: Catalog, published: Catal
   if (!shown) return [...lines, 'published: null;'];
   const renames = [...config.renames].filter(([name]) => !config.removals.has(name));
   const innerNames = new Map(renames.map(([name, newName]) => [newName, name]));
-  const outer = printCollection(config, shown.schema, name => innerNames.get(name) ?? name);
+  const outer = printCollection(configs, config, shown.schema, name => innerNames.get(name) ?? name);
   return outer.join('\n') === inner.join('\n') ? lines : [...lines, ...block('published', outer)];
 }
 
 /** The text of a module that exports `Schema`. It imports nothing, and its size is linear in the schema's. */
-export function printSchema({ configs, catalog }: ResolvedSchema, published: Catalog): string {
-  const entries = [...configs.values()]
+export function printSchema(resolvedSchema: ResolvedSchema, published: Catalog): string {
+  const entries = [...resolvedSchema.configs.values()]
     .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .flatMap(config => block(config.name, printEntry(config, catalog, published)));
+    .flatMap(config => block(config.name, printEntry(resolvedSchema, config, published)));
   return [HEADER, 'export interface Schema {', ...entries.map(line => `  ${line}`), '}', ''].join('\n');
 }

@@ -11,6 +11,7 @@ import {
   type KeyedPatch,
   keyOf,
   keyText,
+  matchType,
   not,
   type Row,
   setStoredForms,
@@ -97,7 +98,11 @@ export class CollectionReverter {
         parentKeyPaths(this.stack.internalCatalog, reference),
         created.map(record => keyOf(record, targets)),
       );
-      const conditionTree = collection === this.name ? allOf([referring, not(own.conditionTree)]) : referring;
+      const conditionTree = allOf([
+        referring,
+        matchType(reference.discriminator),
+        collection === this.name ? not(own.conditionTree) : undefined,
+      ]);
       const found = await stored.list(this.call, { conditionTree, page: { limit: 1 } }, fields);
       if (found.length > 0) throw cannotRevert('other records now refer to one that it created');
     }

@@ -5,7 +5,7 @@ import { ScopeResolver } from '../../decorators/access/scope-resolver';
 import { recordNotFound } from '../../handlers/read-record';
 import type { HistoryStore } from '../../stack/history-store';
 import { resolveKeys } from '../../stack/loose-keys';
-import { publishChange } from '../changes/publish-change';
+import { changedSecrets, publishChange } from '../changes/publish-change';
 
 /**
  * A page of a record's history, if the caller can see the record. A deleted record can be tested against a
@@ -31,7 +31,11 @@ export async function readHistory(
   const records = getCollection(role.stack.levels.reads, collection);
   const { primaryKey } = records.schema;
   const [key] = await resolveKeys(role.stack, call, { collection, fields: primaryKey }, [given]);
-  const current = await records.list(call, { conditionTree: matchKeys(primaryKey, [key]) }, primaryKey);
+  const current = await records.list(
+    { ...call, includesDeleted: collection },
+    { conditionTree: matchKeys(primaryKey, [key]) },
+    primaryKey,
+  );
   const holds = await scopes.snapshotTest(collection);
   const isOutside = current.length > 0 ? (await scopes.outside(collection, current)).length > 0 : !holds;
   if (isOutside) throw recordNotFound(collection);
@@ -41,7 +45,10 @@ export async function readHistory(
   const page = found.slice(0, limit);
   const isSeen = (record: Row | null): boolean => !record || !holds || holds(record);
   const entries = page.flatMap(({ id: _, changeId, at, caller, ...change }) => {
-    const shown = isSeen(change.before) && isSeen(change.after) && publishChange(role, change);
+    const shown =
+      isSeen(change.before) &&
+      isSeen(change.after) &&
+      publishChange(role, change, changedSecrets(role, change));
     return shown ? [{ changeId, at, caller, ...shown }] : [];
   });
   const isKnown = current.length > 0 || page.some(({ before, after }) => isSeen(before) && isSeen(after));

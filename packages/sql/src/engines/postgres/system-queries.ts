@@ -177,6 +177,8 @@ export const INDEXES = `
   where ${IS_WANTED}`;
 
 export interface ConstraintRow {
+  /** The expression of a check. */
+  readonly check?: string | null;
   readonly table: string;
   readonly name: string;
   readonly columns: string[];
@@ -191,6 +193,7 @@ const IS_PLAIN_KEY = "(to_jsonb(o) -> 'conperiod') is distinct from 'true'";
 export const CONSTRAINTS = `
   select json_build_object(
     'table', c.oid, 'name', o.conname, 'columns', ${namesOf('c.oid', 'o.conkey')},
+    'check', pg_get_expr(o.conbin, c.oid),
     'target', (select json_build_object('schema', n.nspname, 'name', t.relname)
       from pg_class t join pg_namespace n on n.oid = t.relnamespace where t.oid = o.confrelid and ${IS_PLAIN_KEY}),
     'targetColumns', ${namesOf('o.confrelid', 'o.confkey')})

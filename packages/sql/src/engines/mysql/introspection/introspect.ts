@@ -132,6 +132,7 @@ function toTable(entry: TableEntry, server: Server, withoutZeroDates: Set<Column
         [`${name}.${rule.name}`, rule.columns],
       ]),
     ),
+    checks: entry.checks.map(check => check.check_clause),
     isView: entry.table_type === 'VIEW',
     isWritable:
       entry.isUpdatable && columns.some(column => !column.isReadOnly && column.deniedWrites?.length !== 2),

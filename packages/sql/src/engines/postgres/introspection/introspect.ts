@@ -76,6 +76,7 @@ function toTable(
       ...[...byDomain].map(([domain, users]) => [domain, users.map(({ name }) => name)] as const),
       ...[...plain, ...constraints].map(({ name, columns }) => [name, columns] as const),
     ]),
+    checks: constraints.flatMap(({ check }) => check ?? []),
     isView: row.isView,
     isWritable: row.isWritable,
     isLockable: row.isLockable,

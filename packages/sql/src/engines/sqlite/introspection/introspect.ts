@@ -56,16 +56,13 @@ function enclosed(sql: string, start: number): string {
   return '';
 }
 
-/**
- * The names and expressions of a table's checks. An error reports only the name, and only the CREATE
- * statement has the expression.
- */
-function namedChecks(sql: string): [string, string][] {
-  const heads = sql.matchAll(/\bconstraint\s+(?:["`[]([^"`\]]+)["`\]]|(\w+))\s*check\s*(?=\()/gi);
-  return [...heads].map(({ 0: head, 1: quoted, 2: bare, index }) => [
-    quoted ?? bare,
-    enclosed(sql, index + head.length),
-  ]);
+/** A table's checks. An error reports only the name, and only the CREATE statement has the expression. */
+function checksIn(sql: string): { name?: string; sql: string }[] {
+  const heads = sql.matchAll(/\b(?:constraint\s+(?:["`[]([^"`\]]+)["`\]]|(\w+))\s*)?check\s*(?=\()/gi);
+  return [...heads].map(({ 0: head, 1: quoted, 2: bare, index }) => ({
+    name: quoted ?? bare,
+    sql: enclosed(sql, index + head.length),
+  }));
 }
 
 const checkEveryRow = (): string => 'coppice_in_time()';
@@ -90,6 +87,8 @@ async function readTable(context: IntrospectionContext, entry: TableEntry): Prom
   const expressions = indexRows.flatMap(([index, , , , sql]) =>
     sql ? [[index, enclosed(sql, sql.indexOf('('))]] : [],
   );
+  const checks = checksIn(entry.sql);
+  const named = checks.flatMap(check => (check.name === undefined ? [] : [[check.name, check.sql]]));
   return {
     name,
     columns,
@@ -103,9 +102,8 @@ async function readTable(context: IntrospectionContext, entry: TableEntry): Prom
       onDelete: readAction(rows[0][4]),
       onUpdate: readAction(rows[0][5]),
     })),
-    constraints: new Map(
-      [...namedChecks(entry.sql), ...expressions].map(([key, sql]) => [key, mentionedColumns(sql, names)]),
-    ),
+    constraints: new Map([...named, ...expressions].map(([key, sql]) => [key, mentionedColumns(sql, names)])),
+    checks: checks.map(check => check.sql),
     isView: kind === 'view',
     isWritable: kind !== 'view' || hasTriggers,
     isLockable: false,
