@@ -10,8 +10,9 @@ const arrows = {
   model: [],
   sql: ['core'],
   customizer: ['core', 'model'],
+  conventions: ['core', 'customizer'],
   agent: ['core', 'customizer'],
-  coppice: ['core', 'model', 'sql', 'customizer', 'agent'],
+  coppice: ['core', 'model', 'sql', 'customizer', 'conventions', 'agent'],
 };
 
 const intoAnotherPackage = {

@@ -1,4 +1,5 @@
 export { type Agent, type AgentOptions, createAgent } from '@coppice/agent';
+export { conventions, type ConventionsOptions } from '@coppice/conventions';
 export {
   type Caller,
   type ColumnType,

@@ -25,6 +25,7 @@ export * from './sources/create-custom-data-source';
 export type { CustomCollection, CustomContext, CustomField } from './sources/custom-schema';
 export { coerceKeyValue, matchForeignKeys } from './stack/foreign-keys';
 export { keyPathsAlong, keyReader } from './stack/loose-keys';
+export { referencesAlong } from './stack/references';
 export type { LooseRecord, UnknownSchema } from './typing/loose';
 export type { PartialRecord, Patch, WholeRecord } from './typing/records';
 export type { Published } from './typing/schema';

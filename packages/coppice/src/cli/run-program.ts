@@ -2,10 +2,17 @@ import { messageOf } from '@coppice/core';
 import { Command, CommanderError } from 'commander';
 import { addExplainCommand } from './commands/explain';
 import { addHashPasswordCommand } from './commands/hash-password';
+import { addInitCommand } from './commands/init';
 import { addServeCommand } from './commands/serve';
 import { addTypesCommand } from './commands/types';
 
-const COMMANDS = [addServeCommand, addExplainCommand, addTypesCommand, addHashPasswordCommand];
+const COMMANDS = [
+  addServeCommand,
+  addInitCommand,
+  addExplainCommand,
+  addTypesCommand,
+  addHashPasswordCommand,
+];
 
 function printError(message: string): void {
   process.stderr.write(`coppice: ${message.trim().replace(/\s*\n\s*/g, ' ')}\n`);

@@ -1,11 +1,12 @@
 import { metadataOf } from '@coppice/customizer';
-import { InvalidArgumentError, type Command } from 'commander';
-import { createAgent, createSqlDataSource, type Agent } from '../index';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Agent, conventions, createAgent, createSqlDataSource } from '../index';
 import type { Config } from './load-config';
 
 export interface DatabaseFlags {
   config?: string;
   schema?: string[];
+  auto?: boolean;
 }
 
 function addSchemas(text: string, earlier: string[] = []): string[] {
@@ -14,20 +15,22 @@ function addSchemas(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...names];
 }
 
+export const URL_FORMS = 'sqlite:PATH, postgres://… or mysql://…';
+
+export const schemaOption = (): Option =>
+  new Option(
+    '--schema <NAMES>',
+    'the PostgreSQL schemas or MySQL databases to read, such as app,billing',
+  ).argParser(addSchemas);
+
 /** Declares a command that works on a database, with the argument and the flags that all of them share. */
 export function addDatabaseCommand(program: Command, name: string): Command {
   return program
     .command(name)
-    .argument(
-      '[DATABASE_URL]',
-      'sqlite:PATH, postgres://… or mysql://…; not needed if the config adds a data source',
-    )
+    .argument('[DATABASE_URL]', `${URL_FORMS}; not needed if the config adds a data source`)
     .option('--config <FILE>', 'a TypeScript or JavaScript file that customizes the agent')
-    .option(
-      '--schema <NAMES>',
-      'the PostgreSQL schemas or MySQL databases to read, such as app,billing',
-      addSchemas,
-    );
+    .option('--auto', "infer relations, timestamps, secrets and more from the application's conventions")
+    .addOption(schemaOption());
 }
 
 function addDatabase(agent: Agent, url: string | undefined, flags: DatabaseFlags, config: Config): void {
@@ -54,6 +57,7 @@ export async function withAgent(
   addDatabase(agent, url, flags, config);
   try {
     await config.customize(agent);
+    if (flags.auto) agent.use(conventions);
     await use(agent);
   } finally {
     await agent.stop();

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { suggestConventions } from '@coppice/conventions';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Agent, AgentOptions } from '../..';
 import { describeOmissions } from '../describe-omissions';
@@ -45,7 +46,7 @@ function printWelcome(
   agent: Agent,
   isAuthOff: boolean,
   generatedToken: string | undefined,
-  omissions: string | undefined,
+  notes: readonly (string | undefined)[],
 ): void {
   const names = agent.dataSource.collections.map(collection => collection.name);
   const route = names.find(name => /^\w+$/.test(name)) ?? '-/schema';
@@ -53,7 +54,7 @@ function printWelcome(
 
   const lines = [
     `Serving ${names.length} ${names.length === 1 ? 'collection' : 'collections'} at ${agent.address}`,
-    omissions,
+    ...notes,
     generatedToken && `Open the admin UI, signed in: ${agent.address}/#token=${generatedToken}`,
     generatedToken && `Token: ${generatedToken}`,
     isAuthOff && 'Sign-in is off: whoever can reach this address can read and write.',
@@ -74,7 +75,9 @@ async function serve(url: string | undefined, flags: ServeFlags): Promise<void> 
   await withAgent(url, flags, { ...config, options: { ...config.options, auth } }, async agent => {
     await startAgent(agent.mountOnStandaloneServer(flags.port, flags.host));
     const stopSignal = untilStopSignal();
-    printWelcome(agent, auth === false, generatedToken, await describeOmissions(agent));
+    const inferable = flags.auto || flags.config !== undefined ? undefined : await suggestConventions(agent);
+    const suggestion = inferable && `Add --auto to use this database's conventions: ${inferable}.`;
+    printWelcome(agent, auth === false, generatedToken, [await describeOmissions(agent), suggestion]);
     await stopSignal;
   });
 }
