@@ -2,17 +2,30 @@ import { looksSecret } from '@coppice/core';
 import { canGenerate, type Column, type Table } from '../database/table';
 import type { Finding } from '../finding';
 
-/** Random text would not decrypt. As a password's hash it matches no password, which is what is wanted. */
-const isCiphertext = ({ words }: Column): boolean =>
-  words.some(word => /^(encrypted|ciphertext|iv|enc)$/.test(word)) && !words.includes('password');
+const PEOPLE = /^(user|account|admin|administrator|member|customer|employee|person|staff|editor)$/;
+
+/**
+ * Whether random text serves as well as any: for a token that the application would make up, and for a person's password,
+ * as whose hash it matches nothing. It would not decrypt, and is not another system's secret.
+ */
+function takesRandomText(table: Table, { words }: Column): boolean {
+  const name = words.join('_');
+  if (/pass|pwd|salt/.test(name)) return PEOPLE.test(table.words.at(-1) ?? '');
+  return /(token|api_?key)$/.test(name) && !/encrypted|access|refresh/.test(name);
+}
 
 /** A new record needs a value that no caller can give. */
 function findFiller(table: Table, column: Column): Finding[] {
   const { name, field } = column;
   const isNeeded = !field.allowNull && !field.hasDefault && !table.config.settings.get(name)?.writer;
   const generator = field.columnType === 'Uuid' ? 'uuidv4' : field.columnType === 'String' && 'random';
-  if (!isNeeded || !generator || isCiphertext(column) || !canGenerate(table, column)) return [];
-  return [{ kind: 'generatedValues', collection: table.name, call: ['setFieldGenerator', name, generator] }];
+  if (!isNeeded || !generator || !canGenerate(table, column)) return [];
+  const doubt = takesRandomText(table, column)
+    ? undefined
+    : 'A new record needs it. Give it a write handler, unless any value will do.';
+  return [
+    { kind: 'generatedValues', collection: table.name, call: ['setFieldGenerator', name, generator], doubt },
+  ];
 }
 
 export function findSecrets(table: Table): Finding[] {

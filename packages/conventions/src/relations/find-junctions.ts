@@ -21,7 +21,9 @@ function isJunction(
   const rest = table.columns.filter(
     column => column !== first && column !== second && !isOwnId(column) && !roleOf(table, column),
   );
-  const isOptional = ({ field }: Column): boolean => field.allowNull || field.hasDefault;
+  // A link that has a type cannot be made without one, whatever its default.
+  const isOptional = ({ field, words }: Column): boolean =>
+    (field.allowNull || field.hasDefault) && words.at(-1) !== 'type';
   if (isUnique(table, [first.name, second.name])) return rest.every(isOptional);
   return !isReferred && rest.every(column => isOptional(column) && INCIDENTAL.test(column.words.join('_')));
 }
@@ -29,7 +31,12 @@ function isJunction(
 function manyToMany(near: End, far: End, names: FieldNames): Finding {
   const { table: junction, target } = near;
   const short = plural(inStyleOf(far.column, far.stem));
-  const name = names.take([target.table], [short, `${short}_through_${junction.name}`]);
+  // Django names a junction after its owner and the field, which may be a role: `list_moderators`.
+  const role =
+    junction.name.startsWith(`${target.table.name}_`) && junction.name.slice(target.table.name.length + 1);
+  const roles =
+    role && role === plural(role) && !role.endsWith(short) && far.target.table !== target.table ? [role] : [];
+  const name = names.take([target.table], [...roles, short, `${short}_through_${junction.name}`]);
   const keys = {
     originKey: near.column.name,
     ...(!target.key.field.isPrimaryKey && { originKeyTarget: target.key.name }),

@@ -93,6 +93,8 @@ function* matches(
     const namesakes = isBare || stem.length > 1 ? index.find(table, stem.slice(-1)) : [];
     yield [namesakes.length > 0 ? namesakes : [...usersFor(index, table), ...staff], 'likely'];
   }
+  // A plural, such as `pages`, is a count.
+  if (isBare && singular(role) !== role) return;
   if (isBare) return yield [index.find(table, stem).filter(other => other !== table), 'doubtful'];
   if (/_(from|to|[12ab])$/.test(role)) yield [index.find(table, stem.slice(0, -1)), 'likely'];
   for (let start = 1; start < stem.length; start++) yield [index.find(table, stem.slice(start)), 'likely'];

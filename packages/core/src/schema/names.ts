@@ -23,7 +23,7 @@ const SECRET = [
 const FORM = '(_(digest|hash|hashed|salt|iv|encrypted|enc|ciphertext|key|value|sha\\d*|new|old|temp|\\d))*';
 
 const SECRET_COLUMN = new RegExp(
-  `(^|_)(${SECRET})${FORM}$|(password|passwd)(hash|salt)?$|^(encrypted|crypted)_|_encrypted$|(^|_)(remember|reset|activation)_digest$`,
+  `(^|_)(${SECRET})${FORM}$|(password|passwd)(hash|salt)?$|(^|_)(pass|pwd?)hash$|^(encrypted|crypted)_|_encrypted$|(^|_)(remember|reset|activation)_digest$`,
 );
 /** In a table of secrets, the secret itself has a plain name. */
 const TABLE_OF_SECRETS = /(^|_)(token|secret|credential|password|api_?key|access_key)s?$/;
