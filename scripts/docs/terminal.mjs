@@ -62,7 +62,7 @@ export class Terminal {
     await this.stopServer();
     const server = (this.#server = this.#spawn(command, { detached: true }));
     const deadline = Date.now() + MAX_SERVER_START_MS;
-    while (!matches(server.stdout + server.stderr, expected)) {
+    while (!matches(server.output, expected)) {
       if (server.exitCode !== undefined || Date.now() > deadline) throw mismatch(server, expected);
       await sleep(50);
     }
@@ -78,9 +78,10 @@ export class Terminal {
       timeout: MAX_COMMAND_MS,
       ...options,
     });
-    const job = { command, pid: child.pid, stdout: '', stderr: '' };
+    const job = { command, pid: child.pid, stdout: '', stderr: '', output: '' };
     child.stdout.setEncoding('utf8').on('data', text => (job.stdout += text));
     child.stderr.setEncoding('utf8').on('data', text => (job.stderr += text));
+    for (const stream of [child.stdout, child.stderr]) stream.on('data', text => (job.output += text));
     job.closed = once(child, 'close').then(([code, signal]) => (job.exitCode = code ?? signal));
     return job;
   }

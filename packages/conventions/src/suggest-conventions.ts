@@ -5,6 +5,7 @@ import { listKinds } from './print/summarize';
 
 /** What `conventions` would add to a started agent, if anything, judged by names alone. It reads no row. */
 export async function suggestConventions(agent: object): Promise<string | undefined> {
-  const findings = await infer(metadataOf(agent).resolvedSchema.configs, {}, NO_SAMPLES);
+  // The database enforces its enums anyway, so those alone are not worth a hint.
+  const findings = await infer(metadataOf(agent).resolvedSchema.configs, { enums: false }, NO_SAMPLES);
   return listKinds(findings) || undefined;
 }

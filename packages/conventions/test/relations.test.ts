@@ -39,7 +39,7 @@ describeEngines('inferred relations', engine => {
     expect(
       await toOneOf(`create table "Team" (id varchar(30) primary key); create table "Site" (id AUTO_ID, "teamId" varchar(30));
         create table shelf (shelf_id AUTO_ID); create table box (box_id AUTO_ID, id_shelf integer);
-        create table lid (box_id integer primary key); create table nail (id AUTO_ID, boxid integer, paid integer);
+        create table lid (box_id bigint primary key); create table nail (id AUTO_ID, boxid integer, paid integer);
         create table countries (id AUTO_ID, code varchar(2) unique); create table ports (id AUTO_ID, country_code varchar(2))`),
     ).toEqual([
       'Site.team: teamId > Team',
@@ -134,13 +134,11 @@ describeEngines('inferred relations', engine => {
       {
         customize: agent =>
           agent.customizeCollection('posts', posts =>
-            posts
-              .addManyToOneRelation('club', 'teams', { foreignKey: 'owner_id' })
-              .addField('team', {
-                columnType: 'String',
-                dependencies: ['user:name'],
-                getValues: records => records.map(record => record.user.name),
-              }),
+            posts.addManyToOneRelation('club', 'teams', { foreignKey: 'owner_id' }).addField('team', {
+              columnType: 'String',
+              dependencies: ['user:name'],
+              getValues: records => records.map(record => record.user.name),
+            }),
           ),
       },
     );
