@@ -184,7 +184,7 @@ describeEngines(
       footer text not null, code varchar(20) not null default '',
       sent_at datetime not null default '0000-00-00 00:00:00', made_at datetime not null default current_timestamp)`;
 
-    it('sends empty text when asked to, and does not promise a date', async () => {
+    it('stores blank text as empty, and does not promise a date', async () => {
       const { db, page, role, field, press, confirm, expectAccessible } = await openUi(
         '/c/site_article/new',
         {
@@ -198,12 +198,8 @@ describeEngines(
       expect(await around('Made at').textContent()).toContain('Set automatically');
       expect(await field('Code').getAttribute('placeholder')).toBe('Default: empty text');
       await around('Teaser').getByRole('button', { name: 'Set empty' }).click();
-      await press('Review changes');
-      await around('Footer').getByText('Is required').waitFor();
       await expectAccessible();
 
-      await press('Use empty text');
-      await role('alert').waitFor({ state: 'detached' });
       await press('Review changes');
       await confirm('Create');
       await role('heading', 'Hello').waitFor();

@@ -4,15 +4,17 @@ import { listUrl } from '../catalog/page-urls';
 import { Modal } from '../components/modal';
 import { SearchList } from '../components/search-list';
 import { useCatalog } from '../hooks/use-catalog';
-import { matchesSearch } from '../lib/labels';
+import { bestMatches } from '../lib/labels';
 
 export function GoToDialog({ onClose, onNavigate }: { onClose(): void; onNavigate(): void }): ReactNode {
   const { collections } = useCatalog();
   const navigate = useNavigate();
   const [search, setSearch] = useState('');
-  const options = [...collections.values()]
-    .filter(({ name, label }) => matchesSearch(`${label} ${name}`, search))
-    .map(collection => ({ label: collection.label, hint: collection.name, value: collection }));
+  const options = bestMatches([...collections.values()], search).map(collection => ({
+    label: collection.label,
+    hint: collection.name,
+    value: collection,
+  }));
 
   return (
     <Modal title="Go to a collection" onClose={onClose}>

@@ -1,6 +1,6 @@
-import type { CollectionJson, ColumnJson, RelationJson, SchemaJson } from '@coppice/agent/contract';
+import type { Choice, CollectionJson, ColumnJson, RelationJson, SchemaJson } from '@coppice/agent/contract';
 import { humanize, inSentence, singularOf } from '../lib/labels';
-import { nameFields } from './name-fields';
+import { nameCandidates } from './name-fields';
 
 export interface Relation extends RelationJson {
   name: string;
@@ -16,6 +16,11 @@ export interface Attribute {
   label: string;
   column?: ColumnJson;
   relation?: Relation;
+  /** For the key of a polymorphic relation: a relation for each target. `forRecord` picks the one that applies. */
+  polymorphic?: { typeField: string; relations: Relation[] };
+  /** For the type column of a polymorphic relation: the type to write for each target. */
+  types?: Choice[];
+  isWriteOnly?: boolean;
 }
 
 export type ColumnAttribute = Attribute & { column: ColumnJson };
@@ -25,7 +30,11 @@ export interface Collection extends CollectionJson {
   /** The singular label, for one record. */
   noun: string;
   nameFields: string[];
+  /** `nameFields`, then the fields that name a record in which those are blank. */
+  nameCandidates: string[][];
   attributes: Attribute[];
+  /** The secrets, which forms can set and nothing can read. */
+  writeOnly: ColumnAttribute[];
   toOne: Relation[];
   toMany: Relation[];
 }
@@ -45,21 +54,38 @@ export const hasColumn = (attribute: Attribute): attribute is ColumnAttribute =>
 /** A text column with an `In` validation is shown and edited like an enum. */
 function withEnumValues(column: ColumnJson): ColumnJson {
   const choices = column.validation?.find(({ operator }) => operator === 'In')?.value;
-  if (column.columnType !== 'String' || !Array.isArray(choices)) return column;
+  if (column.columnType !== 'String' || column.choices || !Array.isArray(choices)) return column;
   return { ...column, columnType: 'Enum', enumValues: choices.filter(choice => typeof choice === 'string') };
 }
 
+const hasKey = ({ type, localFields }: Relation, name: string): boolean =>
+  type === 'ManyToOne' && localFields.length === 1 && localFields[0] === name;
+
+function typesIn(name: string, relations: readonly Relation[]): Choice[] | undefined {
+  const types = relations.flatMap(({ discriminator, target }) =>
+    discriminator?.field === name ? { value: discriminator.values[0], label: target.noun } : [],
+  );
+  return types.length > 0 ? types : undefined;
+}
+
 function attributesOf({ fields, toOne }: Collection): Attribute[] {
-  const relations = toOne
-    .filter(relation => relation.target.primaryKey.length > 0)
-    .slice(0, MAX_JOINED_RELATIONS);
+  const keyed = toOne.filter(relation => relation.target.primaryKey.length > 0);
+  // These are never joined, since a row needs only one of them and there may be dozens.
+  const typed = keyed.filter(
+    ({ type, discriminator, localFields }) =>
+      type === 'ManyToOne' && localFields.length === 1 && discriminator && discriminator.field in fields,
+  );
+  const relations = keyed.filter(relation => !typed.includes(relation)).slice(0, MAX_JOINED_RELATIONS);
   const columns = Object.entries(fields).flatMap(([name, column]): Attribute[] => {
     if (column.type !== 'Column') return [];
-    const relation = relations.find(
-      ({ type, localFields }) => type === 'ManyToOne' && localFields.length === 1 && localFields[0] === name,
-    );
-    const label = relation ? humanize(name).replace(/ ID$/, '') : humanize(name);
-    return [{ name, label, column: withEnumValues(column), relation }];
+    const targets = typed.filter(each => hasKey(each, name));
+    const typeField = targets[0]?.discriminator?.field;
+    const polymorphic = typeField === undefined ? undefined : { typeField, relations: targets };
+    const relation = polymorphic ? undefined : relations.find(each => hasKey(each, name));
+    const label = relation || polymorphic ? humanize(name).replace(/ ID$/, '') : humanize(name);
+    return [
+      { name, label, column: withEnumValues(column), relation, polymorphic, types: typesIn(name, typed) },
+    ];
   });
   const others = relations.filter(relation => !columns.some(column => column.relation === relation));
   const all = [
@@ -90,13 +116,20 @@ function relationLabel(name: string, { type, localFields, foreignFields, through
 export function buildCatalog(schema: SchemaJson): Catalog {
   const all = schema.collections.map((collection): Collection => {
     const label = humanize(collection.name);
-    const names = nameFields(collection);
+    const names = nameCandidates(collection);
     return {
       ...collection,
       label,
       noun: singularOf(label),
-      nameFields: names,
+      nameFields: names[0] ?? [],
+      nameCandidates: names,
       attributes: [],
+      writeOnly: Object.entries(collection.secrets ?? {}).map(([name, column]) => ({
+        name,
+        label: humanize(name),
+        column,
+        isWriteOnly: true,
+      })),
       toOne: [],
       toMany: [],
     };

@@ -1,6 +1,7 @@
-import type { Row } from '@coppice/agent/contract';
+import type { ColumnJson, Row } from '@coppice/agent/contract';
 import { quotePath } from '../api/urls';
 import type { Attribute, Collection } from './catalog';
+import { nameIn } from './name-fields';
 
 export function csvRow(cells: readonly string[]): string {
   return cells.map(cell => (/[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(',');
@@ -17,24 +18,33 @@ export function hasId({ primaryKey }: Collection, record: Row): boolean {
   return primaryKey.length > 0 && primaryKey.every(field => record[field] != null);
 }
 
+/** Whether any of these fields looks secret, as the key of a table of sessions does. */
+export function hasSecret({ fields }: Collection, names: readonly string[]): boolean {
+  return names.some(name => (fields[name] as ColumnJson | undefined)?.looksSecret);
+}
+
+/** The record's id, if it has one that may be shown. */
+export function visibleIdOf(collection: Collection, record: Row): string | undefined {
+  const isVisible = hasId(collection, record) && !hasSecret(collection, collection.primaryKey);
+  return isVisible ? idOf(collection, record) : undefined;
+}
+
 export function displayNameOf(collection: Collection, record: Row): string {
-  const { nameFields, noun } = collection;
-  const separator = /name$/i.test(nameFields[0] ?? '') ? ' ' : ', ';
-  const name = nameFields
-    .flatMap(field => record[field] || [])
-    .join(separator)
-    .trim();
+  const { nameCandidates, noun } = collection;
+  const name = nameCandidates.map(fields => nameIn(record, fields)).find(Boolean);
   if (name) return name.length > 120 ? `${name.slice(0, 119)}…` : name;
-  return hasId(collection, record) ? `${noun} ${idOf(collection, record)}` : noun;
+  const id = visibleIdOf(collection, record);
+  return id === undefined ? noun : `${noun} ${id}`;
 }
 
 /** The fields needed to show a record's name and build its URL. */
-export function identityProjection({ primaryKey, nameFields }: Collection): string[] {
-  return [...primaryKey, ...nameFields];
+export function identityProjection({ primaryKey, nameCandidates }: Collection): string[] {
+  return [...primaryKey, ...nameCandidates.flat()];
 }
 
 /** The paths to read in order to show an attribute, including a related record's key and name. */
-export function projectionOf({ name, column, relation }: Attribute): string[] {
+export function projectionOf({ name, column, relation, polymorphic }: Attribute): string[] {
+  if (polymorphic) return [name, polymorphic.typeField];
   const related = relation ? identityProjection(relation.target).map(path => `${relation.name}:${path}`) : [];
   return column ? [name, ...related] : related;
 }

@@ -1,4 +1,4 @@
-import { CircleAlert, TriangleAlert } from 'lucide-react';
+import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { errorBodyOf } from '../api/api-error';
 import { SafeHtml } from './safe-html';
@@ -25,6 +25,17 @@ export function WarningAlert({ title, text }: { title?: string; text?: string })
       <TriangleAlert />
       <p>
         {title && <strong>{title}</strong>} {text}
+      </p>
+    </div>
+  );
+}
+
+export function InfoAlert({ title, text }: { title: string; text: string }): ReactNode {
+  return (
+    <div className="alert info">
+      <Info />
+      <p>
+        <strong>{title}</strong> {text}
       </p>
     </div>
   );

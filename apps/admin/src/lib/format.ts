@@ -1,5 +1,20 @@
-import type { ValueType } from '@coppice/agent/contract';
+import type { Choice, ColumnJson, ValueType } from '@coppice/agent/contract';
 import { formatInstant } from './dates';
+
+export type LabelledType = ValueType & Pick<ColumnJson, 'choices'>;
+
+/** Stands for a secret, whatever its length. */
+export const MASK = '••••••••';
+
+/** The values that a type is limited to, with their labels. */
+export function choicesOf({ choices, enumValues }: LabelledType): readonly Choice[] | undefined {
+  return choices ?? enumValues?.map(value => ({ label: value, value }));
+}
+
+/** Compares as text, since a number that comes from a URL or an input is a string. */
+export function findChoice(choices: readonly Choice[] | undefined, value: unknown): Choice | undefined {
+  return value == null ? undefined : choices?.find(choice => String(choice.value) === String(value));
+}
 
 export function decimalsOf(value: unknown): number {
   return /^-?\d+\.(\d+)$/.exec(String(value))?.[1].length ?? 0;
@@ -30,7 +45,9 @@ export function sizeOfBase64(text: string): number {
 }
 
 /** Formats a value that is not null. A database may hold a value that does not match its column's type. */
-export function formatValue(type: ValueType | undefined, value: unknown): string {
+export function formatValue(type: LabelledType | undefined, value: unknown): string {
+  const choice = findChoice(type?.choices, value);
+  if (choice) return choice.label;
   if (type?.columnType === 'Json' || typeof value === 'object') return JSON.stringify(value);
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (type?.columnType === 'Number') return formatNumber(value, type.bounds?.scale);

@@ -46,3 +46,32 @@ export function matchesSearch(text: string, search: string): boolean {
     .split(/\s+/)
     .every(word => lower.includes(word));
 }
+
+/** The items that match a search, the closest first: the very name, then whole words, then the start of a word. */
+export function bestMatches<T extends { name: string; label: string }>(
+  items: readonly T[],
+  search: string,
+): T[] {
+  const wanted = wordsOf(search).join(' ');
+  if (!wanted) return [...items];
+  const spaced = (text: string): string => ` ${wordsOf(text).map(singularOf).join(' ')} `;
+  const words = spaced(search);
+
+  function rankOf({ name, label }: T): number {
+    const text = spaced(label);
+    return [
+      name === search.trim(),
+      label.toLowerCase() === wanted,
+      text === words,
+      text.includes(words),
+      ` ${label.toLowerCase()}`.includes(` ${wanted}`),
+      true,
+    ].indexOf(true);
+  }
+
+  return items
+    .filter(({ name, label }) => matchesSearch(`${label} ${name}`, search))
+    .map(item => ({ item, rank: rankOf(item) }))
+    .sort((a, b) => a.rank - b.rank || a.item.label.length - b.item.label.length)
+    .map(({ item }) => item);
+}

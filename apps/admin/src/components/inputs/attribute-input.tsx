@@ -1,21 +1,31 @@
 import type { ReactNode } from 'react';
 import type { ColumnAttribute } from '../../catalog/catalog';
 import { looksLong } from '../../catalog/name-fields';
+import { choicesOf } from '../../lib/format';
 import type { InputProps } from './input-props';
 import { RecordPicker } from './record-picker';
+import { SecretInput } from './secret-input';
+import { TypeInput } from './type-input';
 import { ValueInput } from './value-input';
 
 export function AttributeInput({
   attribute,
   ...input
 }: Omit<InputProps, 'type'> & { attribute: ColumnAttribute }): ReactNode {
-  const { name, column, relation } = attribute;
+  const { name, column, relation, types, isWriteOnly } = attribute;
   const props = {
     allowNull: column.allowNull,
     allowEmpty: column.columnType === 'String',
     isLong: looksLong(name) || (column.bounds?.maxLength ?? 0) > 255,
     ...input,
   };
-  if (relation) return <RecordPicker {...props} target={relation.target} fields={relation.foreignFields} />;
+  if (relation) {
+    const { target, foreignFields } = relation;
+    const hasZero = column.defaultValue === 0 && !props.allowNull;
+    return <RecordPicker {...props} target={target} fields={foreignFields} isZeroNone={hasZero} />;
+  }
+  if (isWriteOnly || column.looksSecret)
+    return <SecretInput {...props} type={column} attribute={attribute} />;
+  if (types && !choicesOf(column)) return <TypeInput {...props} type={column} types={types} />;
   return <ValueInput {...props} type={column} />;
 }

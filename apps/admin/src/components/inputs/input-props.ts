@@ -1,4 +1,4 @@
-import type { ValueType } from '@coppice/agent/contract';
+import type { LabelledType } from '../../lib/format';
 
 /**
  * What an input passes to `onChange` while its text cannot be parsed. A form that holds one is not submitted.
@@ -14,6 +14,7 @@ export class InvalidInput {
 export interface ControlProps {
   id?: string;
   disabled?: boolean;
+  autoFocus?: boolean;
   'aria-label'?: string;
   'aria-labelledby'?: string;
   'aria-describedby'?: string;
@@ -21,7 +22,7 @@ export interface ControlProps {
 }
 
 export interface InputProps {
-  type: ValueType;
+  type: LabelledType;
   /** Undefined if none has been entered, in which case a new record gets the column's default. */
   value: unknown;
   onChange(value: unknown): void;

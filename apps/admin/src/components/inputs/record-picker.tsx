@@ -14,9 +14,11 @@ interface Props extends Omit<InputProps, 'type'> {
    */
   fields: readonly string[];
   isList?: boolean;
+  /** The column holds 0 in place of null. */
+  isZeroNone?: boolean;
 }
 
-export function RecordPicker({ target, fields, isList, ...input }: Props): ReactNode {
+export function RecordPicker({ target, fields, isList, isZeroNone, ...input }: Props): ReactNode {
   const { value, onChange, control, allowNull, placeholder } = input;
   const triggerId = useId();
   // The button's accessible name is the field's label followed by the selected record.
@@ -51,9 +53,9 @@ export function RecordPicker({ target, fields, isList, ...input }: Props): React
           />
         )}
       </PopoverButton>
-      {allowNull && value != null && (
-        <button type="button" className="input-group-button" onClick={() => onChange(null)}>
-          Set null
+      {(allowNull ? value != null : isZeroNone && !!value) && (
+        <button type="button" className="input-group-button" onClick={() => onChange(allowNull ? null : 0)}>
+          {allowNull ? 'Set null' : 'Set none'}
         </button>
       )}
     </div>

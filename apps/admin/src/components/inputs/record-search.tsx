@@ -2,7 +2,7 @@ import type { Row } from '@coppice/agent/contract';
 import { type ReactNode, useState } from 'react';
 import { encodePath, fieldsParameter, quotePath } from '../../api/urls';
 import type { Collection } from '../../catalog/catalog';
-import { displayNameOf, identityProjection, idOf } from '../../catalog/records';
+import { displayNameOf, identityProjection, visibleIdOf } from '../../catalog/records';
 import { useApiQuery } from '../../hooks/use-api-query';
 import { useDebounced } from '../../hooks/use-debounced';
 import { inSentence } from '../../lib/labels';
@@ -38,7 +38,7 @@ export function RecordSearch({ target, fields = [], onPick }: Props): ReactNode 
       label={target.isSearchable ? `Search ${inSentence(target.label)}` : `Find by ${key}`}
       options={(records ?? []).map(value => ({
         label: displayNameOf(target, value),
-        hint: idOf(target, value),
+        hint: visibleIdOf(target, value),
         value,
       }))}
       status={error && !isFetching ? error.message : records ? moreHint : 'Searching…'}

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { isEqual } from '../../lib/is-equal';
 import type { Option } from '../search-list';
 import type { InputProps } from './input-props';
@@ -13,9 +13,12 @@ export function SelectInput({
   placeholder,
   options,
 }: SelectProps): ReactNode {
+  const [initialValue] = useState(value);
   const all = [...options, ...(allowNull ? [{ label: '(null)', value: null }] : [])];
-  if (!all.some(option => isEqual(option.value, value))) {
-    all.unshift({ label: value == null ? placeholder || 'Choose…' : String(value), value });
+  // A stored value that is not among the options stays on offer, so that the user can go back to it.
+  for (const each of [initialValue ?? value, value]) {
+    if (!all.some(option => isEqual(option.value, each)))
+      all.unshift({ label: each == null ? placeholder || 'Choose…' : String(each), value: each });
   }
   return (
     <select

@@ -1,6 +1,7 @@
 import type { PrimitiveType } from '@coppice/agent/contract';
 import { type ReactNode, useState } from 'react';
 import { toLocal } from '../../lib/dates';
+import { choicesOf, findChoice } from '../../lib/format';
 import { CheckboxGroup } from './checkbox-group';
 import { DateTimeInput } from './date-time-input';
 import { FileInput } from './file-input';
@@ -18,11 +19,11 @@ const BOOLEANS = [
 /** The input for a column type. A value that the native input would drop or round is edited as text. */
 export function ValueInput(props: InputProps): ReactNode {
   const { type } = props;
-  const { columnType, enumValues = [] } = type;
+  const { columnType, choices } = type;
   const [initialValue] = useState(props.value);
   const initialMatches = (pattern: RegExp): boolean =>
     initialValue == null || pattern.test(String(initialValue));
-  const options = enumValues.map(value => ({ label: value, value }));
+  const options = choicesOf(type) ?? [];
 
   if (Array.isArray(columnType) && typeof columnType[0] === 'string' && columnType[0] !== 'Json') {
     if (columnType[0] === 'Enum' && !props.allowNull) return <CheckboxGroup {...props} options={options} />;
@@ -37,6 +38,10 @@ export function ValueInput(props: InputProps): ReactNode {
           renderItem={item => <ValueInput {...item} type={itemType} />}
         />
       );
+  }
+  if (choices) {
+    const value = findChoice(choices, props.value)?.value ?? props.value;
+    return <SelectInput {...props} value={value} options={choices} />;
   }
   switch (columnType) {
     case 'String':

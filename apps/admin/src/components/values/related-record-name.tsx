@@ -2,8 +2,9 @@ import type { Row } from '@coppice/agent/contract';
 import type { ReactNode } from 'react';
 import { encodePath, fieldsParameter } from '../../api/urls';
 import type { Collection } from '../../catalog/catalog';
-import { displayNameOf, identityProjection, idOf, keyFilter } from '../../catalog/records';
+import { displayNameOf, hasSecret, identityProjection, idOf, keyFilter } from '../../catalog/records';
 import { useApiQuery } from '../../hooks/use-api-query';
+import { MASK } from '../../lib/format';
 
 interface Props {
   target: Collection;
@@ -18,7 +19,9 @@ interface Props {
 export function RelatedRecordName({ target, fields, values }: Props): ReactNode {
   const projection = { fields: fieldsParameter(identityProjection(target)) };
   const parameters = { ...projection, filter: keyFilter(fields, [values]), limit: 1 };
-  const enabled = target.nameFields.length > 0;
+  // Some schemas store 0 for none.
+  const isZero = String(values) === '0';
+  const enabled = isZero || target.nameFields.length > 0;
   const found = useApiQuery<Row[]>(encodePath(target.name), parameters, { enabled }).data?.data;
   // A filter is exact, but an id names its record in any spelling that the database takes as equal.
   const id = idOf(target, Object.fromEntries(fields.map((field, index) => [field, values[index]])));
@@ -29,7 +32,8 @@ export function RelatedRecordName({ target, fields, values }: Props): ReactNode 
     enabled: isLooseId && found?.length === 0,
   }).data?.data;
   const record = found?.[0] ?? respelled;
-  const key = values.join(', ');
+  const key = hasSecret(target, fields) ? MASK : values.join(', ');
+  if (!record && isZero) return <span className="placeholder-text">none</span>;
   if (!record) return `${target.noun} ${key}`;
   return (
     <>

@@ -1,11 +1,10 @@
-import type { ValueType } from '@coppice/agent/contract';
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatInstant } from '../../lib/dates';
-import { formatNumber, formatValue, MAX_CELL_LENGTH } from '../../lib/format';
+import { findChoice, formatNumber, formatValue, type LabelledType, MAX_CELL_LENGTH } from '../../lib/format';
 
 interface Props {
-  type?: ValueType;
+  type?: LabelledType;
   value: unknown;
   /** For a table cell: one short line. */
   isCompact?: boolean;
@@ -15,9 +14,15 @@ interface Props {
 
 const BADGE_COLOR_COUNT = 6;
 
+function Badge({ index = 0, text }: { index?: number; text: string }): ReactNode {
+  return <span className={`badge color-${Math.max(0, index) % BADGE_COLOR_COUNT}`}>{text}</span>;
+}
+
 export function Value({ type, value, isCompact, decimals }: Props): ReactNode {
   if (value === undefined) return null;
   if (value === null) return <span className="placeholder-text">null</span>;
+  const choice = findChoice(type?.choices, value);
+  if (choice) return <Badge index={type?.choices?.indexOf(choice)} text={choice.label} />;
   if (value === '') return <span className="placeholder-text">empty text</span>;
   const kind = type?.columnType;
 
@@ -29,10 +34,7 @@ export function Value({ type, value, isCompact, decimals }: Props): ReactNode {
       </span>
     );
   }
-  if (kind === 'Enum') {
-    const color = Math.max(0, type?.enumValues?.indexOf(String(value)) ?? 0) % BADGE_COLOR_COUNT;
-    return <span className={`badge color-${color}`}>{String(value)}</span>;
-  }
+  if (kind === 'Enum') return <Badge index={type?.enumValues?.indexOf(String(value))} text={String(value)} />;
   if (kind === 'Date') return <time title={String(value)}>{formatInstant(value, isCompact)}</time>;
   if (kind === 'Number' && decimals) return formatNumber(value, decimals);
   // The server gives a long document or list as the beginning of its text.

@@ -11,7 +11,7 @@ export function ActionMenu({
 }: ActionProps & { scopes: ActionSchema['scope'][] }): ReactNode {
   const [chosen, setChosen] = useState<string>();
   const names = Object.entries(props.collection.actions).flatMap(([name, { scope }]) =>
-    scopes.includes(scope) ? name : [],
+    scopes.includes(scope) && name !== props.collection.softDelete?.action ? name : [],
   );
   if (names.length === 0) return null;
 

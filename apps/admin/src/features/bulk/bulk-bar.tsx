@@ -1,4 +1,4 @@
-import { Pencil, Trash2, X } from 'lucide-react';
+import { Pencil, Trash2, Undo2, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { encodePath } from '../../api/urls';
 import type { Collection } from '../../catalog/catalog';
@@ -6,6 +6,7 @@ import { useCatalog } from '../../hooks/use-catalog';
 import { ActionMenu } from '../actions/action-menu';
 import { describeDelete } from '../changes/describe-delete';
 import type { WriteSubject } from '../changes/pending-write';
+import { restoreWrite } from '../changes/restore-write';
 import { useWriteReview } from '../changes/use-write-review';
 import { BulkEditDialog } from './bulk-edit-dialog';
 import type { BulkTarget, RowSelection } from './use-selection';
@@ -14,13 +15,17 @@ interface Props {
   collection: Collection;
   selection: RowSelection;
   target: BulkTarget;
+  /** The list shows soft-deleted records. */
+  isDeleted: boolean;
 }
 
-export function BulkBar({ collection, selection, target }: Props): ReactNode {
+export function BulkBar({ collection, selection, target, isDeleted }: Props): ReactNode {
   const catalog = useCatalog();
   const review = useWriteReview();
   const [isEditing, setEditing] = useState(false);
   const clear = (): void => selection.onChange({});
+
+  const restore = isDeleted && restoreWrite(collection, target.actionBody, target.label);
 
   function remove(): void {
     const subject: WriteSubject = { collection: collection.name, action: 'delete', names: target.names };
@@ -31,7 +36,7 @@ export function BulkBar({ collection, selection, target }: Props): ReactNode {
       subject,
       onDone({ meta }) {
         clear();
-        return { message: describeDelete(catalog, meta, subject) };
+        return describeDelete(catalog, meta, subject);
       },
     });
   }
@@ -45,19 +50,25 @@ export function BulkBar({ collection, selection, target }: Props): ReactNode {
         </button>
       )}
       <span className="spacer" />
-      <ActionMenu
-        collection={collection}
-        scopes={target.count === 1 && !target.isAll ? ['Single', 'Bulk'] : ['Bulk']}
-        targetBody={target.actionBody}
-        targetLabel={target.label}
-        onDone={clear}
-      />
-      {collection.allow.update && (
+      {restore ? (
+        <button className="button" onClick={() => review.start(restore)}>
+          <Undo2 /> Restore
+        </button>
+      ) : (
+        <ActionMenu
+          collection={collection}
+          scopes={target.count === 1 && !target.isAll ? ['Single', 'Bulk'] : ['Bulk']}
+          targetBody={target.actionBody}
+          targetLabel={target.label}
+          onDone={clear}
+        />
+      )}
+      {collection.allow.update && !isDeleted && (
         <button className="button" onClick={() => setEditing(true)}>
           <Pencil /> Edit
         </button>
       )}
-      {collection.allow.delete && (
+      {collection.allow.delete && !isDeleted && (
         <button className="button" onClick={remove}>
           <Trash2 /> Delete
         </button>

@@ -19,10 +19,19 @@ interface Props {
 
 export function BulkEditDialog({ collection, target, onClose, onDone }: Props): ReactNode {
   const [chosenNames, setChosenNames] = useState<string[]>([]);
-  const editable = writableAttributes(collection, 'update').filter(({ column }) => !column.isPrimaryKey);
+  const editable = writableAttributes(collection, 'update').filter(
+    ({ column, isWriteOnly }) => !column.isPrimaryKey && !isWriteOnly,
+  );
   const chosen = chosenNames.flatMap(name => editable.find(each => each.name === name) ?? []);
   const others = editable.filter(each => !chosen.includes(each));
   const form = useRecordForm(chosen);
+
+  /** A polymorphic key comes with its type. */
+  function addField({ name, polymorphic }: ColumnAttribute): void {
+    const typeField = polymorphic?.typeField ?? name;
+    const together = others.filter(each => [each.name, each.polymorphic?.typeField].includes(typeField));
+    setChosenNames([...chosenNames, ...together.map(each => each.name)]);
+  }
 
   function removeField(attribute: ColumnAttribute): void {
     setChosenNames(chosenNames.filter(name => name !== attribute.name));
@@ -63,7 +72,7 @@ export function BulkEditDialog({ collection, target, onClose, onDone }: Props): 
             >
               {control => (
                 <AttributeInput
-                  attribute={attribute}
+                  attribute={form.resolve(attribute)}
                   control={control}
                   placeholder="Unchanged"
                   value={form.valueOf(attribute.name)}
@@ -75,7 +84,7 @@ export function BulkEditDialog({ collection, target, onClose, onDone }: Props): 
           <select
             aria-label="Field to change"
             value=""
-            onChange={({ target }) => setChosenNames([...chosenNames, others[Number(target.value)].name])}
+            onChange={({ target }) => addField(others[Number(target.value)])}
           >
             <option value="">
               {chosen.length > 0 ? 'Change another field…' : 'Choose a field to change…'}

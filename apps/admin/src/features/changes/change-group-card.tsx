@@ -1,20 +1,28 @@
 import type { ChangeJson } from '@coppice/agent/contract';
 import { type ReactNode, useState } from 'react';
 import type { Collection } from '../../catalog/catalog';
-import { displayNameOf } from '../../catalog/records';
+import { displayNameOf, hasSecret } from '../../catalog/records';
 import { useCatalog } from '../../hooks/use-catalog';
 import { formatCount, inSentence } from '../../lib/labels';
-import { ChangeIcon, PAST_TENSE } from './change-icon';
+import { ChangeIcon } from './change-icon';
 import { DiffTable } from './diff-table';
 import type { ChangeGroup } from './group-changes';
 import { SnapshotTable } from './snapshot-table';
 
 const SHOW_MORE_STEP = 50;
 
-/** Hides a key generated during a preview, since the real write may generate a different one. */
-function withoutGeneratedKey(change: ChangeJson, { attributes }: Collection): ChangeJson {
+/** Hides the keys and tokens generated during a preview, since the real write may generate different ones. */
+function withoutGeneratedKey(
+  change: ChangeJson,
+  { attributes }: Collection,
+  typed: readonly string[] = [],
+): ChangeJson {
   if (change.action !== 'create') return change;
-  const generated = attributes.filter(({ column }) => column?.isPrimaryKey && column.hasDefault);
+  const generated = attributes.filter(
+    ({ name, column }) =>
+      (column?.isPrimaryKey && column.hasDefault) ||
+      (column?.generatedOn && /String|Uuid/.test(String(column.columnType)) && !typed.includes(name)),
+  );
   const kept = Object.entries(change.after ?? {}).filter(
     ([name]) => !generated.some(each => each.name === name),
   );
@@ -32,7 +40,9 @@ function Heading({
   return (
     <h5>
       {name === collection.noun && !before ? `New ${inSentence(name)}` : name}
-      {before && id !== '' && !name.endsWith(` ${id}`) && <small className="record-key">{id}</small>}
+      {before && id !== '' && !hasSecret(collection, collection.primaryKey) && !name.endsWith(` ${id}`) && (
+        <small className="record-key">{id}</small>
+      )}
     </h5>
   );
 }
@@ -51,7 +61,9 @@ export function ChangeGroupCard({ group, requestedFields, hasRealKeys }: Props):
   const remaining = changes.length - count;
   const unlisted = group.count - changes.length;
   const shown = collection
-    ? changes.slice(0, count).map(change => (hasRealKeys ? change : withoutGeneratedKey(change, collection)))
+    ? changes
+        .slice(0, count)
+        .map(change => (hasRealKeys ? change : withoutGeneratedKey(change, collection, requestedFields)))
     : [];
 
   return (
@@ -62,7 +74,7 @@ export function ChangeGroupCard({ group, requestedFields, hasRealKeys }: Props):
           {collection?.label ?? group.collection}
           <span>
             {group.isLowerBound && 'at least '}
-            {group.count > 1 && group.count.toLocaleString('en')} {PAST_TENSE[action]}
+            {group.count > 1 && group.count.toLocaleString('en')} {group.verb}
           </span>
         </h4>
         {collection &&

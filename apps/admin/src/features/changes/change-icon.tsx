@@ -1,12 +1,7 @@
-import type { ChangeJson, WriteKind } from '@coppice/agent/contract';
+import type { ChangeJson } from '@coppice/agent/contract';
 import { Minus, Pencil, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 
-export const PAST_TENSE: Record<WriteKind, string> = {
-  create: 'created',
-  update: 'updated',
-  delete: 'deleted',
-};
 const ICONS = { create: Plus, update: Pencil, delete: Minus };
 
 /** The icon of a create, update or delete, as a marker on the timeline. */

@@ -1,7 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import { formatCount } from '../../lib/labels';
 import { ChangeGroupCard } from './change-group-card';
-import { PAST_TENSE } from './change-icon';
 import { ListedChangesContext } from './foreign-key-value';
 import { type ChangeGroup, totalOf } from './group-changes';
 import type { WriteSubject } from './pending-write';
@@ -20,16 +19,15 @@ function Totals({ groups }: { groups: readonly ChangeGroup[] }): ReactNode {
           <span>in {formatCount(collections.size, 'collection')}</span>
         )}
       </h3>
-      {CHANGE_ACTIONS.map(action => {
-        const count = totalOf(groups.filter(group => group.action === action));
-        return (
-          count > 0 && (
-            <span key={action} className={`change-count ${action}`}>
-              {count.toLocaleString('en')} {PAST_TENSE[action]}
-            </span>
-          )
-        );
-      })}
+      {CHANGE_ACTIONS.flatMap(action =>
+        [
+          ...new Set(groups.flatMap(group => (group.action === action && group.count > 0 ? group.verb : []))),
+        ].map(verb => (
+          <span key={verb} className={`change-count ${action}`}>
+            {totalOf(groups.filter(group => group.verb === verb)).toLocaleString('en')} {verb}
+          </span>
+        )),
+      )}
     </div>
   );
 }
@@ -51,7 +49,7 @@ export function ChangeList({ groups, subject, isPartial, isSaved }: Props): Reac
   const cardsOf = (section: readonly ChangeGroup[], requestedFields?: string[]): ReactNode[] =>
     section.map(group => (
       <ChangeGroupCard
-        key={`${group.action} ${group.isCascade} ${group.collection}`}
+        key={`${group.verb} ${group.isCascade} ${group.collection}`}
         group={group}
         requestedFields={requestedFields}
         hasRealKeys={hasRealKeys}

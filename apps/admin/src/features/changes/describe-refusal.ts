@@ -12,9 +12,10 @@ export function describeRefusal(
   subject?: WriteSubject,
 ): string | undefined {
   if (code !== 'invalid_record' || !errors) return message;
-  const attributes = (subject && collections.get(subject.collection)?.attributes) ?? [];
+  const collection = subject && collections.get(subject.collection);
+  const attributes = collection ? [...collection.attributes, ...collection.writeOnly] : [];
   const problems = attributes.flatMap(({ name, label, column }) => {
-    const isTyped = Object.hasOwn(subject?.values ?? {}, name);
+    const isTyped = Object.hasOwn(subject?.values ?? {}, name) || subject?.secrets?.includes(name);
     const isRequired = subject?.action === 'create' && !column?.allowNull && !column?.hasDefault;
     return isTyped && !isRequired && Object.hasOwn(errors, name) ? `${label} ${errors[name]}.` : [];
   });

@@ -1,7 +1,9 @@
-import type { ChangeJson } from '@coppice/agent/contract';
+import type { ChangeJson, Row } from '@coppice/agent/contract';
 import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { forRecord } from '../../catalog/attributes';
 import type { Attribute, Collection } from '../../catalog/catalog';
+import { Masked } from '../../components/values/masked';
 import { Value } from '../../components/values/value';
 import { formatValue } from '../../lib/format';
 import { isEqual } from '../../lib/is-equal';
@@ -18,16 +20,31 @@ export function changedFields({ before, after }: Snapshots): string[] {
   );
 }
 
-export function renderValue({ column, relation }: Attribute, value: unknown): ReactNode {
-  if (relation && value != null) return <ForeignKeyValue relation={relation} value={value} />;
-  return value == null || value === '' ? <Value value={value ?? null} /> : formatValue(column, value);
+/** The value of an attribute in `record`, which may be one that is not in the database. */
+export function renderValue(attribute: Attribute, record: Row | null | undefined): ReactNode {
+  const { name, column, relation } = forRecord(attribute, record);
+  const value = record?.[name];
+  if (value == null || value === '') return <Value type={column} value={value ?? null} />;
+  if (relation) return <ForeignKeyValue relation={relation} value={value} />;
+  return (
+    <Masked attribute={attribute} value={value}>
+      {formatValue(column, value)}
+    </Masked>
+  );
 }
 
 /** A field's old and new value. In text, only the words that differ are highlighted. */
-function renderSides(attribute: Attribute, before: unknown, after: unknown): [ReactNode, ReactNode] {
-  const isText = ['String', 'Json'].includes(String(attribute.column?.columnType)) && !attribute.relation;
+function renderSides(attribute: Attribute, old: Row, changed: Row): [ReactNode, ReactNode] {
+  const { name, column, relation, polymorphic } = attribute;
+  const [before, after] = [old[name], changed[name]];
+  const isText =
+    ['String', 'Json'].includes(String(column?.columnType)) &&
+    !(relation || polymorphic || column?.choices || column?.looksSecret);
   if (!isText || !before || !after)
-    return [<del>{renderValue(attribute, before)}</del>, <ins>{renderValue(attribute, after)}</ins>];
+    return [
+      <del>{renderValue(attribute, old)}</del>,
+      <ins>{renderValue(attribute, { ...old, ...changed })}</ins>,
+    ];
   const { start, removed, added, end } = diffText(
     formatValue(attribute.column, before),
     formatValue(attribute.column, after),
@@ -48,23 +65,29 @@ interface Props extends Snapshots {
   fields?: readonly string[];
   /** The fields that the user set. Any other is labelled "automatic". */
   requestedFields?: readonly string[];
+  /** The secrets that were changed. */
+  secrets?: readonly string[];
 }
 
-export function DiffTable({ collection, before, after, fields, requestedFields }: Props): ReactNode {
-  const attributes = (fields ?? changedFields({ before, after })).map(
+export function DiffTable({ collection, before, after, fields, requestedFields, secrets }: Props): ReactNode {
+  const differing = fields ?? changedFields({ before, after });
+  // With another type, the same polymorphic key leads to another record.
+  const retyped = (collection?.attributes ?? []).flatMap(({ name, polymorphic }) =>
+    polymorphic && differing.includes(polymorphic.typeField) && before?.[name] != null ? name : [],
+  );
+  const attributes = [...new Set([...differing, ...retyped])].map(
     name => collection?.attributes.find(each => each.name === name) ?? { name, label: humanize(name) },
   );
   return (
     <dl className="diff">
       {attributes.map(attribute => {
         const { name, label } = attribute;
-        const sides =
-          before && after && Object.hasOwn(before, name) && renderSides(attribute, before[name], after[name]);
+        const sides = before && after && Object.hasOwn(before, name) && renderSides(attribute, before, after);
         return (
           <div key={name}>
             <dt>
               {label}{' '}
-              {requestedFields && !requestedFields.includes(name) && (
+              {requestedFields && !requestedFields.includes(name) && !retyped.includes(name) && (
                 <small className="automatic-badge">automatic</small>
               )}
             </dt>
@@ -75,11 +98,17 @@ export function DiffTable({ collection, before, after, fields, requestedFields }
                 <span>{sides[1]}</span>
               </dd>
             ) : (
-              <dd>{renderValue(attribute, (after ?? before)?.[name])}</dd>
+              <dd>{renderValue(attribute, after ?? before)}</dd>
             )}
           </div>
         );
       })}
+      {secrets?.map(name => (
+        <div key={name}>
+          <dt>{humanize(name)}</dt>
+          <dd className="placeholder-text">changed, and never shown</dd>
+        </div>
+      ))}
     </dl>
   );
 }

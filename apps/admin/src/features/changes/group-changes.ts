@@ -1,12 +1,15 @@
 import type { ChangeCount, ChangeJson, Meta } from '@coppice/agent/contract';
 import type { Catalog } from '../../catalog/catalog';
 import { idOf } from '../../catalog/records';
+import { verbOf } from './change-verb';
 import type { WriteSubject } from './pending-write';
 
 export interface ChangeGroup extends Pick<ChangeCount, 'collection' | 'action'> {
   /** True for what the user asked for, false for side effects. */
   isRequested: boolean;
   isCascade: boolean;
+  /** `action` in words. */
+  verb: string;
   changes: ChangeJson[];
   /** The number of `changes`, plus those that the server counted without listing them. */
   count: number;
@@ -40,7 +43,8 @@ export function groupChanges(
 
   function groupOf(item: ChangeJson | ChangeCount): ChangeGroup {
     const { collection, action, isCascade = false } = item;
-    const kind = { collection, action, isCascade, isRequested: !isCascade && isSubject(item) };
+    const verb = verbOf(collections.get(collection ?? ''), item);
+    const kind = { collection, action, verb, isCascade, isRequested: !isCascade && isSubject(item) };
     const key = JSON.stringify(kind);
     const group = groups.get(key) ?? { ...kind, changes: [], count: 0 };
     groups.set(key, group);

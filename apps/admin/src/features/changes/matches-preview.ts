@@ -1,16 +1,21 @@
 import type { ChangeJson, Meta } from '@coppice/agent/contract';
+import { forRecord } from '../../catalog/attributes';
 import type { Attribute, Catalog } from '../../catalog/catalog';
 import { isEqual } from '../../lib/is-equal';
 import { changedFields } from './diff-table';
 
-/** A reply's changes as sorted texts, without the values that differ on every run: times and generated keys. */
+/** A reply's changes as sorted texts, without the values that differ on every run: times and generated values. */
 function fingerprint({ collections }: Catalog, { changes = [], unlisted = [] }: Meta): string[] {
   const withNewRecords = new Set(changes.flatMap(({ collection, before }) => (before ? [] : collection)));
 
-  function varies({ column, relation }: Attribute, { action }: ChangeJson): boolean {
-    const isGenerated = action === 'create' && !!column?.hasDefault && column.defaultValue === undefined;
+  function varies(attribute: Attribute, { collection, action, after }: ChangeJson): boolean {
+    const { name, column, relation } = forRecord(attribute, after);
     return (
-      isGenerated || column?.columnType === 'Date' || (!!relation && withNewRecords.has(relation.target.name))
+      !!column?.generatedOn ||
+      (action === 'create' && !!column?.hasDefault && column.defaultValue === undefined) ||
+      column?.columnType === 'Date' ||
+      name === collections.get(collection)?.softDelete?.field ||
+      (!!relation && withNewRecords.has(relation.target.name))
     );
   }
 

@@ -11,6 +11,8 @@ export interface WriteSubject {
   names?: readonly string[];
   /** What was typed. */
   values?: Row;
+  /** The secrets that it sets, which no reply lists. They are not among `values`. */
+  secrets?: readonly string[];
   /** What the record holds now, where the page knows. */
   stored?: Row;
   isRevert?: boolean;
@@ -25,6 +27,8 @@ export interface Outcome {
   link?: { label: string; to: string };
   /** An address outside the UI, to open when the user has seen the changes. */
   continueTo?: string;
+  /** The write that undoes it, for use where no history is kept. */
+  undo?: PendingWrite;
 }
 
 /** A write that is previewed, and sent once the user confirms it. */
@@ -35,7 +39,7 @@ export interface PendingWrite {
   request: ApiRequest;
   /** Without it, every change but a cascade counts as requested. */
   subject?: WriteSubject;
-  /** Sends the request, if it or its reply is not JSON. */
+  /** Sends the request, if that takes more than one exchange of JSON. */
   send?(request: ApiRequest): Promise<Reply>;
   /** Says what will happen besides the changes, given the reply to the preview. */
   describePreview?(reply: Reply): string | undefined;

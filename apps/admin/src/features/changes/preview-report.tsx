@@ -1,6 +1,5 @@
-import { Info } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { WarningAlert } from '../../components/alerts';
+import { InfoAlert, WarningAlert } from '../../components/alerts';
 import { useCatalog } from '../../hooks/use-catalog';
 import { formatCount } from '../../lib/labels';
 import { ChangeList } from './change-list';
@@ -8,6 +7,7 @@ import { countDeleted } from './describe-delete';
 import { describeRefusal } from './describe-refusal';
 import { groupChanges } from './group-changes';
 import type { WriteSubject } from './pending-write';
+import { SecretsNotice } from './secrets-notice';
 import type { Preview } from './send-write';
 import { SideEffects } from './side-effects';
 
@@ -19,13 +19,21 @@ export function PreviewReport({ preview, subject }: { preview: Preview; subject?
   const { isPartial, isTooLarge, refusal, note } = preview;
   const groups = groupChanges(catalog, preview, subject);
   const isDelete = subject?.action === 'delete';
-  const updated = isDelete ? countDeleted(catalog, preview, subject).updated : 0;
+  const softDelete = isDelete ? catalog.collections.get(subject.collection)?.softDelete : undefined;
+  const updated = isDelete && !softDelete ? countDeleted(catalog, preview, subject).updated : 0;
   const refusalText = refusal && describeRefusal(catalog, refusal, subject);
 
   return (
     <>
       <SideEffects meta={preview} groups={groups} isRevert={subject?.isRevert} />
       {updated > 0 && <WarningAlert title={`${formatCount(updated)} will be updated instead of deleted.`} />}
+      {softDelete && (
+        <InfoAlert
+          title="This only marks records as deleted."
+          text={`They move to the ${softDelete.segment} segment${softDelete.action ? ', from which they can be restored' : ''}.`}
+        />
+      )}
+      <SecretsNotice subject={subject} />
       {refusalText && <WarningAlert title={REFUSAL_TITLE} text={refusalText} />}
       {isTooLarge ? (
         <WarningAlert
@@ -34,22 +42,21 @@ export function PreviewReport({ preview, subject }: { preview: Preview; subject?
         />
       ) : (
         isPartial && (
-          <div className="alert info">
-            <Info />
-            <p>
-              <strong>The application’s own code runs when you save, and may change more.</strong> Part of
-              this write cannot be tried out first
-              {isDelete && groups.length === 0 && ', so its cascades are not known'}.
-            </p>
-          </div>
+          <InfoAlert
+            title="The application’s own code runs when you save, and may change more."
+            text={`Part of this write cannot be tried out first${isDelete && !softDelete && groups.length === 0 ? ', so its cascades are not known' : ''}.`}
+          />
         )
       )}
       {isPartial || groups.length > 0 ? (
         <ChangeList groups={groups} subject={subject} isPartial={isPartial} />
       ) : (
-        <p className="changes-empty">
-          No stored value{!catalog.isAdministrator && ' that you can see'} would change.
-        </p>
+        !softDelete &&
+        !subject?.secrets?.length && (
+          <p className="changes-empty">
+            No stored value{!catalog.isAdministrator && ' that you can see'} would change.
+          </p>
+        )
       )}
       {note && <p className="preview-note">{note}</p>}
     </>

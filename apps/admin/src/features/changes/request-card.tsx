@@ -17,7 +17,7 @@ export function RequestCard({ subject }: { subject: WriteSubject }): ReactNode {
           <span>to {action}</span>
         </h4>
         <h5>{names.join(', ')}</h5>
-        {values && (
+        {values && Object.keys(values).length > 0 && (
           <DiffTable collection={collection} before={stored} after={values} fields={Object.keys(values)} />
         )}
       </div>

@@ -6,6 +6,7 @@ import { SafeHtml } from '../../components/safe-html';
 import { useCatalog } from '../../hooks/use-catalog';
 import { ChangeList } from './change-list';
 import { groupChanges } from './group-changes';
+import { SecretsNotice } from './secrets-notice';
 import { SideEffects } from './side-effects';
 import { canUndo, type WriteResult } from './write-result';
 
@@ -20,7 +21,8 @@ export function ResultDialog({ result, onUndo, onClose }: Props): ReactNode {
   const { title, subject } = write;
   const catalog = useCatalog();
   const groups = groupChanges(catalog, meta, subject);
-  const isOnlyMessage = groups.length === 0 && !!(html || isWarning || !meta.changes);
+  const isOnlyMessage =
+    groups.length === 0 && !!(html || isWarning || !meta.changes || subject?.secrets?.length);
 
   return (
     <Modal
@@ -39,6 +41,7 @@ export function ResultDialog({ result, onUndo, onClose }: Props): ReactNode {
         )}
         {html && <SafeHtml html={html} />}
         {differsFromPreview && <WarningAlert title="This differs from the preview." />}
+        <SecretsNotice subject={subject} isSaved />
         <SideEffects meta={meta} groups={groups} isRevert={subject?.isRevert} isSaved />
         {groups.length > 0 ? (
           <ChangeList groups={groups} subject={subject} isSaved />
@@ -51,7 +54,7 @@ export function ResultDialog({ result, onUndo, onClose }: Props): ReactNode {
         )}
       </div>
       <ModalFooter>
-        {canUndo(meta) && (
+        {canUndo(result) && (
           // Ignore the second click of a double click, since these buttons may appear under the pointer.
           <button type="button" className="button" onClick={({ detail }) => detail < 2 && onUndo()}>
             <Undo2 /> Undo

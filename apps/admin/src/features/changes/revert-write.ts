@@ -10,7 +10,12 @@ export function revertWrite(
   return {
     ...labels,
     request: { method: 'POST', path: `-/${encodePath('history', 'revert', changeId)}` },
-    subject: subject && { collection: subject.collection, id: subject.id, isRevert: true },
+    subject: subject && {
+      collection: subject.collection,
+      id: subject.id,
+      secrets: subject.secrets,
+      isRevert: true,
+    },
     onDone: () => ({ message: 'Reverted.' }),
   };
 }

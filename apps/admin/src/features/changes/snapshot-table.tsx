@@ -31,7 +31,7 @@ export function SnapshotTable({
                   key={column.name}
                   className={collection.nameFields.includes(column.name) ? 'name-cell' : undefined}
                 >
-                  {renderValue(column, (before ?? after)?.[column.name])}
+                  {renderValue(column, before ?? after)}
                 </td>
               ))}
             </tr>

@@ -16,7 +16,8 @@ export interface WriteResult extends Outcome {
 
 export const hasChanges = ({ changes, unlisted }: Meta): boolean => !!(changes?.length || unlisted?.length);
 
-export const canUndo = ({ changeId, irreversible }: Meta): boolean => !!changeId && !irreversible;
+export const canUndo = ({ meta, undo }: WriteResult): boolean =>
+  !!(meta.changeId ?? undo) && !meta.irreversible;
 
 let listener: ((result: WriteResult) => void) | undefined;
 

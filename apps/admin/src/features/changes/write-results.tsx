@@ -10,10 +10,11 @@ export function WriteResults(): ReactNode {
   const [shown, setShown] = useState<WriteResult>();
   const review = useWriteReview();
 
-  function undo({ write, meta }: WriteResult): void {
+  function undo({ write, meta, undo: inverse }: WriteResult): void {
     setShown(undefined);
     const labels = { title: `Undo: ${write.title}`, confirmLabel: 'Undo' };
-    review.start(revertWrite(meta.changeId as string, write.subject, labels));
+    if (meta.changeId) review.start(revertWrite(meta.changeId, write.subject, labels));
+    else if (inverse) review.start({ ...inverse, ...labels });
   }
 
   const announce = useEffectEvent((result: WriteResult) => {
@@ -25,7 +26,7 @@ export function WriteResults(): ReactNode {
     toast(message, [
       ...(hasChanges(meta) ? [{ label: 'View changes', onClick: () => setShown(result) }] : []),
       ...(link ? [link] : []),
-      ...(canUndo(meta) ? [{ label: 'Undo', onClick: () => undo(result) }] : []),
+      ...(canUndo(result) ? [{ label: 'Undo', onClick: () => undo(result) }] : []),
     ]);
   });
   useEffect(() => {

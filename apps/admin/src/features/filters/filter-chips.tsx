@@ -1,7 +1,8 @@
 import { X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
+import { forRecord } from '../../catalog/attributes';
 import { RelatedRecordName } from '../../components/values/related-record-name';
-import { formatValue } from '../../lib/format';
+import { formatValue, MASK } from '../../lib/format';
 import { type Condition, isBranch, parseFilter, serializeFilter } from './conditions';
 import type { FilterField } from './filter-fields';
 import { operatorOf } from './operators';
@@ -31,6 +32,8 @@ function describe(condition: Condition, fields: readonly FilterField[]): ReactNo
         fields={field.relation.foreignFields}
         values={[value]}
       />
+    ) : field?.column.looksSecret ? (
+      MASK
     ) : (
       formatValue(unit ? undefined : field?.column, value) || '“”'
     );
@@ -50,8 +53,13 @@ interface Props {
 }
 
 /** Describes the active filter, with one removable chip for each condition of a top-level And. */
-export function FilterChips({ fields, filter, onEdit, onChange }: Props): ReactNode {
+export function FilterChips({ fields: all, filter, onEdit, onChange }: Props): ReactNode {
   const tree = parseFilter(filter);
+  // A condition on the type of a polymorphic relation tells which record its key means.
+  const fixed = (tree?.aggregator === 'And' ? tree.conditions : []).flatMap(each =>
+    !isBranch(each) && each.operator === 'Equal' ? [[each.field, each.value]] : [],
+  );
+  const fields = all.map(field => forRecord(field, Object.fromEntries(fixed)));
   const chips =
     tree?.aggregator === 'And'
       ? tree.conditions.map((condition, index) => ({

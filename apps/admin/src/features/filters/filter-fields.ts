@@ -14,6 +14,10 @@ export function filterFields(collection: Collection, depth = 2): FilterField[] {
   const related = collection.toOne.flatMap(relation =>
     filterFields(relation.target, nextDepth).map(field => ({
       ...field,
+      polymorphic: field.polymorphic && {
+        ...field.polymorphic,
+        typeField: `${relation.name}:${field.polymorphic.typeField}`,
+      },
       name: `${relation.name}:${field.name}`,
       label: `${relation.label} › ${field.label}`,
     })),

@@ -2,7 +2,7 @@ import type { Operand } from '@coppice/agent/contract';
 import { type ReactNode, useState } from 'react';
 import { PopoverButton } from '../../components/popover-button';
 import { SearchList } from '../../components/search-list';
-import { matchesSearch } from '../../lib/labels';
+import { bestMatches } from '../../lib/labels';
 import type { Leaf } from './conditions';
 import type { FilterField } from './filter-fields';
 import { OperandInput } from './operand-input';
@@ -25,13 +25,11 @@ function FieldSearch({
   onPick,
 }: Pick<Props, 'fields'> & { onPick(field: FilterField): void }): ReactNode {
   const [search, setSearch] = useState('');
-  const options = fields
-    .filter(({ label, name }) => matchesSearch(`${label} ${name}`, search))
-    .map(field => ({
-      label: field.label,
-      hint: field.column.isComputed ? 'computed' : undefined,
-      value: field,
-    }));
+  const options = bestMatches(fields, search).map(field => ({
+    label: field.label,
+    hint: field.column.isComputed ? 'computed' : undefined,
+    value: field,
+  }));
   return <SearchList label="Find a field" options={options} onSearch={setSearch} onPick={onPick} />;
 }
 

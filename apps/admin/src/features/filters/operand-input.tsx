@@ -4,6 +4,7 @@ import { CheckboxGroup } from '../../components/inputs/checkbox-group';
 import type { InputProps } from '../../components/inputs/input-props';
 import { ListInput } from '../../components/inputs/list-input';
 import { ValueInput } from '../../components/inputs/value-input';
+import { choicesOf } from '../../lib/format';
 import type { FilterField } from './filter-fields';
 import type { OperatorOption } from './operators';
 
@@ -13,7 +14,8 @@ interface Props extends Pick<InputProps, 'value' | 'onChange'> {
 }
 
 export function OperandInput({ field, operator: { operand, unit }, ...input }: Props): ReactNode {
-  const { columnType, enumValues } = field.column;
+  const { columnType } = field.column;
+  const choices = choicesOf(field.column);
   const props = { ...input, control: { 'aria-label': 'Value' } };
   const column = { ...field.column, columnType: Array.isArray(columnType) ? columnType[0] : columnType };
   const renderItem = (itemProps: Omit<InputProps, 'type'>): ReactNode => (
@@ -33,8 +35,8 @@ export function OperandInput({ field, operator: { operand, unit }, ...input }: P
       return Array.isArray(columnType) ? <ValueInput {...props} type={field.column} /> : renderItem(props);
     case 'values':
     case 'items':
-      if (!enumValues) return <ListInput {...props} emptyItem={null} renderItem={renderItem} />;
-      return <CheckboxGroup {...props} options={enumValues.map(value => ({ label: value, value }))} />;
+      if (!choices) return <ListInput {...props} emptyItem={null} renderItem={renderItem} />;
+      return <CheckboxGroup {...props} options={choices} />;
     case 'text':
     case 'count':
       return (

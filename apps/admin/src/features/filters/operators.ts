@@ -28,7 +28,7 @@ export function operatorsFor({ column, relation }: Attribute): OperatorOption[] 
   const supported = OPTIONS.filter(({ name }) => column?.filterOperators.includes(name));
   const type = String(column?.columnType);
   const useful = supported.filter(({ name }) => {
-    if (relation || type === 'Enum') return FOR_CHOICES.includes(name);
+    if (relation || type === 'Enum' || column?.choices) return FOR_CHOICES.includes(name);
     if (name === 'Blank') return type === 'String';
     if (name === 'In' || name === 'NotIn') return type !== 'Boolean';
     return !COMPARISONS.includes(name) || type === 'Number' || type === 'Time';

@@ -14,13 +14,19 @@ const IMAGE_SIGNATURES = { png: 'iVBORw0KGg', jpeg: '/9j/', gif: 'R0lGOD' };
 /** A binary value may be large, so it is fetched only on request. */
 export function BinaryValue({
   path,
+  segment,
   attribute: { name, label },
 }: {
   path: string;
+  segment?: string;
   attribute: Attribute;
 }): ReactNode {
   const [isRequested, setRequested] = useState(false);
-  const { data, error } = useApiQuery<Row>(path, { fields: quotePath(name) }, { enabled: isRequested });
+  const { data, error } = useApiQuery<Row>(
+    path,
+    { fields: quotePath(name), segment },
+    { enabled: isRequested },
+  );
   if (error) return <ErrorAlert error={error} />;
   if (!data) {
     return (

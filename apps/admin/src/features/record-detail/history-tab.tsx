@@ -10,7 +10,8 @@ import { EmptyState } from '../../components/empty-state';
 import { QueryFallback } from '../../components/query-fallback';
 import { formatInstant } from '../../lib/dates';
 import { humanize } from '../../lib/labels';
-import { ChangeIcon, PAST_TENSE } from '../changes/change-icon';
+import { ChangeIcon } from '../changes/change-icon';
+import { verbOf } from '../changes/change-verb';
 import { DiffTable } from '../changes/diff-table';
 import { revertWrite } from '../changes/revert-write';
 import { useWriteReview } from '../changes/use-write-review';
@@ -43,9 +44,9 @@ export function HistoryTab({ collection, id }: { collection: Collection; id: str
     );
   }
 
-  function revert({ changeId, at }: HistoryEntryJson): void {
+  function revert({ changeId, at, secrets }: HistoryEntryJson): void {
     const labels = { title: `Revert the change of ${formatInstant(at, true)}`, confirmLabel: 'Revert' };
-    review.start(revertWrite(changeId, { collection: collection.name, id }, labels));
+    review.start(revertWrite(changeId, { collection: collection.name, id, secrets }, labels));
   }
 
   return (
@@ -59,7 +60,7 @@ export function HistoryTab({ collection, id }: { collection: Collection; id: str
               <div className="change-card">
                 <div className="history-header">
                   <p>
-                    <strong>{humanize(PAST_TENSE[entry.action])}</strong>{' '}
+                    <strong>{humanize(verbOf(collection, entry))}</strong>{' '}
                     {author !== undefined && `by ${author}`}
                   </p>
                   <time title={entry.at}>{formatInstant(entry.at, true)}</time>
@@ -69,7 +70,12 @@ export function HistoryTab({ collection, id }: { collection: Collection; id: str
                     </button>
                   )}
                 </div>
-                <DiffTable collection={collection} before={entry.before} after={entry.after} />
+                <DiffTable
+                  collection={collection}
+                  before={entry.before}
+                  after={entry.after}
+                  secrets={entry.secrets}
+                />
               </div>
             </li>
           );

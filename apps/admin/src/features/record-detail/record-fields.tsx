@@ -12,10 +12,12 @@ export function RecordFields({
   collection,
   record,
   path,
+  segment,
 }: {
   collection: Collection;
   record: Row;
   path: string;
+  segment?: string;
 }): ReactNode {
   const { attributes } = collection;
   const [isExpanded, setExpanded] = useState(attributes.length <= COLLAPSED_FIELD_COUNT + 6);
@@ -24,7 +26,10 @@ export function RecordFields({
       <dl>
         {attributes.slice(0, isExpanded ? undefined : COLLAPSED_FIELD_COUNT).map(attribute => {
           const value = record[attribute.name];
-          const isWide = !attribute.relation && (JSON.stringify(value) ?? '').length > 120;
+          const isWide =
+            !attribute.relation &&
+            !attribute.column?.looksSecret &&
+            (JSON.stringify(value) ?? '').length > 120;
           return (
             <div key={attribute.name} className={isWide ? 'wide' : undefined}>
               <dt title={attribute.name}>
@@ -32,7 +37,7 @@ export function RecordFields({
               </dt>
               <dd tabIndex={isWide ? 0 : undefined}>
                 {isBinary(attribute) ? (
-                  <BinaryValue path={path} attribute={attribute} />
+                  <BinaryValue path={path} segment={segment} attribute={attribute} />
                 ) : (
                   <AttributeValue attribute={attribute} record={record} />
                 )}

@@ -1,27 +1,27 @@
-import type { Row } from '@coppice/agent/contract';
-import { Pencil, Trash2 } from 'lucide-react';
+import { Pencil, Trash2, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { hasStatus } from '../../api/api-error';
-import { encodePath, fieldsParameter } from '../../api/urls';
-import { listableAttributes } from '../../catalog/attributes';
+import { encodePath } from '../../api/urls';
 import { listBreadcrumb, recordUrl } from '../../catalog/page-urls';
-import { displayNameOf, idOf, projectionOf } from '../../catalog/records';
+import { displayNameOf, hasSecret, idOf } from '../../catalog/records';
+import { WarningAlert } from '../../components/alerts';
 import { EmptyState } from '../../components/empty-state';
 import { PageHeader } from '../../components/page-header';
 import { QueryFallback } from '../../components/query-fallback';
-import { useApiQuery } from '../../hooks/use-api-query';
 import { useCatalog } from '../../hooks/use-catalog';
 import { useCollection, useRouteParams } from '../../hooks/use-route';
 import { TIMEZONE } from '../../lib/timezone';
 import { ActionMenu } from '../actions/action-menu';
 import { countDeleted, describeDelete } from '../changes/describe-delete';
 import type { WriteSubject } from '../changes/pending-write';
+import { restoreWrite } from '../changes/restore-write';
 import { useWriteReview } from '../changes/use-write-review';
 import { ChartCard } from '../charts/chart-card';
 import { HistoryTab } from './history-tab';
 import { RecordFields } from './record-fields';
 import { RecordTabs } from './record-tabs';
+import { useRecord } from './use-record';
 
 export function RecordPage(): ReactNode {
   const collection = useCollection();
@@ -31,16 +31,17 @@ export function RecordPage(): ReactNode {
   const navigate = useNavigate();
   const review = useWriteReview();
   const path = encodePath(collection.name, id);
-  const query = useApiQuery<Row>(path, {
-    fields: fieldsParameter(listableAttributes(collection).flatMap(projectionOf)),
-    timezone: TIMEZONE,
-  });
+  const { query, segment } = useRecord(collection, id);
+  const isDeleted = segment !== undefined;
   const breadcrumbs = [listBreadcrumb(collection)];
 
   if (hasStatus(query.error, 404)) {
     return (
       <div className="page">
-        <PageHeader title={`${collection.noun} ${id}`} breadcrumbs={breadcrumbs} />
+        <PageHeader
+          title={hasSecret(collection, collection.primaryKey) ? collection.noun : `${collection.noun} ${id}`}
+          breadcrumbs={breadcrumbs}
+        />
         <EmptyState
           title="This record is not there"
           hint="It may have been deleted, or lie outside what your role can see."
@@ -52,6 +53,8 @@ export function RecordPage(): ReactNode {
   if (!query.data || (query.error && !hasStatus(query.error, 401))) return <QueryFallback query={query} />;
   const { data: record, etag } = query.data;
   const name = displayNameOf(collection, record);
+  const targetBody = { ids: [id], segment, timezone: TIMEZONE };
+  const restore = isDeleted && restoreWrite(collection, targetBody, name);
 
   function remove(): void {
     const subject: WriteSubject = {
@@ -66,11 +69,11 @@ export function RecordPage(): ReactNode {
       request: { method: 'DELETE', path, etag },
       subject,
       onDone({ meta }) {
-        const message = describeDelete(catalog, meta, subject);
-        if (countDeleted(catalog, meta, subject).updated > 0) return { message };
+        const outcome = describeDelete(catalog, meta, subject);
+        if (!collection.softDelete && countDeleted(catalog, meta, subject).updated > 0) return outcome;
         void navigate(listBreadcrumb(collection).to, { replace: true });
         return {
-          message,
+          ...outcome,
           link: hasHistory ? { label: 'History', to: recordUrl(collection, id) } : undefined,
         };
       },
@@ -80,32 +83,46 @@ export function RecordPage(): ReactNode {
   return (
     <div className="page">
       <PageHeader title={name} breadcrumbs={breadcrumbs}>
-        <ActionMenu
-          collection={collection}
-          scopes={['Single', 'Bulk']}
-          targetBody={{ ids: [id], timezone: TIMEZONE }}
-          targetLabel={name}
-        />
-        {collection.allow.delete && (
+        {restore ? (
+          <button className="button primary" onClick={() => review.start(restore)}>
+            <Undo2 /> Restore
+          </button>
+        ) : (
+          <ActionMenu
+            collection={collection}
+            scopes={['Single', 'Bulk']}
+            targetBody={targetBody}
+            targetLabel={name}
+          />
+        )}
+        {collection.allow.delete && !isDeleted && (
           <button className="button" onClick={remove}>
             <Trash2 /> Delete
           </button>
         )}
-        {collection.allow.update && (
+        {collection.allow.update && !isDeleted && (
           <Link to={`${recordUrl(collection, id)}/edit`} className="button primary">
             <Pencil /> Edit
           </Link>
         )}
       </PageHeader>
-      <RecordFields collection={collection} record={record} path={path} />
-      {collection.charts.length > 0 && (
+      {isDeleted && (
+        <div className="record-notice">
+          <WarningAlert
+            title="This record is deleted."
+            text="It is left out of lists and relations until it is restored."
+          />
+        </div>
+      )}
+      <RecordFields collection={collection} record={record} path={path} segment={segment} />
+      {!isDeleted && collection.charts.length > 0 && (
         <div className="charts">
           {collection.charts.map(chart => (
             <ChartCard key={chart} name={chart} path={encodePath(collection.name, chart, id)} />
           ))}
         </div>
       )}
-      <RecordTabs collection={collection} record={record} />
+      <RecordTabs collection={collection} record={record} relations={isDeleted ? [] : collection.toMany} />
       {review.dialog}
     </div>
   );

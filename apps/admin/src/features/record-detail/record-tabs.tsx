@@ -1,19 +1,48 @@
 import { Tab, TabList, TabPanel, TabProvider } from '@ariakit/react';
 import type { Row } from '@coppice/agent/contract';
-import type { ReactNode } from 'react';
+import { ChevronDown } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'react-router';
-import type { Collection } from '../../catalog/catalog';
+import type { Collection, Relation } from '../../catalog/catalog';
 import { idOf } from '../../catalog/records';
+import { PopoverButton } from '../../components/popover-button';
+import { SearchList } from '../../components/search-list';
 import { useCatalog } from '../../hooks/use-catalog';
+import { bestMatches } from '../../lib/labels';
 import { HistoryTab } from './history-tab';
 import { RelatedTab } from './related-tab';
 
 /** The name cannot clash with a relation's, since a colon is the path separator. */
 const HISTORY_TAB = { name: ':history', label: 'History' };
 
-export function RecordTabs({ collection, record }: { collection: Collection; record: Row }): ReactNode {
+/** With more related lists than this, some get a tab and all are in a menu. */
+const MAX_TABS = 8;
+const TABS_BESIDE_MENU = 5;
+
+interface Props {
+  collection: Collection;
+  record: Row;
+  relations: readonly Relation[];
+}
+
+/** Scrolls only sideways: `scrollIntoView` would also move the page down to the tabs. */
+function scrollToTab(tab: HTMLElement | null): void {
+  const list = tab?.parentElement;
+  if (tab && list) list.scrollLeft = tab.offsetLeft - (list.clientWidth - tab.offsetWidth) / 2;
+}
+
+function ListSearch({
+  relations,
+  onPick,
+}: Pick<Props, 'relations'> & { onPick(name: string): void }): ReactNode {
+  const [search, setSearch] = useState('');
+  const options = bestMatches(relations, search).map(({ name, label }) => ({ label, value: name }));
+  return <SearchList label="Find a list" options={options} onSearch={setSearch} onPick={onPick} />;
+}
+
+export function RecordTabs({ collection, record, relations: unsorted }: Props): ReactNode {
   const [searchParams, setSearchParams] = useSearchParams();
-  const relations = collection.toMany.toSorted((a, b) => Number(!!a.through) - Number(!!b.through));
+  const relations = unsorted.toSorted((a, b) => Number(!!a.through) - Number(!!b.through));
   const tabs = [...relations, ...(useCatalog().hasHistory ? [HISTORY_TAB] : [])];
   if (tabs.length === 0) return null;
   const index = Math.max(
@@ -21,21 +50,50 @@ export function RecordTabs({ collection, record }: { collection: Collection; rec
     tabs.findIndex(({ name }) => name === searchParams.get('tab')),
   );
   const relation = relations.at(index);
+  const hasMenu = relations.length > MAX_TABS;
+  const open = (tab: string): void => setSearchParams({ tab }, { replace: true });
 
   return (
     <section className="record-tabs" aria-label="Related records and history">
       <TabProvider selectedId={`tab-${index}`} selectOnMove={false}>
-        <TabList className="tabs">
-          {tabs.map(({ name, label }, each) => (
-            <Tab
-              key={name}
-              id={`tab-${each}`}
-              onClick={() => setSearchParams({ tab: name }, { replace: true })}
+        <div className="tab-bar">
+          <TabList className="tabs">
+            {tabs.map(
+              (tab, each) =>
+                (!hasMenu || each < TABS_BESIDE_MENU || each === index || tab === HISTORY_TAB) && (
+                  <Tab
+                    key={tab.name}
+                    id={`tab-${each}`}
+                    ref={each === index ? scrollToTab : undefined}
+                    onClick={() => open(tab.name)}
+                  >
+                    {tab.label}
+                  </Tab>
+                ),
+            )}
+          </TabList>
+          {hasMenu && (
+            <PopoverButton
+              className="button ghost"
+              label="Related lists"
+              trigger={
+                <>
+                  All {relations.length} lists <ChevronDown />
+                </>
+              }
             >
-              {label}
-            </Tab>
-          ))}
-        </TabList>
+              {close => (
+                <ListSearch
+                  relations={relations}
+                  onPick={name => {
+                    close();
+                    open(name);
+                  }}
+                />
+              )}
+            </PopoverButton>
+          )}
+        </div>
         <TabPanel key={index} tabId={`tab-${index}`} focusable={false}>
           {relation ? (
             <RelatedTab collection={collection} record={record} relation={relation} />

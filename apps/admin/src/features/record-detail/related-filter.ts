@@ -6,7 +6,7 @@ import type { Collection, Relation } from '../../catalog/catalog';
  * key in several ways, so that one is compared through the relation back.
  */
 export function relatedFilter(collection: Collection, record: Row, relation: Relation): string {
-  const { target, localFields, foreignFields, isLoose } = relation;
+  const { target, localFields, foreignFields, isLoose, discriminator } = relation;
   const back = target.toOne.find(
     other =>
       other.isLoose &&
@@ -19,5 +19,13 @@ export function relatedFilter(collection: Collection, record: Row, relation: Rel
     operator: 'Equal',
     value: record[field],
   }));
+  if (discriminator) {
+    const { field, values } = discriminator;
+    conditions.unshift(
+      values.length > 1
+        ? { field, operator: 'In', value: values }
+        : { field, operator: 'Equal', value: values[0] },
+    );
+  }
   return JSON.stringify({ aggregator: 'And', conditions });
 }

@@ -29,21 +29,22 @@ interface Props {
 }
 
 export function RelatedTab({ collection, record, relation }: Props): ReactNode {
-  const { target, through, localFields, foreignFields } = relation;
+  const { target, through, localFields, foreignFields, discriminator } = relation;
   const path = encodePath(collection.name, idOf(collection, record), relation.name);
   const view = useListState();
   const { pathname, search } = useLocation();
   const review = useWriteReview();
   const catalog = useCatalog();
   const permissions = relationPermissions(catalog, relation);
-  // Hide the foreign key to this record, which is the same on every row.
-  const columns = visibleColumns(target, []).filter(({ name }) => through || !foreignFields.includes(name));
+  const key = valuesOf(record, localFields);
+  // What links a record to this one: its foreign key, and the type of a polymorphic one.
+  const link = new Map(foreignFields.map((field, index) => [field, key[index]]));
+  if (discriminator) link.set(discriminator.field, discriminator.values[0]);
+  // Hide those fields, which are the same on every row.
+  const columns = visibleColumns(target, []).filter(({ name }) => through || !link.has(name));
   const records = useRecords(path, target, columns, view);
 
-  const key = valuesOf(record, localFields);
-  const prefill = Object.fromEntries(
-    foreignFields.map((field, index) => [`with.${field}`, String(key[index])]),
-  );
+  const prefill = Object.fromEntries([...link].map(([field, value]) => [`with.${field}`, String(value)]));
   const hasForeignKey = !through && key.every(value => value != null);
   const createParameters = hasForeignKey ? prefill : junctionParameters(catalog, relation, record);
 
@@ -53,9 +54,7 @@ export function RelatedTab({ collection, record, relation }: Props): ReactNode {
       const names = [`${displayNameOf(collection, record)} and ${name}`];
       return { collection: through.collection, action: isLink ? 'create' : 'delete', names };
     }
-    const values = Object.fromEntries(
-      foreignFields.map((field, index) => [field, isLink ? key[index] : null]),
-    );
+    const values = Object.fromEntries([...link].map(([field, value]) => [field, isLink ? value : null]));
     return { collection: target.name, id: idOf(target, related), action: 'update', names: [name], values };
   }
 

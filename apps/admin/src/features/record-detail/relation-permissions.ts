@@ -8,13 +8,14 @@ export function relationPermissions(
   { collections }: Catalog,
   relation: Relation,
 ): Record<'add' | 'link' | 'unlink', boolean> {
-  const { target, through, foreignFields } = relation;
+  const { target, through, foreignFields, discriminator } = relation;
   if (through) {
     const allow = collections.get(through.collection)?.allow;
     return { add: !!allow?.create && target.allow.create, link: !!allow?.create, unlink: !!allow?.delete };
   }
   const keys = foreignFields.map(name => target.fields[name] as ColumnJson);
-  const isWritable = keys.every(key => !key.isReadOnly);
+  const type = discriminator && (target.fields[discriminator.field] as ColumnJson | undefined);
+  const isWritable = keys.every(key => !key.isReadOnly) && !type?.isReadOnly;
   const canLink = isWritable && target.allow.update && target.primaryKey.length > 0;
   return {
     add: isWritable && target.allow.create,

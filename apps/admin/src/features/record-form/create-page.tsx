@@ -10,6 +10,7 @@ import { PageHeader } from '../../components/page-header';
 import { useCollection } from '../../hooks/use-route';
 import { inSentence } from '../../lib/labels';
 import type { Outcome, PendingWrite } from '../changes/pending-write';
+import { blankOf, sendWithBlanks } from './blank-values';
 import { parseJunction } from './junction';
 import { RecordForm } from './record-form';
 import { AFTER_SAVE } from './unsaved-changes-guard';
@@ -27,7 +28,9 @@ export function CreatePage(): ReactNode {
     ({ column, relation }) => relation || !(column.isPrimaryKey && column.hasDefault),
   );
   const prefilled = Object.fromEntries(
-    attributes.flatMap(({ name }) => searchParams.getAll(`with.${name}`).map(value => [name, value])),
+    attributes.flatMap(({ name, isWriteOnly }) =>
+      isWriteOnly ? [] : searchParams.getAll(`with.${name}`).map(value => [name, value]),
+    ),
   );
   const junction = parseJunction(searchParams);
   const form = useRecordForm(attributes, prefilled, { nestedIn: junction?.relation });
@@ -35,15 +38,22 @@ export function CreatePage(): ReactNode {
   const title = `New ${inSentence(collection.noun)}`;
   if (!collection.allow.create) return <NotFoundPage />;
 
-  function requestFor(record: Row): PendingWrite['request'] {
+  function requestFor(record: Row): Pick<PendingWrite, 'request' | 'send'> {
+    const bodyOf = (added: Row): Row =>
+      junction ? { ...junction.keys, [junction.relation]: { ...added, ...record } } : { ...added, ...record };
+    const blanks = attributes
+      .map(attribute => [attribute.name, blankOf(collection, attribute)] as const)
+      .filter(([name, blank]) => blank !== undefined && !Object.hasOwn(record, name));
     const paths = identityProjection(collection).map(path =>
       junction ? `${junction.relation}:${path}` : path,
     );
     return {
-      method: 'POST',
-      path: encodePath(junction?.collection ?? collection.name),
-      parameters: { fields: fieldsParameter(paths) },
-      body: junction ? { ...junction.keys, [junction.relation]: record } : record,
+      request: {
+        method: 'POST',
+        path: encodePath(junction?.collection ?? collection.name),
+        parameters: { fields: fieldsParameter(paths) },
+      },
+      send: sendWithBlanks(Object.fromEntries(blanks), bodyOf, junction?.relation),
     };
   }
 
@@ -61,13 +71,14 @@ export function CreatePage(): ReactNode {
       <PageHeader title={title} breadcrumbs={[listBreadcrumb(collection)]} />
       <RecordForm
         isNew
+        collection={collection}
         attributes={attributes}
         form={form}
         cancelUrl={back ?? listUrl(collection)}
         buildWrite={patch => ({
           title,
           confirmLabel: 'Create',
-          request: requestFor({ ...prefilled, ...patch }),
+          ...requestFor({ ...prefilled, ...patch }),
           subject: {
             collection: collection.name,
             action: 'create',

@@ -6,8 +6,9 @@ import { hasStatus } from '../../api/api-error';
 import { type Reply, request } from '../../api/request';
 import { encodePath, fieldsParameter } from '../../api/urls';
 import { isBinary, writableAttributes } from '../../catalog/attributes';
+import type { Attribute } from '../../catalog/catalog';
 import { listBreadcrumb, listUrl, recordUrl } from '../../catalog/page-urls';
-import { displayNameOf, identityProjection, idOf } from '../../catalog/records';
+import { displayNameOf, identityProjection, idOf, projectionOf } from '../../catalog/records';
 import { NotFoundPage } from '../../components/not-found-page';
 import { PageHeader } from '../../components/page-header';
 import { QueryError, QueryFallback } from '../../components/query-fallback';
@@ -19,6 +20,8 @@ import { RecordForm } from './record-form';
 import { AFTER_SAVE } from './unsaved-changes-guard';
 import { useRecordForm } from './use-record-form';
 
+const isUnread = (attribute: Attribute): boolean => !!attribute.isWriteOnly || isBinary(attribute);
+
 export function EditPage(): ReactNode {
   const collection = useCollection();
   const { id } = useRouteParams();
@@ -29,7 +32,7 @@ export function EditPage(): ReactNode {
   );
   const fields = fieldsParameter([
     ...identityProjection(collection),
-    ...editable.flatMap(each => (isBinary(each) ? [] : each.name)),
+    ...editable.flatMap(each => (isUnread(each) ? [] : each.polymorphic ? projectionOf(each) : each.name)),
   ]);
 
   // Never refetch in the background: a newer ETag would let the save overwrite another user's edit unnoticed.
@@ -43,7 +46,7 @@ export function EditPage(): ReactNode {
   // The read that the user's edits were based on, once it is known to be out of date.
   const [stale, setStale] = useState<Reply<Row>>();
   // A column that a migration has just added gets its input once its value has been read.
-  const attributes = editable.filter(each => isBinary(each) || Object.hasOwn(stored?.data ?? {}, each.name));
+  const attributes = editable.filter(each => isUnread(each) || Object.hasOwn(stored?.data ?? {}, each.name));
   const form = useRecordForm(attributes, stored?.data, {
     interceptError(error) {
       if (!hasStatus(error, 412)) return false;
@@ -73,6 +76,7 @@ export function EditPage(): ReactNode {
       <PageHeader title="Edit" breadcrumbs={breadcrumbs} />
       {query.error && <QueryError query={query} />}
       <RecordForm
+        collection={collection}
         attributes={attributes}
         form={form}
         cancelUrl={recordUrl(collection, id)}

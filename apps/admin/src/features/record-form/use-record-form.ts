@@ -1,6 +1,7 @@
 import type { Row } from '@coppice/agent/contract';
 import { type FormEvent, useRef, useState } from 'react';
 import { errorBodyOf } from '../../api/api-error';
+import { forRecord } from '../../catalog/attributes';
 import type { ColumnAttribute } from '../../catalog/catalog';
 import { focusFirstError } from '../../components/inputs/field';
 import { inputErrorOf } from '../../components/inputs/input-props';
@@ -15,6 +16,8 @@ export interface RecordFormState {
   error?: Error;
   review: WriteReview;
   valueOf(name: string): unknown;
+  /** The attribute with the relation that the type now chosen selects, if it is a polymorphic key. */
+  resolve(attribute: ColumnAttribute): ColumnAttribute;
   /** Setting undefined discards the edit. */
   set(name: string, value: unknown): void;
   submit(buildWrite: (patch: Row) => PendingWrite): (event: FormEvent<HTMLFormElement>) => void;
@@ -40,6 +43,36 @@ export function useRecordForm(
   const [error, setError] = useState<Error>();
   const formElement = useRef<HTMLFormElement>(null);
   const storedValue = (name: string): unknown => (Object.hasOwn(stored, name) ? stored[name] : undefined);
+
+  const valueOf = (name: string): unknown =>
+    edits.get(name) === undefined ? storedValue(name) : edits.get(name);
+
+  function resolve(attribute: ColumnAttribute): ColumnAttribute {
+    const typeField = attribute.polymorphic?.typeField;
+    return typeField === undefined ? attribute : forRecord(attribute, { [typeField]: valueOf(typeField) });
+  }
+
+  function set(name: string, value: unknown): void {
+    // A field set back to its stored value is no longer an edit, so it follows another user's change to it.
+    setEdits(previous => new Map(previous).set(name, isEqual(value, storedValue(name)) ? undefined : value));
+    setErrors(previous => Object.assign(Object.create(null), previous, { [name]: undefined }));
+    // Under another type, a polymorphic key would lead to an unrelated record.
+    for (const key of attributes.filter(({ polymorphic }) => polymorphic?.typeField === name)) {
+      const { relation } = forRecord(key, { [name]: value === undefined ? storedValue(name) : value });
+      if (relation === resolve(key).relation) continue;
+      const keepsStored = relation === forRecord(key, stored).relation || storedValue(key.name) == null;
+      set(key.name, keepsStored ? undefined : null);
+    }
+  }
+
+  /** Moves the secrets out of what the review shows, and leaves it their names. */
+  function withSecretsNamed({ subject, ...write }: PendingWrite): PendingWrite {
+    const secrets = attributes.flatMap(({ name, isWriteOnly }) =>
+      isWriteOnly && changed.includes(name) ? name : [],
+    );
+    const shown = Object.entries(subject?.values ?? {}).filter(([name]) => !secrets.includes(name));
+    return { ...write, subject: subject && { ...subject, secrets, values: Object.fromEntries(shown) } };
+  }
 
   function showErrors(byField: RecordFormState['errors'], cause?: Error): void {
     setErrors(Object.assign(Object.create(null), byField));
@@ -72,14 +105,9 @@ export function useRecordForm(
     errors,
     error: isCorrected ? undefined : error,
     review,
-    valueOf: name => (edits.get(name) === undefined ? storedValue(name) : edits.get(name)),
-    set(name, value) {
-      // A field set back to its stored value is no longer an edit, so it follows another user's change to it.
-      setEdits(previous =>
-        new Map(previous).set(name, isEqual(value, storedValue(name)) ? undefined : value),
-      );
-      setErrors(previous => Object.assign(Object.create(null), previous, { [name]: undefined }));
-    },
+    valueOf,
+    resolve,
+    set,
     submit: buildWrite => event => {
       event.preventDefault();
       formElement.current = event.currentTarget;
@@ -87,7 +115,8 @@ export function useRecordForm(
       const inputErrors = Object.fromEntries(changed.map(name => [name, inputErrorOf(edits.get(name))]));
       showErrors(inputErrors);
       if (Object.values(inputErrors).some(Boolean)) return;
-      review.start(buildWrite(Object.fromEntries(changed.map(name => [name, edits.get(name)]))));
+      const patch = Object.fromEntries(changed.map(name => [name, edits.get(name)]));
+      review.start(withSecretsNamed(buildWrite(patch)));
     },
   };
 }

@@ -64,7 +64,12 @@ export function ListPage(): ReactNode {
       <ListToolbar {...table} />
       <PaginatedTable {...table} records={records} selection={selection} empty={empty} />
       {selection?.target && (
-        <BulkBar collection={collection} selection={selection} target={selection.target} />
+        <BulkBar
+          collection={collection}
+          selection={selection}
+          target={selection.target}
+          isDeleted={view.segment === collection.softDelete?.segment}
+        />
       )}
     </div>
   );

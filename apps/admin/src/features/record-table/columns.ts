@@ -1,6 +1,6 @@
 import { listableAttributes } from '../../catalog/attributes';
 import type { Attribute, Collection } from '../../catalog/catalog';
-import { looksLong, looksSecret } from '../../catalog/name-fields';
+import { looksLong, looksOpaque } from '../../catalog/name-fields';
 import { readPreference, writePreference } from '../../lib/preferences';
 
 const MAX_DEFAULT_COLUMNS = 8;
@@ -10,14 +10,18 @@ const isNumeric = ({ column }: Attribute): boolean => column?.columnType === 'Nu
 
 /** Picks by priority: the primary key and name, foreign keys, computed fields, then whatever else fits. */
 export function defaultColumns(collection: Collection): Attribute[] {
-  const all = listableAttributes(collection).filter(({ name }) => !looksSecret(name));
+  const all = listableAttributes(collection).filter(
+    ({ name, column }) => !looksOpaque(name, column) && name !== collection.softDelete?.field,
+  );
   const isIdentity = ({ name, column }: Attribute): boolean =>
     !!column?.isPrimaryKey || collection.nameFields.includes(name);
   const computed = all.filter(({ column }) => column?.isComputed);
   const stored = all.filter(({ column }) => column && !column.isComputed);
   const ranked = new Set([
     ...all.filter(isIdentity),
+    ...stored.filter(({ polymorphic, types }) => polymorphic ?? types).slice(0, 2),
     ...stored.filter(({ relation }) => relation).slice(0, 3),
+    ...all.filter(({ name }) => name === collection.nameCandidates[1]?.[0]),
     ...computed
       .toSorted((a, b) => Number(isNumeric(b)) - Number(isNumeric(a)))
       .slice(0, MAX_DEFAULT_COMPUTED),

@@ -126,6 +126,7 @@ export function RecordTable({
                   <AttributeValue
                     attribute={attribute}
                     record={record}
+                    rows={rows}
                     decimals={decimals[index]}
                     isCompact
                   />

@@ -5,8 +5,8 @@ import type { ReactNode } from 'react';
 import type { Attribute } from '../../catalog/catalog';
 import { AttributeLabel } from '../../components/values/attribute-value';
 
-export function cellClassOf({ column, relation }: Attribute): string {
-  if (relation || column?.columnType !== 'Number') return '';
+export function cellClassOf({ column, relation, polymorphic }: Attribute): string {
+  if (relation || polymorphic || column?.choices || column?.columnType !== 'Number') return '';
   return column.isPrimaryKey ? 'key-cell' : 'number-cell';
 }
 
