@@ -35,6 +35,21 @@ describe('the request log', () => {
     expect(JSON.stringify(entries)).not.toMatch(/secret|987654|a-token/);
   });
 
+  it('has 499 for an export whose client left', async () => {
+    let requestLog;
+    const logged = new Promise(resolve => (requestLog = resolve));
+    const { app } = await serve({
+      engine: 'sqlite',
+      schema: `create table doc (id integer primary key, body text);
+        insert into doc with recursive n(i) as (select 1 union all select i + 1 from n where i < 300) select i, hex(zeroblob(50000)) from n`,
+      options: { requestLog },
+    });
+    const response = await fetch(`${await app.listen({ port: 0, host: '127.0.0.1' })}/api/doc?format=csv`);
+    await response.body.cancel();
+    expect(await logged).toMatchObject({ status: 499, code: 'client_closed' });
+    app.server.closeAllConnections();
+  });
+
   it('prints lines of JSON, and never fails a request', async () => {
     const printing = await serve({ engine: 'sqlite', options: { requestLog: true } });
     const write = jest.spyOn(process.stdout, 'write').mockReturnValue(true);
@@ -109,5 +124,19 @@ describeEngines('a tracer', engine => {
     expect(
       JSON.stringify(spans().map(({ status, attributes, events }) => [status, attributes, events])),
     ).not.toContain('secret');
+  });
+});
+
+describe('the default logger', () => {
+  it('prints a timeout without a stack', async () => {
+    const print = jest.spyOn(console, 'error').mockImplementation(() => {});
+    onCleanup(() => print.mockRestore());
+    const { send } = await serve({
+      engine: 'sqlite',
+      customize: on('tag', tag => tag.addHook('Before', 'List', () => new Promise(() => {}))),
+      options: { limits: { handlerTimeMs: 10 }, logger: undefined },
+    });
+    await send('GET', '/tag');
+    expect(print.mock.calls).toEqual([['%s', expect.stringContaining('limits.handlerTimeMs')]]);
   });
 });

@@ -23,7 +23,7 @@ export * from './query/keys';
 export type * from './query/plan';
 export * from './query/polymorphic';
 export * from './query/query';
-export { Truncation } from './query/truncation';
+export { LONG_VALUE, Truncation } from './query/truncation';
 export * from './schema/dictionary';
 export * from './schema/fields';
 export * from './schema/names';

@@ -6,11 +6,11 @@ import {
   JsonNumber,
   messageOf,
   type Row,
+  STRING_OR_NUMBER,
 } from '@coppice/core';
 
 /** A double always holds fifteen digits without an exponent, so most texts need no second pass. */
 const POSSIBLY_INEXACT_NUMBER = /(?:^|[:,[])\s*-?(?:[\d.]{16}|[\d.]+e)/i;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 
 export const INEXACT_NUMBER_PROBLEM =
   'has a number that JavaScript cannot hold exactly: send its digits as text, in quotes';

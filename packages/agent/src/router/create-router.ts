@@ -81,12 +81,27 @@ export function createRouter(options: RouterOptions): ApiRouter {
     return id;
   }
 
+  function noteFailure(
+    request: ApiRequest,
+    facts: RequestFacts,
+    error: unknown,
+    isAlwaysLogged = false,
+  ): void {
+    const known = error instanceof CoppiceError ? error : undefined;
+    facts.code = known?.code ?? 'internal_error';
+    if (isAlwaysLogged || !known || (known.status >= 500 && known.code !== 'not_started'))
+      facts.requestId = logFailure(request, error);
+  }
+
   /** Runs one attempt at a route. What a failed one has fetched is no longer held. */
-  async function respond(route: Route, context: RouteContext): Promise<ApiResponse> {
+  async function respond(route: Route, context: RouteContext, facts: RequestFacts): Promise<ApiResponse> {
     try {
       const response = await runRoute(route, context);
       if (typeof response.body !== 'object') return response;
-      const body = await startDownload(response.body, inFlight, error => logFailure(context.request, error));
+      // Once a download has begun, only the log can say why it failed.
+      const body = await startDownload(response.body, inFlight, error =>
+        noteFailure(context.request, facts, error, true),
+      );
       return { ...response, body };
     } catch (error) {
       context.call.budget?.release();
@@ -124,7 +139,7 @@ export function createRouter(options: RouterOptions): ApiRouter {
         const parameters = readParameters(route, query, body);
         const caller = withTimeZone(signedIn, parameters.text('timezone'));
         const call = { caller, attempt, cancellation, budget: budget.forBatch() };
-        return respond(authorized, { request, path, parameters, body, call, api, limits });
+        return respond(authorized, { request, path, parameters, body, call, api, limits }, facts);
       },
       route.kind === 'read' ? undefined : path.collection,
     );
@@ -143,10 +158,7 @@ export function createRouter(options: RouterOptions): ApiRouter {
     try {
       response = await dispatch(request, facts);
     } catch (error) {
-      const known = error instanceof CoppiceError ? error : undefined;
-      facts.code = known?.code ?? 'internal_error';
-      if (!known || (known.status >= 500 && known.code !== 'not_started'))
-        facts.requestId = logFailure(request, error);
+      noteFailure(request, facts, error);
       response = errorResponse(error, facts.requestId);
     } finally {
       inFlight.leave();

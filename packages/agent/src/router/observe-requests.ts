@@ -1,4 +1,13 @@
-import { type Caller, failSpan, inSpan, type Logger, SPAN_KIND, type Span, type Tracer } from '@coppice/core';
+import {
+  type Caller,
+  ERROR_STATUS,
+  failSpan,
+  inSpan,
+  type Logger,
+  type Span,
+  SPAN_KIND,
+  type Tracer,
+} from '@coppice/core';
 import type { ApiRequest, ApiResponse } from '../http/messages';
 import type { RequestLogEntry } from '../options/options';
 
@@ -27,8 +36,15 @@ function withLog(
   return async (request, facts) => {
     const [time, start] = [new Date().toISOString(), performance.now()];
     const response = await handle(request, facts);
-    const { route, collection, caller, code, requestId = request.id } = facts;
     const log = (): void => {
+      const isCutShort = typeof response.body === 'object' && !response.body.readableEnded;
+      const {
+        route,
+        collection,
+        caller,
+        code = isCutShort ? 'client_closed' : undefined,
+        requestId = request.id,
+      } = facts;
       const entry: RequestLogEntry = {
         time,
         requestId,
@@ -36,7 +52,7 @@ function withLog(
         method: request.host.method,
         route,
         collection,
-        status: response.status,
+        status: isCutShort && code ? ERROR_STATUS[code] : response.status,
         code,
         durationMs: Math.round((performance.now() - start) * 10) / 10,
       };

@@ -23,6 +23,8 @@ async function serveSmall(engine, schema, options = '', customization = '') {
   return { ...server, db, send, post, health };
 }
 
+const TOO_LARGE = { status: 400, body: { message: expect.stringContaining('limits.readSize') } };
+
 const bytesOf = async response => {
   let size = 0;
   for await (const chunk of response.body) size += chunk.length;
@@ -76,6 +78,33 @@ describeEngines('an agent with a small heap', engine => {
     expect(await health()).toBe(200);
   });
 });
+
+describeEngines(
+  'a value larger than the heap',
+  engine => {
+    it('is refused wherever it would be loaded, and does not hinder the rest', async () => {
+      const huge = engine === 'sqlite' ? 'hex(zeroblob(150000000))' : "repeat('0', 300000000)";
+      const { send, get, post, health } = await serveSmall(
+        engine,
+        `create table doc (id integer primary key, place integer, body text);
+         insert into doc values (1, 3, ${huge}), (2, 2, 'two'), (3, 1, 'three')`,
+      );
+      for (const path of [
+        'doc',
+        'doc/1',
+        '-/aggregate/doc?aggregate=min(body)',
+        '-/aggregate/doc?group=body',
+      ])
+        expect([path, await get(path)]).toMatchObject([path, TOO_LARGE]);
+      expect((await get('doc?sort=place&limit=1')).body.data).toEqual([{ id: 3, place: 1, body: 'three' }]);
+      expect((await get('doc?maxLength=50')).body.data[0].body).toBe(`${'0'.repeat(50)}…`);
+      expect((await post('/doc/1', '{"body":"short"}', { method: 'PATCH' })).status).toBe(200);
+      expect([(await send('/doc')).status, await health()]).toEqual([200, 200]);
+    });
+  },
+  // By default MariaDB takes no value over 16 MB.
+  ['sqlite', 'postgres'],
+);
 
 describe('an agent with a small heap', () => {
   const statusesOf = (count, send) =>
@@ -148,6 +177,39 @@ describe('an agent on SQLite', () => {
   const BIG = `create table big (id integer primary key, name text, tail blob);
     insert into big with recursive n(i) as (select 1 union all select i + 1 from n where i < 100000) select i, 'name', x'01' from n;
     create view endless as with recursive n(i) as (select 1 union all select i + 1 from n) select i from n`;
+
+  it('keeps a value larger than the heap from its SQL functions, and a row of many long values from the driver', async () => {
+    const text = size => `'x' || hex(zeroblob(${size} / 2))`;
+    const generated = (name, type, size = 'size') => `${name} ${type} as (iif(size, ${text(size)}, null))`;
+    const parts = [...'abcdefghijkl'].map(name => generated(name, 'text', 'size / 12'));
+    const types = ['text', 'datetime', 'date', 'time', 'json', 'numeric'];
+    const { get, post, health } = await serveSmall(
+      'sqlite',
+      `create table odd (id integer primary key, size integer, ${types.map(type => generated(`a_${type}`, type))});
+       create table wide (id integer primary key, size integer, ${parts});
+       create table made (id integer primary key, size integer, ${generated('body', 'text')});
+       create table doc (id integer primary key, data json);
+       insert into odd values (1, 300000000); insert into wide values (1, 300000000);
+       insert into doc values (1, '[' || replace(hex(zeroblob(9000000)), '00', '{},') || '{}]');
+       create view untyped as select a_text || '' as body from odd`,
+      '',
+      `agent.customizeCollection('odd', odd => odd.addSqlField('nested', { columnType: 'String', sql: sql => sql\`(select ${text(3e8)})\` }))`,
+    );
+    for (const path of [
+      'odd?fields=id&search=y',
+      ...['datetime', 'date', 'time'].map(type => `odd?fields=id&sort=a_${type}`),
+      'odd?fields=a_json',
+      'odd?fields=nested',
+      '-/aggregate/odd?aggregate=sum(a_numeric)',
+      'untyped',
+      'wide',
+    ])
+      expect([path, await get(path)]).toMatchObject([path, TOO_LARGE]);
+    const created = await post('/made?fields=id', '{"size":300000000}');
+    expect({ status: created.status, body: await created.json() }).toMatchObject(TOO_LARGE);
+    expect((await post('/doc/1', '{"data":[]}', { method: 'PATCH' })).status).toBe(200);
+    expect([(await get('made')).body.data, await health()]).toEqual([[], 200]);
+  }, 180_000);
 
   it('refuses a body of a million empty records', async () => {
     const { post, health } = await serveSmall('sqlite', SHOP);

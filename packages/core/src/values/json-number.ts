@@ -18,3 +18,6 @@ export class JsonNumber {
     return this.digits;
   }
 }
+
+/** Finds the numbers in JSON text. It matches the strings too, so that digits inside those are skipped. */
+export const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;

@@ -4,6 +4,7 @@ import { compileWhere } from '../compile/compile-condition';
 import { pageClause } from '../compile/compile-order';
 import { createContext, createTableRef, fromClause, toStatement } from '../compile/context';
 import { definedNames, storedColumn } from '../compile/encode-record';
+import { selectItem } from '../compile/plan-select-list';
 import type { SqlType } from '../contract/sql-type';
 import type { Database } from '../execute/create-database';
 import { quotedLongNumbers, sourceTextOf } from '../json/parse-json';
@@ -66,7 +67,7 @@ export async function keepJsonNumbers(
       numbers.map(digits => context.dialect.textOperators.Contains(text, digits, context.bind)),
     );
     const where = whereClause([...compileWhere(ref, filter.conditionTree), hasDigits]);
-    const select = `select ${text}${fromClause(ref)}${where}${pageClause(context, { limit: MAX_DOCUMENTS })}`;
+    const select = `select ${selectItem(context.dialect, fieldAt(ref, name), 0)}${fromClause(ref)}${where}${pageClause(context, { limit: MAX_DOCUMENTS })}`;
     const { rows } = await database.write(call, toStatement(context, select));
     restored = { ...restored, [name]: withStoredNumbers(type, patch[name], rows.flat()) };
   }

@@ -7,6 +7,7 @@ import { operandAt } from './column-refs';
 import { compileWhere, onlyWhen } from './compile-condition';
 import { pageClause } from './compile-order';
 import { clause, fromClause, guardedWhere, toStatement } from './context';
+import { selectItem } from './plan-select-list';
 
 export interface CompiledAggregate {
   readonly statement: Statement;
@@ -79,7 +80,13 @@ export function compileAggregate(
   const rows = fromClause(ref) + where;
 
   const outputs = [value, ...keys];
-  let text = `select ${outputs.map(({ sql, type }) => type.select(sql)).join(', ')}`;
+  const isComputed = operation !== 'Min' && operation !== 'Max';
+  const items = outputs.map((output, index) =>
+    output === value && isComputed
+      ? value.type.select(value.sql)
+      : selectItem(context.dialect, output, index),
+  );
+  let text = `select ${items.join(', ')}`;
   text += inputs.length === 0 ? rows : ` from (select ${inputs.join(', ')}${rows}) as s`;
   if (keys.length > 0) {
     const valueOrder = [orderOf(value), value.type.roundingError?.(value.sql) ?? []].flat();

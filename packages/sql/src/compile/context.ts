@@ -3,10 +3,8 @@ import type { Statement } from '../contract/driver';
 import type { Bind } from '../contract/sql-type';
 import type { CompileContext, DatabaseModel, Table, TableRef } from '../schema/database-model';
 import { and, whereClause } from '../sql-text/logic';
+import { PARAMETER_MARK, UNSHOWN, unshown } from '../sql-text/marks';
 import { guardOf, type GuardSlot } from './guard';
-
-/** Stands on both sides of the index of a bound value in an SQL fragment. */
-export const PARAMETER_MARK = '\0';
 
 export function createContext(
   { dialect, ordering, tables, guards }: DatabaseModel,
@@ -53,10 +51,6 @@ export function clause(keyword: string, parts: readonly string[], separator = ',
 export const guardMark = (keyword: 'where' | 'and' | ','): string =>
   PARAMETER_MARK + keyword + PARAMETER_MARK;
 
-/** Starts a mark whose text is sent to the database, but is not shown by `onQuery` and `explain`. */
-const UNSHOWN = '?';
-const unshown = (sql: string): string => PARAMETER_MARK + UNSHOWN + sql + PARAMETER_MARK;
-
 /** A WHERE clause that first checks the time limit as it scans the table of `scanned`, if the engine needs that. */
 export function timedWhere(conditions: readonly string[], scanned?: TableRef): string {
   const check = scanned?.table.info.timeLimitCheck?.(scanned.alias);
@@ -84,23 +78,24 @@ export function toStatement(context: CompileContext, text: string): Statement {
   const bindings: unknown[] = [];
   let sql = pieces[0];
   let slot: GuardSlot | undefined;
-  let [timed, timedUpTo] = ['', 0];
+  let sent = sql;
   for (let index = 1; index < pieces.length; index += 2) {
     const mark = pieces[index];
-    if (isValueMark(mark)) {
+    let next = pieces[index + 1];
+    if (mark.startsWith(UNSHOWN)) {
+      sent += mark.slice(UNSHOWN.length);
+    } else if (isValueMark(mark)) {
       const value = values[Number(mark)];
-      sql += literal ? literal(value) : dialect.placeholder(bindings.push(value));
-    } else if (mark.startsWith(UNSHOWN)) {
-      timed += sql.slice(timedUpTo) + mark.slice(UNSHOWN.length);
-      timedUpTo = sql.length;
+      next = (literal ? literal(value) : dialect.placeholder(bindings.push(value))) + next;
     } else {
       slot = { offset: sql.length, keyword: mark };
     }
-    sql += pieces[index + 1];
+    sql += next;
+    sent += next;
   }
   const guard = slot && guardOf(context, sql, slot);
-  // No engine has both inline guards and checks of the time limit.
-  const guardedSql = timed ? timed + sql.slice(timedUpTo) : guard?.guardedSql;
+  // No engine has both inline guards and unshown text.
+  const guardedSql = sent.length > sql.length ? sent : guard?.guardedSql;
   return { sql, bindings, isReusable, guardedSql, guardQuery: guard?.guardQuery };
 }
 

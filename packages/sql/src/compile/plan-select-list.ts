@@ -2,6 +2,7 @@ import {
   createRecordBuilder,
   type FieldMapping,
   isListType,
+  LONG_VALUE,
   type Projection,
   resolveScalar,
   type Row,
@@ -9,7 +10,7 @@ import {
   type Truncation,
 } from '@coppice/core';
 import type { Dialect } from '../contract/dialect';
-import type { SqlType, TypedSql } from '../contract/sql-type';
+import { type SqlType, type TypedSql } from '../contract/sql-type';
 import type { Table, TableRef } from '../schema/database-model';
 import { columnOf } from '../schema/look-up';
 import { fieldAt, joinRelation } from './column-refs';
@@ -51,6 +52,11 @@ function isNeverNull({ columns, schema }: Table, name: string): boolean {
   );
 }
 
+/** An item of a select list. */
+export function selectItem({ checkedOutput }: Dialect, { sql, type }: TypedSql, position: number): string {
+  return checkedOutput ? checkedOutput(sql, type.select, position) : type.select(sql);
+}
+
 /** Fetches only the beginning of a value. One that is longer than `maxLength` is left as text. */
 function prefixType(type: SqlType, maxLength: number, { prefix }: Dialect): SqlType {
   return {
@@ -60,9 +66,17 @@ function prefixType(type: SqlType, maxLength: number, { prefix }: Dialect): SqlT
   };
 }
 
+/** Fetches one piece of a value. That of a document is only text. */
+function pieceType(type: SqlType, offset: number, length: number, { piece }: Dialect): SqlType {
+  return { ...type, columnType: 'String', ...piece(type, offset, length) };
+}
+
 /** Plans the select list for a projection, adding the joins that it needs, and how to map a row to a record. */
 export function planSelectList(root: TableRef, projection: Projection, truncation?: Truncation): SelectList {
+  const { dialect } = root.context;
   const selected: TypedSql[] = [];
+  /** The positions of the values that are fetched whole, and so may be of any size. */
+  const whole = new Set<number>();
   let isCacheable = true;
 
   function positionOf({ sql, type }: TypedSql): number {
@@ -70,29 +84,49 @@ export function planSelectList(root: TableRef, projection: Projection, truncatio
     return known === -1 ? selected.push({ sql, type }) - 1 : known;
   }
 
-  function select(ref: TableRef, name: string): RowSlot {
-    const field = fieldAt(ref, name);
-    isCacheable &&= columnOf(ref.table, name).stored !== undefined;
-    const isCut = ref === root && truncation?.fields.includes(name) && !isListType(field.type.columnType);
-    const type =
-      isCut && truncation ? prefixType(field.type, truncation.maxLength, ref.context.dialect) : field.type;
-    return { name, from: positionOf({ sql: field.sql, type }), read: type.decode };
+  function selectCut(name: string, { sql, type }: TypedSql, { maxLength, cut }: Truncation): RowSlot {
+    if (cut !== 'omit') {
+      const part =
+        cut === 'prefix'
+          ? prefixType(type, maxLength, dialect)
+          : pieceType(type, cut.offset, maxLength, dialect);
+      return { name, from: positionOf({ sql, type: part }), read: part.decode };
+    }
+    const ifShort = (value: string): string =>
+      `case when ${dialect.byteLength(value)} <= ${maxLength} then ${type.select(value)} end`;
+    const index = positionOf({ sql, type: { ...type, select: ifShort } });
+    return {
+      name,
+      from: positionOf({ sql: dialect.byteLength(sql), type: dialect.countType }),
+      read: (size, row) =>
+        Number(size) > maxLength ? LONG_VALUE : row[index] === null ? null : type.decode(row[index]),
+    };
   }
 
-  function slotsAt(ref: TableRef, paths: Projection): RowSlot[] {
+  function select(ref: TableRef, name: string, path?: string): RowSlot {
+    const field = fieldAt(ref, name);
+    isCacheable &&= columnOf(ref.table, name).stored !== undefined;
+    if (path !== undefined && truncation?.fields.includes(path) && !isListType(field.type.columnType))
+      return selectCut(name, field, truncation);
+    const from = positionOf(field);
+    whole.add(from);
+    return { name, from, read: field.type.decode };
+  }
+
+  function slotsAt(ref: TableRef, paths: Projection, prefix = ''): RowSlot[] {
     const resolved = paths.map(path => ({
       path,
       ...resolveScalar(root.context.tables, ref.table.name, path),
     }));
     const byField = new Map(resolved.map(({ hops, name }) => [hops[0]?.name ?? name, hops.at(0)]));
     return [...byField].map(([name, hop]) => {
-      if (!hop) return select(ref, name);
+      if (!hop) return select(ref, name, prefix + name);
       isCacheable &&= hop.relation.localFields.every(field => columnOf(ref.table, field).stored);
       const foreign = joinRelation(ref, hop);
       const rest = resolved
         .filter(({ hops }) => hops[0]?.name === name)
         .map(({ path }) => path.slice(name.length + 1));
-      const slots = slotsAt(foreign, rest);
+      const slots = slotsAt(foreign, rest, `${prefix}${name}:`);
       const mapRow = createRecordBuilder(slots);
       // A selected column that is never null shows whether the join found a record, which saves fetching
       // another.
@@ -118,5 +152,8 @@ export function planSelectList(root: TableRef, projection: Projection, truncatio
     inner: list(({ sql }, index) => `${sql} as c${index}`),
     outer: list(({ type }, index) => type.select(`c${index}`)),
   };
-  return { sql: list(({ sql, type }) => type.select(sql)), twoLevel, mapRow, documents, isCacheable };
+  const sql = list((output, index) =>
+    whole.has(index) ? selectItem(dialect, output, index) : output.type.select(output.sql),
+  );
+  return { sql, twoLevel, mapRow, documents, isCacheable };
 }

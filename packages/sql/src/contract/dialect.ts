@@ -112,6 +112,14 @@ export interface Dialect {
   readonly byteLength: (sql: string) => string;
   /** The first characters of a fetched value's text. A value that is not text, and not long, may stay as it is. */
   readonly prefix: (sql: string, length: number) => string;
+  /** Fetches a part of a value's text or bytes, counted from 0: characters as a string, or bytes as a Buffer (UTF-8 for text). */
+  readonly piece: (type: SqlType, offset: number, length: number) => Pick<SqlType, 'select' | 'decode'>;
+  /**
+   * `select(value)` as an item of a select list, with a check that keeps a value too large for the call from the
+   * driver. Undefined if none is needed, as where bytes are counted before they are decoded.
+   */
+  readonly checkedOutput:
+    ((value: string, select: (sql: string) => string, position: number) => string) | undefined;
   readonly guard: GuardSyntax;
   /** A select of how many columns a table has now. Undefined if the guard already notices a new column. */
   readonly countColumns: ((table: TableInfo, bind: Bind) => string) | undefined;

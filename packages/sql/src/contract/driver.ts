@@ -47,6 +47,7 @@ export interface Failure {
     | 'readOnly' // The database is read-only.
     | 'unwritable' // The view does not take this kind of write.
     | 'tooComplex' // The statement exceeds one of the engine's limits.
+    | 'oversized' // A value is too large to hand to JavaScript.
     | 'other';
   /** Text that is safe to show to a user: a trigger's message, or our own. */
   readonly reason?: string;

@@ -1,8 +1,7 @@
-import { ExactDecimal } from '@coppice/core';
+import { ExactDecimal, STRING_OR_NUMBER } from '@coppice/core';
 
 const MAYBE_INEXACT = /[\d.]{16}|\de[+-]?\d{3}/i;
 const QUOTED_NUMBER = /"(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)"/gi;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 
 const isString = (token: string): boolean => token.startsWith('"');
 const isLong = (digits: string): boolean => !new ExactDecimal(digits).eq(Number(digits));

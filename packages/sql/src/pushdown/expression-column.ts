@@ -1,10 +1,11 @@
 import { CoppiceError, messageOf, quote, type SqlExpression } from '@coppice/core';
 import { resolveColumnRef } from '../compile/column-refs';
-import { createContext, createTableRef, fromClause, PARAMETER_MARK, toStatement } from '../compile/context';
+import { createContext, createTableRef, fromClause, toStatement } from '../compile/context';
 import type { ExpressionProbe } from '../contract/dialect';
 import type { Executor } from '../execute/create-executor';
 import type { Column, DatabaseModel, Table, TableRef } from '../schema/database-model';
 import { FALSE_CONDITION } from '../sql-text/logic';
+import { PARAMETER_MARK } from '../sql-text/marks';
 
 function compileParts(ref: TableRef, { parts }: SqlExpression, bindsText: boolean): string {
   const { dialect, bind } = ref.context;

@@ -24,6 +24,16 @@ export function escapeFormula(text: string): string {
   return needsEscape(text) ? `'${text}` : text;
 }
 
+/** `escapeFormula` for a text that comes in pieces. */
+export async function* escapeFormulaInPieces(pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  let start = '';
+  for await (const piece of pieces) {
+    if (start.length > MAX_TESTED_LENGTH) yield piece;
+    else if ((start += piece).length > MAX_TESTED_LENGTH) yield escapeFormula(start);
+  }
+  if (start.length <= MAX_TESTED_LENGTH) yield escapeFormula(start);
+}
+
 export function unescapeFormula(text: string): string {
   return text[0] === "'" && needsEscape(text) ? text.slice(1) : text;
 }

@@ -1,10 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { BatchSize } from '@coppice/core';
+import { BatchSize, LONG_VALUE, type Row } from '@coppice/core';
 import { stringify } from 'csv-stringify/sync';
-import { escapeFormula } from '../cells/formulas';
+import { escapeFormula, escapeFormulaInPieces } from '../cells/formulas';
 import { type Cell, printCell } from '../cells/print-cell';
 import type { CsvColumn } from '../columns';
 import type { DecimalMark } from '../dialect';
+import { readLongValue } from './long-values';
 import { type ExportQuery, readBatches } from './read-batches';
 
 export interface CsvLayout {
@@ -31,26 +32,38 @@ function printRows(rows: Cell[][], delimiter: string): string {
   return stringify(rows, { delimiter, record_delimiter: 'windows', quoted_match: NEEDS_QUOTES });
 }
 
-const isLong = (cell: Cell): cell is string => cell !== null && cell.length > PIECE_LENGTH;
+/** The text of a cell that is never held whole. */
+type Pieces = AsyncIterable<string>;
 
-function* printLongCell(cell: string): Generator<string> {
-  yield '"';
-  for (let start = 0; start < cell.length;) {
-    // A piece must not end in the middle of a character.
-    const end = start + PIECE_LENGTH + Number((cell.codePointAt(start + PIECE_LENGTH - 1) ?? 0) > 0xffff);
-    yield cell.slice(start, (start = end)).replaceAll('"', '""');
+const isShort = (cell: Cell | Pieces): boolean =>
+  cell === null || (typeof cell === 'string' && cell.length <= PIECE_LENGTH);
+
+async function* printLongCell(cell: string | Pieces): AsyncGenerator<string> {
+  let opening = '"';
+  try {
+    for await (const text of typeof cell === 'string' ? [cell] : cell) {
+      for (let start = 0; start < text.length; opening = '') {
+        // A piece must not end in the middle of a character.
+        const end = start + PIECE_LENGTH + Number((text.codePointAt(start + PIECE_LENGTH - 1) ?? 0) > 0xffff);
+        yield opening + text.slice(start, (start = end)).replaceAll('"', '""');
+      }
+    }
+  } catch (error) {
+    // Otherwise the quote of the failure marker would close the cell.
+    if (!opening) yield `"${LINE_END}`;
+    throw error;
   }
-  yield '"';
+  yield `${opening}"`;
 }
 
 /** To quote a long cell whole would take many times its size, so it is printed a piece at a time. */
-function* printInPieces(rows: Cell[][], delimiter: string): Generator<string> {
-  if (!rows.some(row => row.some(isLong))) return yield printRows(rows, delimiter);
+async function* printInPieces(rows: (Cell | Pieces)[][], delimiter: string): AsyncGenerator<string> {
+  if (rows.every(row => row.every(isShort))) return yield printRows(rows as Cell[][], delimiter);
   for (const row of rows) {
     for (const [index, cell] of row.entries()) {
-      if (isLong(cell)) yield* printLongCell(cell);
-      const text =
-        isLong(cell) || cell === null ? '' : printRows([[cell]], delimiter).slice(0, -LINE_END.length);
+      let text = '';
+      if (!isShort(cell)) yield* printLongCell(cell as string | Pieces);
+      else if (cell !== null) text = printRows([[cell as string]], delimiter).slice(0, -LINE_END.length);
       yield text + (index === row.length - 1 ? LINE_END : delimiter);
     }
   }
@@ -65,15 +78,24 @@ export async function* generateCsv(
   { columns, delimiter, decimal }: CsvLayout,
 ): AsyncGenerator<string> {
   const batchSize = new BatchSize(FIRST_BATCH_SIZE, MAX_BATCH_SIZE);
+  const { call, resource } = query;
+
+  function cellOf(record: Row, column: CsvColumn): Cell | Pieces {
+    const value = column.read(record);
+    return value === LONG_VALUE
+      ? escapeFormulaInPieces(readLongValue({ call, resource, record, column }))
+      : printCell(column.field, value, decimal);
+  }
+
   let head = `\ufeff${printRows([columns.map(({ path }) => escapeFormula(path))], delimiter)}`;
   try {
     for await (const records of readBatches(query, batchSize)) {
       for (let start = 0; start < records.length; start += MAX_BATCH_SIZE) {
         const rows = records
           .slice(start, start + MAX_BATCH_SIZE)
-          .map(record => columns.map(({ field, read }) => printCell(field, read(record), decimal)));
+          .map(record => columns.map(column => cellOf(record, column)));
         let length = 0;
-        for (const text of printInPieces(rows, delimiter)) {
+        for await (const text of printInPieces(rows, delimiter)) {
           length += text.length;
           const chunk = head + text;
           head = '';

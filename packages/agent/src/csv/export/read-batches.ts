@@ -6,7 +6,9 @@ import {
   type Filter,
   keyOf,
   keyText,
+  LONG_VALUE,
   type Projection,
+  readPath,
   type Row,
   type Sort,
 } from '@coppice/core';
@@ -15,6 +17,7 @@ import { encodeBinary } from '../../http/binary';
 import { createPaging, type PageStart } from '../../records/paging';
 import type { Resource } from '../../records/resource';
 import { readByKeys } from '../read-by-keys';
+import { omitLongValues } from './long-values';
 
 /** Which records and fields to export. */
 export interface ExportQuery {
@@ -41,6 +44,16 @@ interface Page {
   readonly records: Row[];
 }
 
+function canFindByKey({ schema: { primaryKey, fields } }: Resource): boolean {
+  return (
+    primaryKey.length > 0 &&
+    primaryKey.every(name => {
+      const { filterOperators } = fields[name] as ColumnField;
+      return filterOperators.has('Equal') && filterOperators.has('In');
+    })
+  );
+}
+
 /**
  * Uses keyset paging where the sort allows it. Otherwise pages by offset, starting each page `overlap`
  * records early.
@@ -48,16 +61,30 @@ interface Page {
 async function* readPages(query: ExportQuery, batchSize: BatchSize, overlap = 0): AsyncGenerator<Page> {
   const { call, resource, filter } = query;
   const paging = createPaging(resource, query.sort);
+  const { catalog, collection, schema } = resource;
   const paths = [...new Set([...query.projection, ...paging.paths])];
+  const lastResort = canFindByKey(resource) ? omitLongValues(resource, paths) : undefined;
+  const keyedPaths = [...new Set([...paths, ...schema.primaryKey])];
+  const canResumeAfter = (record: Row): boolean =>
+    paging.paths.every(path => readPath(catalog, collection, path).read(record) !== LONG_VALUE);
   const end = query.offset + query.limit;
   for (let start: PageStart = { position: query.offset }; ;) {
-    const { size, result: records } = await batchSize.read(call, end - start.position, (reader, limit) =>
-      resource.records.list(reader, { ...filter, ...paging.query(start, limit) }, paths),
+    const { size, result: records } = await batchSize.read(
+      call,
+      end - start.position,
+      (reader, limit, truncation) => {
+        const page = { ...filter, ...paging.query(start, limit) };
+        return truncation
+          ? resource.records.list(reader, { ...page, truncation }, keyedPaths)
+          : resource.records.list(reader, page, paths);
+      },
+      lastResort,
     );
     yield { start, records };
     const position = start.position + size;
     if (records.length < size || position >= end) return;
-    start = paging.readCursor(paging.cursorAfter(records[size - 1], position));
+    const last = records[size - 1];
+    start = canResumeAfter(last) ? paging.readCursor(paging.cursorAfter(last, position)) : { position };
     if (!start.after && size > overlap) start = { position: position - overlap };
   }
 }
@@ -69,7 +96,8 @@ async function* readRecords(query: ExportQuery, batchSize: BatchSize): AsyncGene
 /** Reads the sorted keys in a few large pages, and then the fields of those keys in small batches. */
 async function* readKeysFirst(query: ExportQuery, batchSize: BatchSize): AsyncGenerator<Row[]> {
   const { primaryKey, fields } = query.resource.schema;
-  const lookup = { ...query, fields: primaryKey, batchSize };
+  const lastResort = omitLongValues(query.resource, query.projection);
+  const lookup = { ...query, fields: primaryKey, batchSize, lastResort };
   const keyOfRecord = (record: Row): readonly unknown[] => keyOf(record, primaryKey);
   // SQLite lets a key be null, or of another type than its column.
   const canLookUp = (record: Row): boolean =>
@@ -113,17 +141,18 @@ async function* readKeyless(query: ExportQuery): AsyncGenerator<Row[]> {
   yield* readRecords({ ...query, sort: [...sort, ...others] }, batchSize);
 }
 
-/** The records to export, in order. Nothing is read ahead, and no connection is held between batches. */
+/**
+ * The records to export, in order. Nothing is read ahead, and no connection is held between batches. A record that is
+ * too large for one read comes with its key, and with `LONG_VALUE` for each of its long values.
+ */
 export function readBatches(query: ExportQuery, batchSize: BatchSize): AsyncGenerator<Row[]> {
   const { resource, sort } = query;
-  const { primaryKey, fields } = resource.schema;
+  const { primaryKey } = resource.schema;
   if (primaryKey.length === 0) return readKeyless(query);
   const isInKeyOrder =
     sort.every(({ field }, index) => field === primaryKey[index]) &&
     createPaging(resource, sort).paths.length > 0;
-  const canLookUp = primaryKey.every(name => {
-    const { filterOperators } = fields[name] as ColumnField;
-    return filterOperators.has('Equal') && filterOperators.has('In');
-  });
-  return isInKeyOrder || !canLookUp ? readRecords(query, batchSize) : readKeysFirst(query, batchSize);
+  return isInKeyOrder || !canFindByKey(resource)
+    ? readRecords(query, batchSize)
+    : readKeysFirst(query, batchSize);
 }

@@ -65,6 +65,8 @@ export function withAccess(inner: DecoratedCollection, role: RoleSchema): Decora
       const tree = treeFor(projection);
       if (!reachesScope(scopes, tree)) return inner.list(call, query, projection);
       const { paths, maskFor } = await guardProjection(scopes, tree);
+      // A scope is tested on whole values.
+      if (query.truncation) query = { ...query, truncation: query.truncation.except(paths) };
       const records = await inner.list(call, query, [...new Set([...projection, ...paths])]);
       return records.map(await maskFor(records));
     },

@@ -6,7 +6,6 @@ import {
   type Key,
   type Query,
   type Row,
-  Truncation,
 } from '@coppice/core';
 import type { DecoratedCollection, DecoratedCollections } from '../../api/decorated-collection';
 import type { ResolvedSchema } from '../../schema/resolved-schema';
@@ -43,8 +42,12 @@ function translate(inner: DecoratedCollection, views: Views, catalog: Catalog): 
 
   function queryIn(given: Query): Query {
     const { sort, after, truncation } = given;
-    const fields = truncation?.fields.map(field => names.pathIn(field)) ?? [];
-    const query = truncation ? { ...given, truncation: new Truncation(truncation.maxLength, fields) } : given;
+    // A binary mode can show a value's beginning, but no other piece of it.
+    const fields =
+      truncation?.fields.filter(field => truncation.cut === 'prefix' || !names.presentationAt(field)) ?? [];
+    const query = truncation
+      ? { ...given, truncation: truncation.withFields(fields.map(field => names.pathIn(field))) }
+      : given;
     if (!sort) return names.filterIn(query);
     return {
       ...names.filterIn(query),

@@ -143,7 +143,7 @@ export class Translator {
     };
   }
 
-  private presentationAt(path: string): Presentation | undefined {
+  presentationAt(path: string): Presentation | undefined {
     return this.fieldsOn(path).at(-1)?.presentation;
   }
 

@@ -193,7 +193,10 @@ export class RelationWriter {
       call.relatedEntry?.(this.name) ?? getCollection(this.stack.levels.top, this.relation.foreignCollection);
     if (target.schema.isReadOnly) throw this.problem('read_only', 'is read-only');
     try {
-      return await write(target, extendChain(call, `${this.config.name}.${this.name}`));
+      return await write(target, {
+        ...extendChain(call, `${this.config.name}.${this.name}`),
+        budget: call.budget,
+      });
     } catch (error) {
       if (!(error instanceof CoppiceError) || !error.errors || error.collection !== target.name) throw error;
       const errors = Object.entries(error.errors).map(([path, problem]) => [`${this.name}:${path}`, problem]);

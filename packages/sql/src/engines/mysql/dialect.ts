@@ -123,6 +123,11 @@ export const dialect: Dialect = {
   wrapWriteSubquery: select => `select * from (${select.replace(/^select/, 'select distinct')}) as detached`,
   byteLength: sql => `octet_length(${sql})`,
   prefix: (sql, length) => `left(${sql}, ${length})`,
+  piece: (type, offset, length) => ({
+    select: sql => `substring(${type.select(sql)}, ${offset + 1}, ${length})`,
+    decode: identity,
+  }),
+  checkedOutput: undefined,
   guard,
   countColumns: ({ schema, name }, bind) =>
     `select count(*) from information_schema.columns where table_schema = ${bind(schema)} and table_name = ${bind(name)}`,

@@ -71,6 +71,15 @@ export function createDialect(types: Types, { encoding }: Settings): Dialect {
     wrapWriteSubquery: identity,
     byteLength: sql => `octet_length((${sql})::text)`,
     prefix: (sql, length) => `substr((${sql})::text, 1, ${length})`,
+    // As bytes, since it takes far longer to count characters.
+    piece: (type, offset, length) => ({
+      select(sql) {
+        const bytes = type.columnType === 'Binary' ? sql : `convert_to(${type.select(sql)}, 'UTF8')`;
+        return `encode(substr(${bytes}, ${offset + 1}, ${length}), 'hex')`;
+      },
+      decode: raw => Buffer.from(raw as string, 'hex'),
+    }),
+    checkedOutput: undefined,
     guard,
     countColumns: ({ schema = '', name }, bind) => `select count(*) from pg_attribute
       where attrelid = to_regclass(${bind(`${doubleQuote(schema)}.${doubleQuote(name)}`)}) and attnum > 0 and not attisdropped`,

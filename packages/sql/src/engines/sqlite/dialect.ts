@@ -3,6 +3,7 @@ import { identity } from '../../contract/sql-type';
 import { tuple } from '../../sql-text/logic';
 import { doubleQuote, limitOffset, plainConstant, returningClause } from '../common/syntax';
 import { guard } from './guard';
+import { checkedArgument, checkedOutput, EVERY_ROW_FITS } from './size-checks';
 import { serializeCondition } from './sql-functions';
 import { INTEGER, REAL, TOTAL } from './types/basic-types';
 import { DATE } from './types/date-types';
@@ -24,14 +25,14 @@ function exactSum(sql: string): string {
   const isSmall = `typeof(${sql}) = 'integer' and ${sql} between -2147483648 and 2147483647`;
   const small = `sum(${sql}) filter (where ${isSmall})`;
   const rest = `filter (where not (${isSmall}))`;
-  return `iif(count(${sql}) ${rest}, coppice_add(coppice_sum(${sql}) ${rest}, coalesce(${small}, 0)), ${small})`;
+  return `iif(count(${sql}) ${rest}, coppice_add(coppice_sum(${checkedArgument(sql)}) ${rest}, coalesce(${small}, 0)), ${small})`;
 }
 
 /** Runs core's own predicate for the operator, through a user-defined function. */
 const inJavaScript =
   (operator: TextOperator): TextCondition =>
   (sql, value, bind) =>
-    `coppice_test(${sql}, ${bind(serializeCondition({ operator, value }))})`;
+    `coppice_test(${checkedArgument(sql)}, ${bind(serializeCondition({ operator, value }))})`;
 
 export const dialect: Dialect = {
   quote: doubleQuote,
@@ -74,8 +75,17 @@ export const dialect: Dialect = {
   lockClause: undefined,
   exclusiveLockClause: undefined,
   wrapWriteSubquery: identity,
-  byteLength: sql => `length(cast(${sql} as blob))`,
-  prefix: (sql, length) => `iif(typeof(${sql}) = 'text', substr(${sql}, 1, ${length}), ${sql})`,
+  byteLength: sql => `octet_length(${sql})`,
+  // Bytes in a column of text are read as UTF-8, in which a character takes up to four.
+  prefix: (sql, length) =>
+    `case typeof(${sql}) when 'text' then substr(${sql}, 1, ${length}) when 'blob' then ifnull(substr(${sql}, 1, ${4 * length}), x'') else ${sql} end`,
+  // As bytes, since `substr` ends a text at its first NUL. In a UTF-16 database those would not be UTF-8.
+  piece: ({ select }, offset, length) => ({
+    select: sql =>
+      `substr(iif(octet_length('a') = 1, cast(${select(sql)} as blob), ${select(sql)}), ${offset + 1}, ${length})`,
+    decode: identity,
+  }),
+  checkedOutput: EVERY_ROW_FITS ? undefined : checkedOutput,
   guard,
   countColumns: undefined,
   cascadesFireTriggers: true,

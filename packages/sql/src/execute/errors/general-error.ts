@@ -30,6 +30,10 @@ const GENERAL: Record<Exclude<Failure['kind'], 'raised' | 'cancelled'>, readonly
   readOnly: ['read_only', 'The database is read-only'],
   unwritable: ['read_only', 'The database cannot make this kind of write through this view'],
   tooComplex: ['limit_exceeded', 'The request is too large or too complex for the database'],
+  oversized: [
+    'limit_exceeded',
+    'A stored value is too large to be loaded for this request (limits.readSize)',
+  ],
   reference: UNEXPECTED,
   value: UNEXPECTED,
   generated: UNEXPECTED,

@@ -4,6 +4,7 @@ import type { Database, Statement as Prepared } from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
 import { type Controls, FailureError, type Result, type Statement } from '../../../contract/driver';
 import { codeOf } from '../../common/driver/network-errors';
+import { addSizeChecks, STAND_IN } from '../size-checks';
 import { addFunctions } from '../sql-functions';
 import { decodeNumber } from '../types/values';
 import { createGuardCheck } from './create-guard-check';
@@ -31,9 +32,11 @@ function readRows(ready: Prepared, { bindings }: Statement, budget?: ByteBudget)
   const rows: unknown[][] = [];
   for (const row of ready.iterate(bindings) as Iterable<unknown[]>) {
     let size = 0;
-    for (const value of row) size += sizeOf(value);
+    for (const value of row) size += value === STAND_IN ? budget.maxBytes + 1 : sizeOf(value);
     const error = budget.charge(size);
     if (error) throw new FailureError({ kind: 'cancelled' }, error);
+    // A budget that has been released refuses nothing.
+    if (size > budget.maxBytes) throw new FailureError({ kind: 'oversized' });
     rows.push(row);
   }
   return rows;
@@ -52,8 +55,11 @@ function createRunner(database: Database): Runner {
   const prepared = new LRUCache<string, Prepared>({ max: MAX_PREPARED });
   const busyTimeout = Number(database.pragma('busy_timeout', { simple: true }));
   const checkGuard = createGuardCheck(database);
+  const limitSizes = addSizeChecks(database);
+  // Statements run synchronously, so these belong to the one that is running.
   let deadline = Infinity;
   let cancellation: Controls['cancellation'];
+  let budget: Controls['budget'];
   addFunctions(database, () => {
     if (cancellation?.reason) throw new FailureError({ kind: 'cancelled' }, cancellation.reason);
     if (performance.now() > deadline) throw new FailureError({ kind: 'timeout' });
@@ -66,7 +72,7 @@ function createRunner(database: Database): Runner {
     return statement;
   }
 
-  function executeOnce(statement: Statement, budget?: ByteBudget): Result {
+  function executeOnce(statement: Statement): Result {
     const { guardedSql: sql = statement.sql, isReusable } = statement;
     const ready = prepared.get(sql) ?? prepare(sql, isReusable);
     if (ready.reader && statement.isRaw)
@@ -76,39 +82,37 @@ function createRunner(database: Database): Runner {
     return { rows: [], affected: changes, insertId: lastInsertRowid };
   }
 
-  function execute(statement: Statement, budget?: ByteBudget): Result {
+  function execute(statement: Statement): Result {
     try {
-      return executeOnce(statement, budget);
+      return executeOnce(statement);
     } catch (error) {
       if (!database.inTransaction || !mayBeBrokenKey(error) || !ignoreBrokenKeys(database)) throw error;
-      return executeOnce(statement, budget);
+      return executeOnce(statement);
     }
   }
 
   // A read shares one lock with its guard, so that the schema cannot change between the two.
-  const readInSnapshot = database.transaction(
-    (statement: Statement, guardQuery: string, budget?: ByteBudget): Result => {
-      checkGuard(guardQuery);
-      return executeOnce(statement, budget);
-    },
-  );
+  const readInSnapshot = database.transaction((statement: Statement, guardQuery: string): Result => {
+    checkGuard(guardQuery);
+    return executeOnce(statement);
+  });
 
-  function executeGuarded(statement: Statement, budget?: ByteBudget): Result {
+  function executeGuarded(statement: Statement): Result {
     const { guardQuery } = statement;
-    if (guardQuery && !database.inTransaction) return readInSnapshot(statement, guardQuery, budget);
+    if (guardQuery && !database.inTransaction) return readInSnapshot(statement, guardQuery);
     if (guardQuery) checkGuard(guardQuery);
-    return execute(statement, budget);
+    return execute(statement);
   }
 
   /**
    * SQLite's own wait for a lock would block the whole process, so the application's `busy_timeout` is turned
    * off for the statement.
    */
-  function executeWithoutWaiting(statement: Statement, budget?: ByteBudget): Result {
-    if (busyTimeout === 0) return executeGuarded(statement, budget);
+  function executeWithoutWaiting(statement: Statement): Result {
+    if (busyTimeout === 0) return executeGuarded(statement);
     database.exec('pragma busy_timeout = 0');
     try {
-      return executeGuarded(statement, budget);
+      return executeGuarded(statement);
     } finally {
       database.exec(`pragma busy_timeout = ${busyTimeout}`);
     }
@@ -119,8 +123,9 @@ function createRunner(database: Database): Runner {
     for (let pause = 1; ; pause = Math.min(pause * 2, MAX_PAUSE_MS)) {
       try {
         deadline = Math.min(end, performance.now() + sliceMs);
-        cancellation = controls?.cancellation;
-        return executeWithoutWaiting(statement, controls?.budget);
+        ({ cancellation, budget } = controls ?? {});
+        limitSizes(budget?.maxBytes);
+        return executeWithoutWaiting(statement);
       } catch (error) {
         if (!codeOf(error).startsWith('SQLITE_BUSY') || performance.now() + pause > end) throw error;
       }

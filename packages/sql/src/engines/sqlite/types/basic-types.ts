@@ -3,6 +3,7 @@ import { comparison, identity, type SqlType, sqlType } from '../../../contract/s
 import { parseJsonOrText } from '../../../json/parse-json';
 import { printJson } from '../../../json/print-json';
 import { LOSES_DIGITS, nearestFloat } from '../../common/values/numbers';
+import { checkedOldValue } from '../size-checks';
 import {
   decodeNumber,
   decodeTotal,
@@ -71,7 +72,7 @@ const BINARY_COLLATION = comparison({ wrap: sql => `${sql} collate binary`, enco
 
 /** Bytes that are not UTF-8 read as the replacement character. */
 const UNDECODABLE = comparison({
-  wrap: sql => `coppice_text(${sql})`,
+  wrap: sql => `coppice_text(${checkedOldValue(sql)})`,
   accepts: value => String(value).includes('\ufffd'),
 });
 
@@ -158,7 +159,10 @@ export const JSON_TEXT = sqlType(
   {
     columnType: 'Json',
     select: jsonbAsText,
-    unchangedCheck: comparison({ wrap: sql => `coppice_json(${jsonbAsText(sql)})`, encode: printJson }),
+    unchangedCheck: comparison({
+      wrap: sql => `coppice_json(${checkedOldValue(sql, jsonbAsText)})`,
+      encode: printJson,
+    }),
     decode: parseJsonOrText,
     problem: value => (value instanceof JsonNumber && !isInt64(value.digits) ? LOSES_DIGITS : undefined),
     normalize: sql => `nullif(${sql}, 'null')`,

@@ -1,5 +1,6 @@
 import { comparison, identity, type SqlType, sqlType } from '../../../contract/sql-type';
 import { FOUR_DIGIT_DATES, FOUR_DIGIT_DAYS, toUtcText } from '../../common/values/dates';
+import { checkedArgument } from '../size-checks';
 import { decodeDate, decodeDay, decodeTime, sortableDate } from './values';
 
 const DAY_MS = 86_400_000;
@@ -21,7 +22,7 @@ export const DATETIME = sqlType(
   {
     columnType: 'Date',
     decode: decodeDate,
-    normalize: sql => `coppice_date(${sql})`,
+    normalize: sql => `coppice_date(${checkedArgument(sql)})`,
     indexRange,
     normalizesToNull: true,
     store: { encode: toUtcText, cast: identity },
@@ -35,7 +36,7 @@ export const DATE = sqlType(
   {
     columnType: 'Dateonly',
     decode: decodeDay,
-    normalize: sql => `coppice_day(${sql})`,
+    normalize: sql => `coppice_day(${checkedArgument(sql)})`,
     normalizesToNull: true,
     unchangedCheck: comparison(),
     indexRange,
@@ -48,7 +49,7 @@ export const TIME = sqlType(
   {
     columnType: 'Time',
     decode: decodeTime,
-    normalize: sql => `coppice_time(${sql})`,
+    normalize: sql => `coppice_time(${checkedArgument(sql)})`,
     unchangedCheck: comparison(),
   },
 );

@@ -1,6 +1,7 @@
 import { InvalidValueError, normalizeValue } from '@coppice/core';
 import type { SqlType, StoredForm } from '../../../contract/sql-type';
 import { JSON_TEXT_FORM } from '../../common/values/json-forms';
+import { checkedArgument } from '../size-checks';
 import { REAL } from './basic-types';
 
 // A form is a letter for the storage class, and then the value: `i`nteger, `r`eal, `t`ext, `b`lob in hexadecimal, and `x`
@@ -23,7 +24,7 @@ const toSql: StoredForm['toSql'] = (form, bind) => {
 /** Text and bytes that are of their column's type need no form, and may be large, so they are not fetched again. */
 function selectFor({ columnType }: SqlType, sql: string): string {
   const text = columnType === 'String' ? 'null' : `'t' || ${sql}`;
-  const ofText = `iif(coppice_text(${sql}) = ${sql} collate binary, ${text}, 'x' || hex(${sql}))`;
+  const ofText = `iif(coppice_text(${checkedArgument(sql)}) = ${sql} collate binary, ${text}, 'x' || hex(${sql}))`;
   const ofBlob = columnType === 'Binary' ? 'null' : sql;
   return `case typeof(${sql}) when 'text' then ${ofText} when 'blob' then ${ofBlob} else ${sql} end`;
 }
