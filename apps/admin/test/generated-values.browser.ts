@@ -3,7 +3,7 @@ import { openUi } from './browser';
 const schema = `create table task (id varchar(36) primary key, title text not null, code varchar(40) not null,
     lock_version integer not null default 0, created_at datetime not null, updated_at datetime not null);
   insert into task values ('a', 'Old', 'x', 3, '2020-01-01 00:00:00', '2020-01-01 00:00:00');
-  create table member (id integer primary key, username text not null, first_name text not null,
+  create table member (id integer primary key, display_name text, username text not null, first_name text not null,
     last_name text not null, slug text not null, is_staff boolean not null)`;
 
 const customize = agent =>

@@ -7,6 +7,7 @@ const schema = [
     name => `create table ${name} (id integer primary key, name text, work_id integer references work)`,
   ),
   ...numbered('zone', 6).map(name => `create table ${name} (id integer primary key)`),
+  'create table payment (id integer primary key, billing_id integer references billing_7)',
   "insert into billing_9 values (1, 'Ninth', 1)",
 ].join(';');
 
@@ -16,7 +17,7 @@ describe('a large schema', () => {
     const nav = role('navigation', 'Collections');
     await nav.waitFor();
     expect(await nav.locator('summary').allTextContents()).toEqual(['Artist 18 ', 'Billing 12 ', 'Zone 6 ']);
-    expect(await nav.getByRole('link').count()).toBe(8);
+    expect(await nav.getByRole('link').count()).toBe(9);
     await nav.getByText('Billing', { exact: true }).click();
     await follow('Billing 9');
     await role('heading', 'Billing 9').waitFor();
@@ -39,6 +40,7 @@ describe('a large schema', () => {
     await pick('Billing 9');
     await expectColumn('Name', ['Ninth']);
     expect(await role('tab').count()).toBe(6);
+    expect(await role('tab').first().textContent()).toMatch(/^Billing 7/);
     const { x, width } = await page.getByRole('tab', { selected: true }).boundingBox();
     expect(x >= 0 && x + width <= PHONE.width).toBe(true);
     expect(await page.locator('main').evaluate(main => main.scrollWidth)).toBe(PHONE.width);

@@ -6,6 +6,7 @@ import { groupCollections } from '../catalog/collection-groups';
 import { listUrl } from '../catalog/page-urls';
 import { useCatalog } from '../hooks/use-catalog';
 import { useRouteParams } from '../hooks/use-route';
+import { humanize } from '../lib/labels';
 
 export function CollectionNav({ onPick }: { onPick(): void }): ReactNode {
   const catalog = useCatalog();
@@ -20,11 +21,20 @@ export function CollectionNav({ onPick }: { onPick(): void }): ReactNode {
   );
   const isShort = catalog.collections.size <= MAX_FLAT_COLLECTIONS;
 
-  function renderEntry(entry: Entry): ReactNode {
+  function renderEntry(entry: Entry, folder?: string): ReactNode {
     if (!isFolder(entry)) {
+      // The folder's name is not repeated, or the sidebar would cut off the part that differs.
+      const rest = folder && entry.label.startsWith(`${folder} `) && entry.label.slice(folder.length + 1);
       return (
-        <NavLink key={entry.name} to={listUrl(entry)} title={entry.name} caseSensitive onClick={onPick}>
-          {entry.label}
+        <NavLink
+          aria-label={rest ? entry.label : undefined}
+          key={entry.name}
+          to={listUrl(entry)}
+          title={entry.name}
+          caseSensitive
+          onClick={onPick}
+        >
+          {rest ? humanize(rest) : entry.label}
         </NavLink>
       );
     }
@@ -34,7 +44,7 @@ export function CollectionNav({ onPick }: { onPick(): void }): ReactNode {
         <summary>
           <span>{label}</span> <small>{collections.length}</small> <ChevronRight />
         </summary>
-        <div>{entries.map(renderEntry)}</div>
+        <div>{entries.map(each => renderEntry(each, label))}</div>
       </details>
     );
   }
@@ -47,7 +57,7 @@ export function CollectionNav({ onPick }: { onPick(): void }): ReactNode {
       {groups.map(({ title, entries }) => (
         <Fragment key={title}>
           <p className="eyebrow">{title}</p>
-          {entries.map(renderEntry)}
+          {entries.map(each => renderEntry(each))}
         </Fragment>
       ))}
     </nav>

@@ -42,7 +42,13 @@ function ListSearch({
 
 export function RecordTabs({ collection, record, relations: unsorted }: Props): ReactNode {
   const [searchParams, setSearchParams] = useSearchParams();
-  const relations = unsorted.toSorted((a, b) => Number(!!a.through) - Number(!!b.through));
+  const hasMenu = unsorted.length > MAX_TABS;
+  const relations = unsorted.toSorted(
+    (a, b) =>
+      // A collection that many others refer to is likely a main one, and so gets one of the few tabs.
+      Number(!!a.through) - Number(!!b.through) ||
+      (hasMenu ? b.target.toMany.length - a.target.toMany.length : 0),
+  );
   const tabs = [...relations, ...(useCatalog().hasHistory ? [HISTORY_TAB] : [])];
   if (tabs.length === 0) return null;
   const index = Math.max(
@@ -50,7 +56,6 @@ export function RecordTabs({ collection, record, relations: unsorted }: Props): 
     tabs.findIndex(({ name }) => name === searchParams.get('tab')),
   );
   const relation = relations.at(index);
-  const hasMenu = relations.length > MAX_TABS;
   const open = (tab: string): void => setSearchParams({ tab }, { replace: true });
 
   return (

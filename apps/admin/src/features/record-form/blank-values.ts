@@ -1,18 +1,23 @@
-import type { Row } from '@coppice/agent/contract';
+import type { ColumnJson, Row } from '@coppice/agent/contract';
 import { errorBodyOf } from '../../api/api-error';
 import { type ApiRequest, type Reply, request } from '../../api/request';
 import type { Collection, ColumnAttribute } from '../../catalog/catalog';
 
 /**
  * What a NOT NULL column gets when its input is left blank: empty text, or false. Undefined if it needs a real
- * value, as a key does, and the field that names the record.
+ * value, as a key does, and the first NOT NULL field that names the record.
  */
-export function blankOf({ nameCandidates }: Collection, attribute: ColumnAttribute): '' | false | undefined {
+export function blankOf(
+  { fields, nameCandidates }: Collection,
+  attribute: ColumnAttribute,
+): '' | false | undefined {
   const { name, column, relation, polymorphic, types, isWriteOnly } = attribute;
   if (column.allowNull || column.isPrimaryKey || column.choices || column.looksSecret) return undefined;
   if (relation || polymorphic || types || isWriteOnly) return undefined;
   if (column.columnType === 'Boolean') return false;
-  const isName = nameCandidates.find(fields => fields.length === 1)?.[0] === name;
+  const isName =
+    nameCandidates.find(([first, second]) => !second && !(fields[first] as ColumnJson).allowNull)?.[0] ===
+    name;
   const hasRules = column.validation?.some(({ operator }) => operator !== 'ShorterThan');
   return column.columnType === 'String' && !isName && !hasRules ? '' : undefined;
 }
