@@ -39,6 +39,32 @@ describeEngines('limits.readSize', engine => {
     expect(await collection('doc').list({}, ['body'])).toHaveLength(40);
   });
 
+  it('serves a page that ends just before a record that is too large', async () => {
+    const { get, send, db, collection, agent } = await withDocuments(engine, {
+      options: { limits: { readSize: 5000 } },
+    });
+    await collection('note').update(
+      { conditionTree: { field: 'id', operator: 'Equal', value: 5 } },
+      { body: 'y'.repeat(9000) },
+    );
+    const first = await get('/note?limit=2');
+    const second = await get(`/note?limit=2&cursor=${first.meta.nextCursor}`);
+    expect(second.data.map(({ id }) => id)).toEqual([3, 4]);
+    expectRefusal(
+      await send('GET', `/note?limit=2&cursor=${second.meta.nextCursor}`),
+      400,
+      'limit_exceeded',
+      /readSize/,
+    );
+
+    await db.script('create view keyless as select id as n, body from note');
+    await agent.reload();
+    expect(await get('/keyless?sort=n&offset=3&limit=1')).toMatchObject({
+      data: [{ n: 4 }],
+      meta: { nextCursor: expect.any(String) },
+    });
+  });
+
   it('refuses a reply that relations or computed fields multiply', async () => {
     const customize = on('note', note =>
       note.addField(

@@ -11,6 +11,7 @@ import { matchRelated } from '../records/match-related';
 import { createPaging } from '../records/paging';
 import { FILTER_PARAMETERS, readFilter } from '../records/read-filter';
 import { readLimit } from '../records/read-limit';
+import { readPage } from '../records/read-page';
 import { readSort } from '../records/read-sort';
 import { findRecord, keyOfId, relationOf, type Resource, resourceOf } from '../records/resource';
 import { selectFields } from '../records/select-fields';
@@ -40,18 +41,14 @@ async function listPage(
   // The cursor is made from whole values.
   const cut = truncation && { truncation: truncation.except(paging.paths) };
 
-  // One record more than the page tells whether another page follows.
-  const query = { ...filter, ...paging.query(start, limit + 1), ...cut };
-  const records = await resource.records.list(call, query, selection.projection);
+  const query = { ...filter, ...paging.query(start, limit), ...cut };
+  const { records, hasMore } = await readPage(call, resource, query, limit, selection.projection);
   const meta: { -readonly [Key in keyof Meta]: Meta[Key] } = {};
   if (isCounted) {
     const [count] = await resource.records.aggregate(call, filter, { operation: 'Count' });
     meta.total = (count?.value as number | undefined) ?? 0;
   }
-  if (records.length > limit) {
-    records.length = limit;
-    if (limit > 0) meta.nextCursor = paging.cursorAfter(records[limit - 1], start.position + limit);
-  }
+  if (hasMore && limit > 0) meta.nextCursor = paging.cursorAfter(records[limit - 1], start.position + limit);
   const data = selection.prepareForReply(records);
   return { data: truncation ? truncate(data, truncation) : data, meta };
 }

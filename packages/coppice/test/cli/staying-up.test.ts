@@ -96,7 +96,10 @@ describeEngines(
         '-/aggregate/doc?group=body',
       ])
         expect([path, await get(path)]).toMatchObject([path, TOO_LARGE]);
-      expect((await get('doc?sort=place&limit=1')).body.data).toEqual([{ id: 3, place: 1, body: 'three' }]);
+      expect((await get('doc?sort=place&limit=2')).body.data).toMatchObject([
+        { body: 'three' },
+        { body: 'two' },
+      ]);
       expect((await get('doc?maxLength=50')).body.data[0].body).toBe(`${'0'.repeat(50)}…`);
       expect((await post('/doc/1', '{"body":"short"}', { method: 'PATCH' })).status).toBe(200);
       expect([(await send('/doc')).status, await health()]).toEqual([200, 200]);
