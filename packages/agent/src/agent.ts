@@ -74,7 +74,7 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
    *
    * @example await agent.mountOnStandaloneServer(3000).start(); // agent.address is http://127.0.0.1:3000
    */
-  mountOnStandaloneServer(port = 3000, host = '127.0.0.1'): this {
+  mountOnStandaloneServer(port: number | string = 3000, host = '127.0.0.1'): this {
     if (this.#server || this.#starting)
       throw setupError('Call mountOnStandaloneServer once, before start().');
     this.#server = createStandaloneServer(this.#createRouter(isLoopback(host)), port, host);

@@ -1,4 +1,4 @@
-export { type Agent, createAgent } from './agent';
+export { Agent, createAgent } from './agent';
 export { parseFilter } from './grammar/parse-filter';
 export { parseFields, parseSort } from './grammar/parse-lists';
 export type { HostRequest } from './http/messages';

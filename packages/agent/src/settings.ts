@@ -19,6 +19,10 @@ const OPTION_NAMES = [
   'roles',
   'audit',
   'safeToPreview',
+  'handlersInTransaction',
+  'strict',
+  'extendContext',
+  'translateError',
   'limits',
   'logger',
   'requestLog',
@@ -62,7 +66,11 @@ export function readSettings(options: AgentOptions): Settings {
   if (typingsPath !== undefined && typeof typingsPath !== 'string') {
     throw setupError('typingsPath must be the path of a file.');
   }
-  if (typeof safeToPreview !== 'boolean') throw setupError('safeToPreview must be true or false.');
+  const { handlersInTransaction = true, strict = true, extendContext, translateError } = options;
+  for (const [name, value] of Object.entries({ safeToPreview, handlersInTransaction, strict }))
+    if (typeof value !== 'boolean') throw setupError(`${name} must be true or false.`);
+  for (const [name, value] of Object.entries({ extendContext, translateError }))
+    if (value !== undefined && typeof value !== 'function') throw setupError(`${name} must be a function.`);
   if (tracer !== undefined && typeof tracer?.startActiveSpan !== 'function')
     throw setupError("tracer must be an OpenTelemetry tracer, such as trace.getTracer('coppice').");
 
@@ -70,6 +78,10 @@ export function readSettings(options: AgentOptions): Settings {
   const environment: Environment = {
     tracer,
     safeToPreview,
+    handlersInTransaction,
+    isLenient: !strict,
+    extendContext,
+    translateError,
     limits: resolveLimits(limits),
     logger: log,
     announce: message => (logger === undefined ? console.error('%s', message) : log('Info', message)),

@@ -147,10 +147,10 @@ describeEngines('soft delete', engine => {
   });
 
   it('refuses a column that cannot mark a delete', async () => {
-    const customize = agent => agent.customizeCollection('project', project => project.setSoftDelete('name'));
+    const customize = agent => agent.customizeCollection('project', project => project.setSoftDelete('id'));
 
     await expect(startAgent({ engine, schema: schemaFor(engine), customize })).rejects.toThrow(
-      '"name" is of type String',
+      '"id" is of type Number',
     );
   });
 });

@@ -4,11 +4,16 @@ import type { Cancellation } from './cancellation';
 import type { WriteEffects } from './changes';
 import type { Collection } from './collection';
 import type { Trace } from './query/plan';
+import type { ConditionTree, Filter } from './query/query';
+import type { Row } from './values/records';
 
 /** Who is asking. Handlers see it as `context.caller`. */
 export interface Caller {
   readonly id?: string | number;
   readonly email?: string;
+  readonly firstName?: string;
+  readonly lastName?: string;
+  readonly team?: string;
   readonly role?: string;
   readonly tags: Readonly<Record<string, string>>;
   /** An IANA name. Relative dates and date groups follow it. */
@@ -37,10 +42,29 @@ export interface Participant {
  * preview. They may have outside effects, such as sending mail.
  */
 export interface UnsafeHandlers {
-  /** `skip` is for a preview. With `runOnce`, a write is not tried again after one of them has run. */
-  readonly policy: 'skip' | 'runOnce';
-  /** How many times one was reached. */
+  /**
+   * `skip` is for a preview. `run` is for a dry run, which skips only those that stay outside transactions. With
+   * `runOnce`, a write is not tried again after one of them has run.
+   */
+  readonly policy: 'skip' | 'run' | 'runOnce';
+  /** How many times one was reached, or with `run`, skipped. */
   count: number;
+}
+
+/** What a transaction has done so far. It decides whether a handler can still run outside it. */
+export interface Progress {
+  /** It holds writes that a rollback would undo. */
+  hasWritten: boolean;
+  /** It holds locks on which a role's rights depend. */
+  needsLocks: boolean;
+  /** A handler of a write has run inside it. */
+  hasRunHandlers: boolean;
+  /** How many of those should have run outside. */
+  keptHandlers: number;
+  /** It has done something that a rollback does not undo, so it must not be run again. */
+  isIrreversible: boolean;
+  /** The collections that have new records, whose keys would differ in another run. */
+  readonly createdIn: Set<string>;
 }
 
 /** One unit of work, across all sources. A source asks for its participant before each statement. */
@@ -58,6 +82,12 @@ export interface Transaction {
   startJournal(): WriteEffects[];
   /** Shared by every savepoint. Undefined if handlers run without restriction. */
   readonly unsafeHandlers?: UnsafeHandlers;
+  /** Shared by every savepoint. */
+  readonly progress: Progress;
+  /** It has begun on some source, and may hold locks there. */
+  readonly hasBegun: boolean;
+  /** This run repeats one that a handler ran outside of, so what it reads may show that handler's writes. */
+  readonly isReplay: boolean;
   /** Resolves when no write that a handler started is still running. */
   settled(): Promise<void>;
   /**
@@ -69,7 +99,7 @@ export interface Transaction {
   join<P extends Participant>(owner: object, begin: () => Promise<P>): Promise<P>;
   /** The participant of `owner`, if it has one. For plain reads, which need not start a transaction. */
   find<P extends Participant>(owner: object): Promise<P | undefined>;
-  /** Runs `effect` once everything is committed, and never after a rollback. It must not reject. */
+  /** Runs `effect` once everything is committed, and never after a rollback. If it rejects, so does the stored write. */
   afterCommit(effect: () => Promise<void>): void;
 }
 
@@ -77,6 +107,8 @@ export interface Transaction {
 export interface Call {
   readonly caller: Caller;
   readonly transaction?: Transaction;
+  /** The transaction that this call has left. Those that it starts share that one's id and journal. */
+  readonly origin?: Transaction;
   readonly trace?: Trace;
   /** Set if the request would be run again after a change of the schema. */
   readonly attempt?: Attempt;
@@ -87,6 +119,15 @@ export interface Call {
   readonly allowsPartialWrite?: boolean;
   /** The collection whose soft-deleted records this call sees too. Handlers' calls do not inherit it. */
   readonly includesDeleted?: string;
+  /**
+   * Set if the caller's scope is checked after the write. A write that cannot be rolled back must call this first, with
+   * its new records, or its patch and filter. It rejects if they would be out of scope, and resolves to the scope.
+   */
+  readonly checkScope?: (values: readonly Row[], filter?: Filter) => Promise<ConditionTree>;
+  /** A `list` for lenient application code, which gets computed values as their handlers returned them. */
+  readonly keepsComputedValues?: boolean;
+  /** A write by a lenient handler, which the rules of `addFieldValidation` do not bind. */
+  readonly skipsRules?: boolean;
   /** Once it is cancelled, the call's statements are stopped and it starts no more. */
   readonly cancellation?: Cancellation;
   /** Bounds the bytes that the call fetches. Without one there is no bound, as for the application's own calls. */

@@ -82,8 +82,8 @@ export interface Collection extends NamedSchema {
   readonly hasStoredForms?: boolean;
   /** A rollback does not undo writes to this collection, although its source has transactions. */
   readonly ignoresRollback?: boolean;
-  /** Direct access to the source's database, within the call's transaction. */
-  readonly nativeDriver?: (call: Call) => NativeDriver;
+  /** Direct access to the source's database, within the call's transaction. If it has an `own`, handlers get that instead. */
+  readonly nativeDriver?: ((call: Call) => NativeDriver) & { readonly own?: unknown };
 }
 
 export type Collections = ReadonlyMap<string, Collection>;

@@ -76,6 +76,14 @@ export interface Environment {
   readonly historyTable?: string;
   /** The application declares that its handlers have no outside effects in a dry run, unless a collection says otherwise. */
   readonly safeToPreview?: boolean;
+  /** False if hooks, overrides, write handlers and actions run outside the transaction, unless they say otherwise. */
+  readonly handlersInTransaction?: boolean;
+  /** The option `strict` is off: what is loose but unambiguous in handlers and definitions is taken. */
+  readonly isLenient?: boolean;
+  /** Gets each handler's context before the handler does. */
+  readonly extendContext?: (context: Record<string, unknown>) => void;
+  /** Gets what a handler threw, unless that is a `CoppiceError`, and may return one in its place. */
+  readonly translateError?: (error: unknown) => unknown;
   readonly logger: Logger;
   /** Says what the application has asked to be told at start. Unlike the log's Info, it is shown by default. */
   readonly announce?: (message: string) => void;

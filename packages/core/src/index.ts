@@ -30,7 +30,17 @@ export * from './schema/names';
 export * from './schema/operators';
 export * from './schema/paths';
 export * from './schema/schema';
-export * from './transaction/in-transaction';
+export {
+  inSavepoint,
+  inTransaction,
+  isTriggeredByWrite,
+  runApplicationCode,
+  runInAmbientTransaction,
+  type TransactionOptions,
+  unrepeatableRuns,
+  withAmbientTransaction,
+} from './transaction/in-transaction';
+export * from './transaction/leave-transaction';
 export * from './values/bounds';
 export * from './values/compare-values';
 export * from './values/create-record-builder';

@@ -13,7 +13,7 @@ import { buildTables } from './schema/build-tables';
 import type { Tables } from './schema/database-model';
 import { readFingerprint, type SchemaFingerprint } from './schema/fingerprint';
 import { type IntrospectedDatabase, introspectDatabase } from './schema/introspect-database';
-import { declareNumberColumns, warnOfNumbersInBooleans } from './schema/number-columns';
+import { declareNumberColumns, warnOfNumbersInBooleans, withNumbersAsText } from './schema/number-columns';
 
 /** The connections to a database and its settings, which stay the same when its schema is read again. */
 export interface OpenDatabase extends Pick<Environment, 'logger' | 'historyTable'> {
@@ -48,7 +48,7 @@ async function introspect(
   const found = await introspectDatabase(open.engine, context, open.historyTable, () => fingerprintOf(open));
   const tables = declareNumberColumns(found.tables, open.options, onMisfit);
   await warnOfNumbersInBooleans(context, tables, found.dialect);
-  return { ...found, tables };
+  return { ...found, tables: open.options.numbersAsText ? tables.map(withNumbersAsText) : tables };
 }
 
 /** Introspection takes several statements, and a migration between two of them would give a mixture of two schemas. */

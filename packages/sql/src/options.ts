@@ -15,6 +15,10 @@ export interface SqlDataSourceOptions {
   readonly schemas?: readonly string[];
   /** Keys for views and keyless tables, by collection: `{ open_order: ['id'] }`. */
   readonly primaryKeys?: Readonly<Record<string, readonly string[]>>;
+  /** The key of every view and table that declares none and has these columns, such as `['id']`. */
+  readonly defaultPrimaryKey?: readonly string[];
+  /** Reads `decimal` columns as text, such as `'1.50'`, and `bigint` too except on MySQL, as their drivers do. */
+  readonly numbersAsText?: boolean;
   /** Columns such as a `tinyint(1)` that hold numbers and not booleans, by table: `{ task: ['stage'] }`. */
   readonly numberColumns?: Readonly<Record<string, readonly string[]>>;
   /** URLs or knex configs of PostgreSQL streaming replicas. Reads outside a write go to them in turn. */
@@ -29,12 +33,16 @@ const isNames = (value: unknown): boolean =>
 
 const isNamesByTable = (value: unknown): boolean => isRecord(value) && Object.values(value).every(isNames);
 
+const isFlag = (value: unknown): boolean => typeof value === 'boolean';
+
 const RULES = new Map<string, readonly [(value: unknown) => boolean, string]>([
   ['schemas', [isNames, 'a list of names']],
   ['primaryKeys', [isNamesByTable, "an object such as { my_view: ['id'] }"]],
+  ['defaultPrimaryKey', [isNames, 'a list of names']],
+  ['numbersAsText', [isFlag, 'true or false']],
   ['numberColumns', [isNamesByTable, "an object such as { task: ['stage'] }"]],
   ['replicas', [Array.isArray, 'a list of URLs or knex configs']],
-  ['preparedStatements', [value => typeof value === 'boolean', 'true or false']],
+  ['preparedStatements', [isFlag, 'true or false']],
   ['onQuery', [value => typeof value === 'function', 'a function']],
 ]);
 

@@ -29,8 +29,14 @@ function listenError(cause: unknown, port: number, host: string): CoppiceError {
   );
 }
 
-export function createStandaloneServer(router: ApiRouter, port: number, host: string): StandaloneServer {
-  if (!Number.isInteger(port) || port < 0 || port > 65535) {
+export function createStandaloneServer(
+  router: ApiRouter,
+  given: number | string,
+  host: string,
+): StandaloneServer {
+  // An environment variable holds digits.
+  const port = typeof given === 'string' && /^\d+$/.test(given) ? Number(given) : given;
+  if (typeof port !== 'number' || !Number.isInteger(port) || port < 0 || port > 65535) {
     throw setupError('The port must be a number from 0 to 65535. 0 takes any free one.');
   }
   // Node would take an empty host for every interface.

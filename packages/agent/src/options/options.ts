@@ -1,15 +1,18 @@
-import type { Caller, ErrorCode, Limits, Logger, Tracer } from '@coppice/core';
-import type { Roles } from '@coppice/customizer';
+import type { Caller, CoppiceError, ErrorCode, Limits, Logger, Tracer } from '@coppice/core';
+import type { LooseRecord, Roles } from '@coppice/customizer';
 import type { HostRequest } from '../http/messages';
 
-export interface TokenOptions {
+/** What handlers and scopes learn of an account, in `context.caller`. */
+type Profile = Partial<Pick<Caller, 'id' | 'firstName' | 'lastName' | 'team' | 'tags'>>;
+
+export interface TokenOptions extends Profile {
   /** The type admits an unset environment variable, which is then refused by name. */
   readonly token: string | undefined;
   readonly role?: string;
   readonly email?: string;
 }
 
-export interface UserOptions {
+export interface UserOptions extends Profile {
   readonly email: string;
   /** What `coppice hash-password` prints. */
   readonly passwordHash: string | undefined;
@@ -63,6 +66,25 @@ export interface AgentOptions {
    * `context.afterCommit`. The admin UI then runs them for its previews. A collection can override this with `setSafeToPreview`.
    */
   readonly safeToPreview?: boolean;
+  /**
+   * With false, hooks, overrides, write handlers and actions run with no lock or transaction open, so they can use a
+   * connection of their own. Nothing that they write is rolled back. A hook or an action overrides this with `transaction`.
+   */
+  readonly handlersInTransaction?: boolean;
+  /** With false, loose handlers are taken as Forest Admin takes them: an undeclared field reads as undefined, and so on. */
+  readonly strict?: boolean;
+  /**
+   * Gets the context of each handler first, to add members or replace them.
+   *
+   * @example extendContext: context => Object.assign(context, { prisma })
+   */
+  readonly extendContext?: (context: LooseRecord) => unknown;
+  /**
+   * Gets each error of your own that a handler throws, and may return a `CoppiceError` for the caller.
+   *
+   * @example translateError: error => error instanceof ZodError && new ValidationError(error.message)
+   */
+  readonly translateError?: (error: unknown) => CoppiceError | false | null | undefined;
   readonly limits?: Partial<Limits>;
   /** By default, warnings and errors go to stderr. */
   readonly logger?: Logger | false;

@@ -53,7 +53,7 @@ async function commit(route: Route, context: RouteContext, listsChanges: boolean
 async function dryRun(
   route: Route,
   context: RouteContext,
-  options?: { unsafeHandlers: UnsafeHandlers; maxListed: number },
+  options: { unsafeHandlers: UnsafeHandlers; maxListed?: number },
 ): Promise<Reply<unknown>> {
   const { result, ...report } = await context.api.dryRun(
     context.call,
@@ -67,11 +67,14 @@ async function dryRun(
   return withReport({ data: result.data, meta: result.meta }, report);
 }
 
-/** A dry run that can do no harm. Once it has skipped a handler, a failure no longer shows that the write would fail. */
-async function preview(route: Route, context: RouteContext): Promise<Reply<unknown>> {
-  const unsafeHandlers: UnsafeHandlers = { policy: 'skip', count: 0 };
+/** A preview is a dry run that can do no harm. Once either has skipped a handler, a failure no longer shows that the write would fail. */
+async function tryOut(route: Route, context: RouteContext, isPreview: boolean): Promise<Reply<unknown>> {
+  const unsafeHandlers: UnsafeHandlers = { policy: isPreview ? 'skip' : 'run', count: 0 };
   try {
-    const reply = await dryRun(route, context, { unsafeHandlers, maxListed: MAX_LISTED });
+    const reply = await dryRun(route, context, {
+      unsafeHandlers,
+      maxListed: isPreview ? MAX_LISTED : undefined,
+    });
     return unsafeHandlers.count > 0 ? { meta: { ...reply.meta, isPartial: true } } : reply;
   } catch (error) {
     if (unsafeHandlers.count === 0 || !(error instanceof CoppiceError) || error.status === 503) throw error;
@@ -86,6 +89,7 @@ export async function runWrite(route: Route, context: RouteContext): Promise<Api
   const [isPreview, isDryRun, listsChanges] = (['preview', 'dryRun', 'changes'] as const).map(name =>
     parameters.flag(name),
   );
-  if (isPreview) return toResponse(await preview(route, context));
-  return isDryRun ? toResponse(await dryRun(route, context)) : commit(route, context, listsChanges);
+  return isPreview || isDryRun
+    ? toResponse(await tryOut(route, context, isPreview))
+    : commit(route, context, listsChanges);
 }

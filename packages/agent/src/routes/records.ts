@@ -1,5 +1,6 @@
 import {
   type Call,
+  inTransaction,
   isCompleteKey,
   type Key,
   keyOf,
@@ -9,6 +10,7 @@ import {
   type Projection,
   quote,
   type Row,
+  withoutTransaction,
 } from '@coppice/core';
 import { printId } from '../grammar/ids';
 import type { Reply } from '../http/reply';
@@ -73,8 +75,14 @@ async function readBack(
   );
 }
 
+/** The call for a write whose reply is read back. That runs handlers, and should show what After hooks have done. */
+function callOfWrite({ call, api }: RouteContext): Call {
+  return api.handlersInTransaction ? call : withoutTransaction(call);
+}
+
 async function createRecords(context: RouteContext): Promise<Reply<Row | Row[] | null>> {
-  const { call, api, parameters, body, request, limits } = context;
+  const call = callOfWrite(context);
+  const { api, parameters, body, request, limits } = context;
   if (Array.isArray(body) && body.length > limits.bodyRecords)
     throw limitError(
       'bodyRecords',
@@ -106,20 +114,25 @@ async function lockRecord({ call, path, request }: RouteContext, resource: Resou
   const key = keyOfId(resource, path.id);
   const lock = (reader: Call): Promise<FoundRecord> =>
     findRecord(reader, resource, key, { lock: !resource.schema.isReadOnly });
-  if (request.host.headers['if-match'] === undefined) return (await lock(call)).key;
+  // A replay has passed the check, and a handler may have changed the record since.
+  if (request.host.headers['if-match'] === undefined || call.transaction?.isReplay)
+    return (await lock(call)).key;
   const { result, version } = await withVersion(call, lock);
   assertIfMatch(request.host, version);
   return result.key;
 }
 
 async function updateRecord(context: RouteContext): Promise<Reply<Row | null>> {
-  const { call, api, parameters, body } = context;
+  const call = callOfWrite(context);
+  const { api, parameters, body } = context;
   const resource = resourceOf(context);
   const { projection, prepareForReply } = selectFields(api, resource, parameters.get('fields'));
   const patch = readRecord(resource, body);
-  const key = await lockRecord(context, resource);
-  const { applied } = await resource.records.update(call, byKey(resource, key), patch);
-  const newKey = resource.schema.primaryKey.map((name, index) => ownValue(applied, name) ?? key[index]);
+  const newKey = await inTransaction(call, async inside => {
+    const key = await lockRecord({ ...context, call: inside }, resource);
+    const { applied } = await resource.records.update(inside, byKey(resource, key), patch);
+    return resource.schema.primaryKey.map((name, index) => ownValue(applied, name) ?? key[index]);
+  });
   const { result, version } = await withVersion(call, reader =>
     resource.records.list(reader, byKey(resource, newKey), projection),
   );

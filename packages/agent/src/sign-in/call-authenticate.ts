@@ -14,12 +14,15 @@ export async function callAuthenticate(
     if (!isRecord(found as unknown))
       throw new Error(`it must return a caller or null, not ${kindOf(found)}.`);
     // Copied one by one, because an ORM's user keeps them behind getters, which a spread leaves out.
-    const { id, email, role, tags, timezone } = found;
+    const { id, email, firstName, lastName, team, role, tags, timezone } = found;
     if (timezone && !isKnownTimeZone(timezone)) throw new Error("the caller's timezone is not an IANA name.");
     return {
       ...found,
       id,
       email,
+      firstName,
+      lastName,
+      team,
       role,
       tags: tags ?? ANONYMOUS.tags,
       timezone: timezone || ANONYMOUS.timezone,

@@ -1,5 +1,5 @@
 import { createHmac, hash } from 'node:crypto';
-import { type Caller, kindOf } from '@coppice/core';
+import { type Caller, isRecord, kindOf } from '@coppice/core';
 import { checkOptions, setupError } from '../options/check-options';
 import type { AuthOptions, TokenOptions, UserOptions } from '../options/options';
 import { parsePasswordHash, type PasswordHash } from './passwords';
@@ -34,6 +34,7 @@ export const ANONYMOUS: Caller = Object.freeze({ tags: Object.freeze({}), timezo
 
 const VALID_HEADER_VALUE = /^(?! )[ -~]+(?<! )$/;
 const MIN_SECRET_LENGTH = 16;
+const PROFILE = ['id', 'firstName', 'lastName', 'team', 'tags'];
 
 /** Tokens are compared by digest, whose fixed length reveals nothing about the token's. */
 export const digestOf = (token: string): Buffer => hash('sha256', token, 'buffer');
@@ -47,22 +48,28 @@ function assertText(optionPath: string, value: unknown): asserts value is string
 
 function accountOf(
   optionPath: string,
-  identity: Partial<Caller>,
+  { tags = {}, ...identity }: Partial<Caller>,
   secret: string,
   credential: string[],
 ): Account {
   for (const [name, value] of Object.entries(identity)) {
-    if (value !== undefined && typeof value !== 'string')
+    if (value !== undefined && typeof value !== 'string' && !(name === 'id' && Number.isFinite(value)))
       throw setupError(`${optionPath}.${name} must be text.`);
   }
+  if (!isRecord(tags) || Object.values(tags).some(value => typeof value !== 'string'))
+    throw setupError(`${optionPath}.tags must be an object of texts, such as { region: 'north' }.`);
   const cookieKey = createHmac('sha256', secret)
     .update(JSON.stringify(['coppice session', ...credential]))
     .digest();
-  return { optionPath, caller: Object.freeze({ ...ANONYMOUS, ...identity }), cookieKey };
+  return {
+    optionPath,
+    caller: Object.freeze({ ...ANONYMOUS, ...identity, tags: Object.freeze({ ...tags }) }),
+    cookieKey,
+  };
 }
 
 function readToken(optionPath: string, options: TokenOptions, secret: string): TokenAccount {
-  checkOptions(optionPath, options, ['token', 'role', 'email']);
+  checkOptions(optionPath, options, ['token', 'role', 'email', ...PROFILE]);
   const { token, ...identity } = options;
   assertText(`${optionPath}.token`, token);
   if (!VALID_HEADER_VALUE.test(token)) {
@@ -74,7 +81,7 @@ function readToken(optionPath: string, options: TokenOptions, secret: string): T
 }
 
 function readUser(optionPath: string, options: UserOptions, secret: string): UserAccount {
-  checkOptions(optionPath, options, ['email', 'passwordHash', 'role']);
+  checkOptions(optionPath, options, ['email', 'passwordHash', 'role', ...PROFILE]);
   const { passwordHash: text, ...identity } = options;
   assertText(`${optionPath}.email`, identity.email);
   assertText(`${optionPath}.passwordHash`, text);

@@ -1,15 +1,18 @@
+import { isDeepStrictEqual } from 'node:util';
 import { leavesOf } from '../query/conditions';
 import { resolveDateCondition } from '../query/date-conditions';
 import { keyText } from '../query/keys';
 import {
   isDateOperator,
   isNegativeOperator,
+  isScalarType,
   POSITIVE_FORM,
   type PrimitiveOperator,
 } from '../schema/operators';
 import type { ColumnType, ValidationRule } from '../schema/schema';
 import { compareValues } from '../values/compare-values';
 import { matchesLike, parseLike } from '../values/like';
+import { canonicalNumber } from '../values/numbers';
 import { foldCase, textLength } from '../values/text';
 
 type Predicate = (value: unknown) => boolean;
@@ -44,6 +47,14 @@ function ignoringCase(make: PredicateFactory): PredicateFactory {
   };
 }
 
+const isIn: PredicateFactory = (values, columnType) => {
+  if (!isScalarType(columnType))
+    return value => (values as unknown[]).some(each => isDeepStrictEqual(each, value));
+  if (columnType !== 'Number') return isOneOf(values);
+  const test = isOneOf((values as unknown[]).map(canonicalNumber));
+  return value => test(canonicalNumber(value));
+};
+
 const contains = onText(part => text => text.includes(part));
 const startsWith = onText(part => text => text.startsWith(part));
 const endsWith = onText(part => text => text.endsWith(part));
@@ -53,8 +64,8 @@ const like = onText(pattern => {
 });
 
 const PREDICATES: Readonly<Record<PrimitiveOperator, PredicateFactory>> = {
-  Equal: operand => isOneOf([operand]),
-  In: isOneOf,
+  Equal: (operand, columnType) => isIn([operand], columnType),
+  In: isIn,
   LessThan: ordered(order => order < 0),
   GreaterThan: ordered(order => order > 0),
   LessThanOrEqual: ordered(order => order <= 0),

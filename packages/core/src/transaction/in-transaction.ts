@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { types } from 'node:util';
 import type { Call, Transaction, UnsafeHandlers } from '../call';
 import { CoppiceError } from '../errors/coppice-error';
-import { TransactionScope } from './transaction-scope';
+import { type OutsideRun, Replay, TransactionScope } from './transaction-scope';
 
 const MAX_ATTEMPTS = 5;
 const BACKOFF_MS = 20;
@@ -13,7 +13,7 @@ const BACKOFF_MS = 20;
  * handler may use `agent.dataSource`, which on a separate connection would wait for the handler's own write
  * to finish.
  */
-const ambientTransaction = new AsyncLocalStorage<{ readonly scope: TransactionScope; isPending: boolean }>();
+const ambientTransaction = new AsyncLocalStorage<{ readonly scope?: TransactionScope; isPending: boolean }>();
 
 export interface TransactionOptions {
   readonly retry?: boolean;
@@ -23,7 +23,8 @@ export interface TransactionOptions {
 
 /** How many handlers have run that must not run again. If it has grown during some work, do not retry that work. */
 export function unrepeatableRuns(transaction: Transaction | undefined): number {
-  return transaction?.unsafeHandlers?.policy === 'runOnce' ? transaction.unsafeHandlers.count : 0;
+  const counted = transaction?.unsafeHandlers?.policy === 'runOnce' ? transaction.unsafeHandlers.count : 0;
+  return counted + (transaction?.progress.keptHandlers ?? 0);
 }
 
 async function runInScope<T>(
@@ -41,6 +42,14 @@ async function runInScope<T>(
   }
 }
 
+/** Runs all of them, and then throws the first failure. */
+async function runEffects(scope: TransactionScope): Promise<void> {
+  const errors: unknown[] = [];
+  for (const effect of scope.effects)
+    await ambientTransaction.run({ scope, isPending: false }, effect).catch(error => errors.push(error));
+  if (errors.length > 0) throw errors[0];
+}
+
 /**
  * Runs `work` in the call's transaction, or else in a new one. If the database aborts a new transaction to
  * break a deadlock, `work` runs again, unless `retry` is false. A dry run is rolled back at its end.
@@ -48,21 +57,29 @@ async function runInScope<T>(
 export async function inTransaction<T>(
   call: Call,
   work: (call: Call) => Promise<T>,
-  { retry = true, dryRun = false, unsafeHandlers }: TransactionOptions = {},
+  { retry = true, dryRun = false, unsafeHandlers = call.origin?.unsafeHandlers }: TransactionOptions = {},
 ): Promise<T> {
   if (call.transaction) return work(call);
-  for (let attempt = 1; ; attempt++) {
-    const scope = new TransactionScope(dryRun, unsafeHandlers);
+  const outsideRuns: OutsideRun[] = [];
+  let { origin } = call;
+  for (let attempt = 1; ;) {
+    const scope = new TransactionScope({ isDryRun: dryRun, unsafeHandlers, retry, origin, outsideRuns });
+    let result: T;
     try {
-      const result = await runInScope(scope, call, work);
-      if (call.attempt && !dryRun) call.attempt.unrepeatable++;
-      for (const effect of scope.effects) await ambientTransaction.run({ scope, isPending: false }, effect);
-      return result;
+      result = await runInScope(scope, call, work);
     } catch (error) {
+      // What handlers have stored by themselves is part of the same change.
+      if (outsideRuns.length > 0) origin ??= scope;
+      if (error instanceof Replay) continue;
       const isDeadlock = error instanceof CoppiceError && error.code === 'deadlock';
-      if (!isDeadlock || !retry || attempt === MAX_ATTEMPTS || unrepeatableRuns(scope) > 0) throw error;
-      await sleep(Math.random() * BACKOFF_MS * attempt);
+      const isRepeatable = retry && !scope.progress.isIrreversible && unrepeatableRuns(scope) === 0;
+      if (!isDeadlock || !isRepeatable || attempt === MAX_ATTEMPTS) throw error;
+      await sleep(Math.random() * BACKOFF_MS * attempt++);
+      continue;
     }
+    if (call.attempt && !dryRun) call.attempt.unrepeatable++;
+    if (scope.effects.length > 0) await runEffects(scope);
+    return result;
   }
 }
 
@@ -82,8 +99,9 @@ export function inSavepoint<T>(
 }
 
 /** Runs application code so that `withAmbientTransaction` can find its transaction. */
-export function runApplicationCode<T>({ transaction }: Call, run: () => T): T {
-  if (!(transaction instanceof TransactionScope)) return run();
+export function runApplicationCode<T>({ transaction, origin }: Call, run: () => T): T {
+  if (!(transaction instanceof TransactionScope))
+    return origin ? ambientTransaction.run({ isPending: false }, run) : run();
   const handler = { scope: transaction, isPending: false };
   const result = ambientTransaction.run(handler, run);
   if (types.isPromise(result)) {
@@ -92,6 +110,11 @@ export function runApplicationCode<T>({ transaction }: Call, run: () => T): T {
     result.then(settle, settle);
   }
   return result;
+}
+
+/** Whether the running code was called by a handler that runs in this transaction. */
+export function isWithinHandlerOf(scope: TransactionScope): boolean {
+  return ambientTransaction.getStore()?.scope?.root === scope.root;
 }
 
 /** Whether the running code was triggered by a write, and so must not read from a replica. */

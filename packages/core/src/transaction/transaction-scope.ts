@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Participant, Transaction, UnsafeHandlers } from '../call';
+import type { Participant, Progress, Transaction, UnsafeHandlers } from '../call';
 import type { WriteEffects } from '../changes';
 import { CoppiceError } from '../errors/coppice-error';
 import { messageOf } from '../errors/message-text';
@@ -7,6 +7,26 @@ import { messageOf } from '../errors/message-text';
 const MAX_DEPTH = 64;
 
 const ignore = (): void => {};
+
+/** What a handler was given and what it returned, when it ran outside the transaction. */
+export interface OutsideRun {
+  readonly label: string;
+  readonly input: unknown;
+  readonly output: unknown;
+}
+
+export interface ScopeOptions {
+  readonly isDryRun: boolean;
+  readonly unsafeHandlers?: UnsafeHandlers;
+  /** Whether the work may be run again. */
+  readonly retry: boolean;
+  readonly origin?: Transaction;
+  /** In order, from this run of the work and the earlier ones. */
+  readonly outsideRuns: OutsideRun[];
+}
+
+/** Ends a run of a transaction's work, which then starts again with the results of its handlers. */
+export class Replay extends Error {}
 
 /**
  * A transaction, or a savepoint within one. A connection has a single stack of savepoints, so the children of
@@ -17,6 +37,12 @@ export class TransactionScope implements Transaction {
   nestedWrites = 0;
   readonly root: TransactionScope;
   readonly effects: (() => Promise<void>)[] = [];
+  readonly isDryRun: boolean;
+  readonly unsafeHandlers?: UnsafeHandlers;
+  readonly progress: Progress;
+  readonly isReplay: boolean;
+  /** How many of `options.outsideRuns` this run has come to. */
+  outsideRunsUsed = 0;
   journal?: WriteEffects[];
   private uuid?: string;
   private readonly depth: number;
@@ -26,18 +52,32 @@ export class TransactionScope implements Transaction {
   private lastChild?: Promise<void>;
 
   constructor(
-    readonly isDryRun: boolean,
-    readonly unsafeHandlers?: UnsafeHandlers,
+    readonly options: ScopeOptions,
     readonly parent?: TransactionScope,
   ) {
-    if (isDryRun || parent?.journal) this.journal = [];
+    this.isDryRun = options.isDryRun;
+    this.unsafeHandlers = options.unsafeHandlers;
+    this.isReplay = options.outsideRuns.length > 0;
+    this.progress = parent?.progress ?? {
+      hasWritten: false,
+      needsLocks: false,
+      hasRunHandlers: false,
+      keptHandlers: 0,
+      isIrreversible: false,
+      createdIn: new Set(),
+    };
+    if (this.isDryRun || (parent ?? options.origin)?.journal) this.journal = [];
     this.root = parent?.root ?? this;
     this.depth = parent ? parent.depth + 1 : 0;
     this.savepoint = `coppice_${this.depth}`;
   }
 
   get id(): string {
-    return (this.root.uuid ??= randomUUID());
+    return this.options.origin?.id ?? (this.root.uuid ??= randomUUID());
+  }
+
+  get hasBegun(): boolean {
+    return this.root.participants.size > 0;
   }
 
   startJournal(): WriteEffects[] {
@@ -74,8 +114,9 @@ export class TransactionScope implements Transaction {
       );
     }
     this.nestedWrites++;
+    this.progress.hasWritten = true;
     const result = (this.lastChild ?? Promise.resolve()).then(() =>
-      work(new TransactionScope(this.isDryRun, this.unsafeHandlers, this)),
+      work(new TransactionScope(this.options, this)),
     );
     const done = result.then(ignore, ignore).then(() => {
       if (this.lastChild === done) this.lastChild = undefined;
@@ -112,13 +153,22 @@ export class TransactionScope implements Transaction {
       }
     }
     for (const effect of this.effects) this.parent?.effects.push(effect);
-    for (const entry of this.journal ?? []) this.parent?.journal?.push(entry);
+    for (const entry of this.journal ?? []) (this.parent ?? this.options.origin)?.journal?.push(entry);
   }
 
   async rollback(): Promise<void> {
     if (this.state !== 'open') return;
     this.state = 'rolledBack';
     await this.undo(await this.begun());
+  }
+
+  /** Rolls back on every source, and stays open: the next write or lock begins again. Not for a savepoint. */
+  async release(): Promise<void> {
+    const participants = await this.begun();
+    this.participants.clear();
+    // Records that were read under a lock may change from now on.
+    this.nestedWrites++;
+    await this.undo(participants);
   }
 
   private async undo(participants: Participant[]): Promise<void> {

@@ -23,6 +23,11 @@ export function readNumber(text: string): ExactNumber {
   return Math.abs(number) <= Number.MAX_SAFE_INTEGER && digits.eq(number) ? number + 0 : digits.toFixed();
 }
 
+/** The canonical form of a number that a source gives as text, such as `'1.50'`. Any other value stays as it is. */
+export function canonicalNumber(value: unknown): unknown {
+  return typeof value === 'string' && NUMBER.test(value) ? readNumber(value) : value;
+}
+
 export function normalizeNumber(value: unknown, bounds?: Bounds): ExactNumber {
   if (typeof value === 'number' && Number.isFinite(value)) {
     if (bounds?.integer && Math.abs(value) > Number.MAX_SAFE_INTEGER) {

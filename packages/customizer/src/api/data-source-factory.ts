@@ -7,6 +7,18 @@ export interface DataSourceFactory {
   readonly [sealed]: true;
 }
 
-export const toOpaqueFactory = (open: OpenSource): DataSourceFactory => open as unknown as DataSourceFactory;
+/** Adds the customizations that come with a source to the agent that it is added to. */
+type SourcePlugin = (agent: object) => unknown;
+
+const plugins = new WeakMap<object, SourcePlugin | undefined>();
+
+export function toOpaqueFactory(open: OpenSource, plugin?: SourcePlugin): DataSourceFactory {
+  plugins.set(open, plugin);
+  return open as unknown as DataSourceFactory;
+}
+
+export const isOwnFactory = (factory: object): factory is DataSourceFactory => plugins.has(factory);
+
+export const pluginOf = (factory: DataSourceFactory): SourcePlugin | undefined => plugins.get(factory);
 
 export const fromOpaqueFactory = (factory: DataSourceFactory): OpenSource => factory as unknown as OpenSource;

@@ -124,6 +124,13 @@ export interface TimestampsDefinition<Field = string> {
   readonly updated?: Field | readonly Field[];
 }
 
+export interface SoftDeleteOptions {
+  /** With false, deleted records are listed with the others. */
+  readonly hide?: boolean;
+  /** With false, a delete leaves the timestamps and the lock version as they are. */
+  readonly touch?: boolean;
+}
+
 /** `random` is hexadecimal text of 40 digits, or as many as the column holds. */
 export type GeneratorName = 'uuidv4' | 'uuidv7' | 'ulid' | 'cuid' | 'random';
 
@@ -200,7 +207,15 @@ type FormLayoutDefinition<C> = { readonly type: 'Layout'; readonly if?: (context
 
 export type FormElementDefinition<C = SingleActionContext> = FormFieldDefinition<C> | FormLayoutDefinition<C>;
 
-interface ActionOf<Scope, C> {
+export interface HandlerOptions {
+  /**
+   * With false, it runs with no lock or transaction open, so it can use a connection of its own. Nothing that it writes is
+   * rolled back, and no dry run calls it. An After hook then runs after the commit.
+   */
+  readonly transaction?: boolean;
+}
+
+interface ActionOf<Scope, C> extends HandlerOptions {
   readonly scope: Scope;
   readonly description?: string;
   readonly submitButtonLabel?: string;

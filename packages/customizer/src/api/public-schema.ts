@@ -4,6 +4,7 @@ import {
   type ColumnType,
   dictionary,
   type Field,
+  isScalarType,
   type Operator,
   type ValidationRule,
 } from '@coppice/core';
@@ -21,6 +22,8 @@ export interface ColumnDescription {
   readonly isReadOnly: boolean;
   readonly isSortable: boolean;
   readonly isComputed: boolean;
+  /** Only with `strict: false`. */
+  readonly isGroupable?: boolean;
   readonly filterOperators: ReadonlySet<Operator>;
   readonly validation: readonly ValidationRule[];
 }
@@ -74,6 +77,17 @@ function describeColumn(column: ColumnField): ColumnDescription {
   };
 }
 
+/** With what else Forest Admin's plugins look for. They tell a required column by its Present rule. */
+function describeForPlugins(column: ColumnField): ColumnDescription {
+  const { validation, ...rest } = describeColumn(column);
+  const isRequired = !column.allowNull && !column.hasDefault && !column.isReadOnly;
+  return {
+    ...rest,
+    isGroupable: isScalarType(column.columnType),
+    validation: isRequired ? [{ operator: 'Present' }, ...validation] : validation,
+  };
+}
+
 function describeField(field: Field): FieldDescription {
   if (field.type === 'Column') return describeColumn(field);
   const { foreignCollection } = field;
@@ -98,15 +112,24 @@ function describeField(field: Field): FieldDescription {
 }
 
 /** A schema as applications see it, in Forest Admin's terms. It is a copy, so modifying it has no effect. */
-export function publicSchema(schema: CollectionSchema): SchemaDescription {
+export function publicSchema(schema: CollectionSchema, isLenient = false): SchemaDescription {
+  const describe = (field: Field): FieldDescription =>
+    isLenient && field.type === 'Column' ? describeForPlugins(field) : describeField(field);
   return {
-    fields: dictionary(Object.entries(schema.fields).map(([name, field]) => [name, describeField(field)])),
+    fields: dictionary(Object.entries(schema.fields).map(([name, field]) => [name, describe(field)])),
     primaryKey: [...schema.primaryKey],
     isReadOnly: schema.isReadOnly,
     searchable: schema.isSearchable,
     countable: schema.isCountable,
     segments: [...schema.segments],
-    actions: { ...schema.actions },
+    actions: isLenient
+      ? Object.fromEntries(
+          Object.entries(schema.actions).map(([name, action]) => [
+            name,
+            { ...action, staticForm: !action.hasForm },
+          ]),
+        )
+      : { ...schema.actions },
     charts: [...schema.charts],
   };
 }

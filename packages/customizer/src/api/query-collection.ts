@@ -70,6 +70,7 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
     const { nativeDriver, name } = this.#target;
     if (!nativeDriver)
       throw new CoppiceError('invalid_query', `The source of ${quote(name)} has no native driver.`);
+    if (nativeDriver.own) return nativeDriver.own as RawDriver;
     return {
       rawQuery: (...statement) => {
         const run = (call: Call): Promise<Row[]> => nativeDriver(call).rawQuery(...statement);
@@ -89,7 +90,9 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
     filter: ListFilter<Path<S, N, F>, Path<S, N, O>>,
     projection: Projection<S, N, P>,
   ): Promise<Selected<S, N, P>[]> {
-    return this.#dispatch<Loose>(call => this.#target.list(call, filter as Query, projection));
+    return this.#dispatch<Loose>(call =>
+      this.#target.list({ ...call, keepsComputedValues: true }, filter as Query, projection),
+    );
   }
 
   /**

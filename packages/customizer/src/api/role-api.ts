@@ -111,6 +111,10 @@ export interface RoleApi {
   readonly forWriting?: RoleApi;
   /** Whether a failed write to this collection is rolled back. */
   readonly isTransactional: (collection: string) => boolean;
+  /** False if the agent's handlers run outside transactions. A reply is then read after the commit, since it may call some. */
+  readonly handlersInTransaction: boolean;
+  /** Whether creates or updates wait for a handler that runs outside their transaction: in this collection, or in any. */
+  readonly hasOutsideWriters: (collection?: string) => boolean;
   /** Whether the application has declared this collection's handlers safe to run for a preview. */
   readonly isSafeToPreview: (collection: string) => boolean;
   /** Runs `work` in its own transaction, rolls that back, and reports what it changed. */

@@ -28,11 +28,11 @@ export function checkForm(elements: unknown, ids = new Set<unknown>()): asserts 
   }
 }
 
-export function checkAction(definition: ActionDefinition): void {
+export function checkAction(definition: ActionDefinition, isLenient: boolean): void {
   assertOptions(
     definition,
     ['scope', 'execute', 'form', 'description', 'submitButtonLabel', 'generateFile'],
-    { allowsOthers: true },
+    { allowsOthers: true, isLenient },
   );
   assertOneOf('scope', definition.scope, ['Single', 'Bulk', 'Global']);
   assertFunction('execute', definition.execute);

@@ -55,7 +55,7 @@ export function checkAggregation(
   }
   const field = checkText('An aggregation’s field', input.field);
   const { columnType } = resolveScalar(catalog, collection, field).field;
-  if (applies(operation, columnType))
+  if (applies(operation, options?.emulates && columnType === 'Enum' ? 'String' : columnType))
     return { operation, field, groups, ...checkWhen(catalog, collection, input) };
   throw invalidQuery(
     `${operation} does not apply to ${quote(field)}, which is of type ${printType(columnType)}.`,

@@ -56,7 +56,8 @@ function checkLeaf(
     : checkChoice('operator', leaf.operator, OPERATORS);
   const column = resolveScalar(catalog, collection, field).field;
   const offered = emulates ? operatorsFor(column.columnType) : column.filterOperators;
-  if (!offered.has(operator)) throw unsupported(column, field, operator);
+  const comparesWhole = emulates && trusted && (operator === 'Equal' || operator === 'NotEqual');
+  if (!offered.has(operator) && !comparesWhole) throw unsupported(column, field, operator);
   if (trusted && matchesNothing(operator, leaf.value)) return NO_RECORD;
   const value = checkOperand(column, field, operator, leaf.value, trusted);
   return value === undefined ? { field, operator } : { field, operator, value };

@@ -11,9 +11,10 @@ import type { TypeDefinition } from '../api/definitions';
 import { assertOneOf, setupError } from './setup-errors';
 
 /** Validates a declared type. `Timeonly`, Forest Admin's older name, becomes `Time`. */
-export function checkType({ columnType, enumValues }: TypeDefinition): ValueType {
+export function checkType({ columnType, enumValues }: TypeDefinition, isLenient = false): ValueType {
   function check(type: unknown): ColumnType {
     if (type === 'Timeonly') return 'Time';
+    if (isLenient && (type === 'File' || (type === 'Enum' && !enumValues?.length))) return 'String';
     if (typeof type === 'string') {
       assertOneOf('columnType', type, PRIMITIVE_TYPES);
       if (type === 'Enum' && !(Array.isArray(enumValues) && enumValues.length > 0)) {

@@ -53,11 +53,15 @@ export function assertOneOf(what: string, value: unknown, choices: readonly stri
 
 /**
  * Refuses unknown options, so that a misspelt one is not silently ignored. With `allowsOthers`, a key that
- * resembles no known option is allowed: the application's handler may read it from `this`.
+ * resembles no known option is allowed: the application's handler may read it from `this`. With `isLenient`, any is.
  */
-export function assertOptions(value: unknown, known: readonly string[], { allowsOthers = false } = {}): void {
+export function assertOptions(
+  value: unknown,
+  known: readonly string[],
+  { allowsOthers = false, isLenient = false } = {},
+): void {
   if (typeof value !== 'object' || value === null)
     throw setupError(`Expected an object with ${known.join(', ')}, not ${kindOf(value)}.`);
-  for (const key of Object.keys(value))
+  for (const key of isLenient ? [] : Object.keys(value))
     if (!allowsOthers || closestMatch(key, known) !== undefined) assertOneOf('option', key, known);
 }

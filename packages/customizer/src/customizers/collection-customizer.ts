@@ -10,7 +10,14 @@ import type * as Definitions from '../api/definitions';
 import { publicSchema, type SchemaDescription } from '../api/public-schema';
 import type { SortOrder } from '../api/query-types';
 import { checkAction } from '../checks/check-action';
-import { assertFunction, assertName, assertOneOf, qualifiedName, setupError } from '../checks/setup-errors';
+import {
+  assertFunction,
+  assertName,
+  assertOneOf,
+  assertOptions,
+  qualifiedName,
+  setupError,
+} from '../checks/setup-errors';
 import {
   type AddedField,
   type BinaryMode,
@@ -64,7 +71,7 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
   /** The collection's schema, with the customizations before this call applied. */
   get schema(): SchemaDescription {
     const config = this.#queue.config(this.name);
-    return publicSchema(previewSchema(this.#queue.configs, config));
+    return publicSchema(previewSchema(this.#queue.configs, config), config.isLenient);
   }
 
   /**
@@ -82,7 +89,7 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
     const T extends Definitions.DeclaredType,
     Choice extends string = string,
   >(name: string, definition: Definitions.FieldDefinition<S, N, D, T, Choice>): this {
-    return this.#add(name, () => declare.computedField(loosen(definition)));
+    return this.#add(name, config => declare.computedField(config, loosen(definition)));
   }
 
   /**
@@ -123,7 +130,7 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
 
   /** @example customer.importField('city', { path: 'address:city' }); */
   importField<P extends string>(name: string, definition: Definitions.ImportDefinition<Path<S, N, P>>): this {
-    return this.#add(name, () => declare.importedField(definition));
+    return this.#add(name, config => declare.importedField(config, definition));
   }
 
   /** @example customer.addManyToOneRelation('lead', 'lead', { foreignKey: 'email', foreignKeyTarget: 'email' }); */
@@ -275,8 +282,8 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
    * @example
    * order.setSoftDelete('deleted_at');
    */
-  setSoftDelete(name: FieldName<S, N>): this {
-    return this.#change(name, config => setSoftDelete(config, name));
+  setSoftDelete(name: FieldName<S, N>, options?: Definitions.SoftDeleteOptions): this {
+    return this.#change(name, config => setSoftDelete(config, name, options));
   }
 
   /**
@@ -398,7 +405,9 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
     name: string,
     definition: Definitions.SegmentDefinition<S, N, Path<S, N, F>>,
   ): this {
-    return this.#change(name, config => declare.addNamed('segment', config.segments, name, definition));
+    return this.#change(name, config =>
+      declare.addNamed('segment', config.segments, name, definition, config.isLenient),
+    );
   }
 
   /** @example customer.addHook('After', 'Create', context => context.afterCommit(() => welcome(context.records))); */
@@ -406,12 +415,17 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
     position: P,
     type: T,
     handler: (context: HookContext<P, T, S, N>) => unknown,
+    options: Definitions.HandlerOptions = {},
   ): this {
     return this.#change('hook', config => {
       assertOneOf('hook position', position, ['Before', 'After']);
       assertOneOf('hook type', type, ['List', 'Create', 'Update', 'Delete', 'Aggregate']);
       assertFunction('A hook', handler);
-      config.hooks.push({ position, type, run: handler as Hook['run'] });
+      assertOptions(options, ['transaction']);
+      const { transaction } = options;
+      if (transaction !== undefined && typeof transaction !== 'boolean')
+        throw setupError('transaction must be true or false.');
+      config.hooks.push({ position, type, transaction, run: handler as Hook['run'] });
     });
   }
 
@@ -457,8 +471,8 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
    */
   addAction(name: string, definition: Definitions.ActionDefinition<S, N>): this {
     return this.#change(name, config => {
-      checkAction(definition);
-      declare.addNamed('action', config.actions, name, definition);
+      checkAction(definition, config.isLenient);
+      declare.addNamed('action', config.actions, name, definition, config.isLenient);
     });
   }
 

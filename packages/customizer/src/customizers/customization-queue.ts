@@ -77,7 +77,7 @@ export class CustomizationQueue {
           (await factory(isKept ? { ...environment, historyTable: undefined } : environment));
         this.sources.set(id, source);
         used.push(source);
-        this.adopt(options ? selectCollections(source, options, misfits) : source);
+        this.adopt(options ? selectCollections(source, options, misfits) : source, environment);
       }
       // A task is placed by its subject, so that it keeps its sources when a plugin adds tasks for a new table.
       const counts = new Map<string, number>();
@@ -109,14 +109,14 @@ export class CustomizationQueue {
     }
   }
 
-  private adopt(source: DataSource): void {
+  private adopt(source: DataSource, { isLenient }: Environment): void {
     for (const collection of source.collections) {
       if (this.configs.has(collection.name)) {
         throw setupError(
           `Two collections are named ${quote(collection.name)}. Use the rename or exclude option of addDataSource.`,
         );
       }
-      this.configs.set(collection.name, createCollectionConfig(source, collection));
+      this.configs.set(collection.name, createCollectionConfig(source, collection, isLenient));
     }
   }
 

@@ -1,6 +1,6 @@
 import { type Environment, quote } from '@coppice/core';
 import type { AgentContext } from '../api/contexts';
-import { type DataSourceFactory, fromOpaqueFactory } from '../api/data-source-factory';
+import { type DataSourceFactory, fromOpaqueFactory, pluginOf } from '../api/data-source-factory';
 import type { ChartHandler, SourceOptions } from '../api/definitions';
 import type { Roles } from '../api/roles';
 import { assertFunction } from '../checks/setup-errors';
@@ -48,9 +48,21 @@ export class Customizer<in out S = UnknownSchema> {
     return new CollectionCustomizer(this, this.#queue, name);
   }
 
+  /** For plugins: as `getCollection`, but undefined if there is no such collection. */
+  findCollection(name: string): CollectionCustomizer<S> | undefined {
+    return this.#queue.configs.has(name) ? new CollectionCustomizer(this, this.#queue, name) : undefined;
+  }
+
+  /** For plugins: the names of the charts that have been added so far. */
+  get schema(): { readonly charts: readonly string[] } {
+    return { charts: [...this.#queue.charts.keys()] };
+  }
+
   /** @example agent.addDataSource(createSqlDataSource('sqlite:crm.db'), { rename: { lead_score: 'lead' } }); */
   addDataSource(source: DataSourceFactory, options?: SourceOptions): this {
     this.#queue.addSource(fromOpaqueFactory(source), options);
+    const plugin = pluginOf(source);
+    if (plugin) this.#queue.add('a data source', () => plugin(this));
     return this;
   }
 
@@ -90,6 +102,12 @@ export class Customizer<in out S = UnknownSchema> {
   use<Options = undefined>(plugin: Plugin<Options, S>, options?: Options): this {
     this.#queue.add('a plugin', () => plugin(this, null, options as Options));
     return this;
+  }
+
+  /** Applies the customizations for their metadata alone, and closes the sources again. The agent can still start. */
+  protected async inspect(environment: Environment): Promise<void> {
+    await (await this.build(environment)).close();
+    this.#queue.sources.clear();
   }
 
   /**

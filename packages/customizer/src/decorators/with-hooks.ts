@@ -6,10 +6,14 @@ import {
   isRecord,
   type Query,
   quote,
+  readOutside,
+  runAfterCommit,
+  runOutside,
 } from '@coppice/core';
-import type { HookArguments, HookPosition, HookType } from '../api/contexts';
+import type { HookPosition, HookType } from '../api/contexts';
 import { createContext } from '../handlers/create-context';
-import { mayRun } from '../handlers/may-run';
+import { mayRun, mayRunOutside, runsOutside } from '../handlers/may-run';
+import { outsideStep } from '../handlers/outside-step';
 import { runHandler } from '../handlers/run-handler';
 import { runOrReplay } from '../handlers/run-or-replay';
 import type { Hook } from '../schema/collection-config';
@@ -32,9 +36,7 @@ function addUnderscoreAliases(context: object, names: readonly string[]): void {
   }
 }
 
-const isRead = (type: HookType): boolean => type === 'List' || type === 'Aggregate';
-
-/** Runs the application's hooks around each operation, inside its transaction. */
+/** Runs the application's hooks around each operation, inside its transaction unless they opt out. */
 export const withHooks: Decorator = (inner, config, stack) => {
   const { name, hooks } = config;
   if (hooks.length === 0) return inner;
@@ -42,25 +44,17 @@ export const withHooks: Decorator = (inner, config, stack) => {
   // Continue at a level that checks input, because a hook may have modified the arguments.
   const below = (): typeof inner => getCollection(stack.levels.writeHandlers, name);
 
-  /** The hooks to run now. Those on reads run for every page anyway, and may be what keeps records from a caller. */
-  function due(call: Call, position: HookPosition, type: HookType): Hook[] {
-    if (call.trace?.planOnly) return [];
-    return hooks.filter(
-      hook =>
-        hook.position === position && hook.type === type && (isRead(type) || mayRun(stack, config, call)),
+  const hooksAt = (position: HookPosition, type: HookType, isOutside: boolean): Hook[] =>
+    hooks.filter(
+      hook => hook.position === position && hook.type === type && runsOutside(stack, hook) === isOutside,
     );
-  }
 
   const labelOf = (position: HookPosition, type: HookType): string =>
     `The ${position} ${type} hook of ${quote(name)}`;
 
-  async function run<A extends object>(
-    call: Call,
-    position: HookPosition,
-    type: HookType,
-    given: A,
-    chosen = due(call, position, type),
-  ): Promise<A> {
+  async function run<A extends object>(call: Call, chosen: readonly Hook[], given: A): Promise<A> {
+    if (chosen.length === 0) return given;
+    const [{ position, type }] = chosen;
     const context = createContext(stack, 'writeHandlers', call, name, `${position}${type}`, given);
     addUnderscoreAliases(context, Object.keys(given));
     for (const hook of chosen)
@@ -68,54 +62,77 @@ export const withHooks: Decorator = (inner, config, stack) => {
     return Object.fromEntries(Object.keys(given).map(key => [key, Reflect.get(context, key)])) as A;
   }
 
-  function before<T extends HookType, A extends Record<keyof HookArguments[T], unknown>>(
+  /** The hooks of a read run in a preview too: they run for every page anyway, and may be what keeps records from a caller. */
+  async function onRead<A extends object>(
     call: Call,
-    type: T,
+    position: HookPosition,
+    type: HookType,
     input: A,
-  ): A | Promise<A> {
-    const chosen = due(call, 'Before', type);
-    const runChosen = (): Promise<A> => run(call, 'Before', type, copyOf(input), chosen);
-    if (isRead(type) || chosen.length === 0) return runChosen();
-    return runOrReplay(stack, config, call, {
-      label: labelOf('Before', type),
-      count: chosen.length,
-      input,
-      run: runChosen,
-    });
+  ): Promise<A> {
+    if (call.trace?.planOnly) return input;
+    const outside = hooksAt(position, type, true);
+    const given = outside.length > 0 ? await readOutside(call, own => run(own, outside, input)) : input;
+    return run(call, hooksAt(position, type, false), given);
+  }
+
+  /** Those outside the transaction come first, since it cannot be left once a hook has run in it. */
+  async function beforeWrite<A extends object>(call: Call, type: HookType, asked: A): Promise<A> {
+    const label = labelOf('Before', type);
+    const outside = hooksAt('Before', type, true);
+    const input =
+      outside.length > 0 && mayRunOutside(call)
+        ? await runOutside(call, outsideStep(stack, name, label, asked), own =>
+            run(own, outside, copyOf(asked)),
+          )
+        : asked;
+    const inside = hooksAt('Before', type, false).filter(() => mayRun(stack, config, call));
+    const runInside = (): Promise<A> => run(call, inside, copyOf(input));
+    return inside.length === 0
+      ? runInside()
+      : runOrReplay(stack, config, call, { label, count: inside.length, input, run: runInside });
+  }
+
+  async function afterWrite<A extends object>(call: Call, type: HookType, input: A): Promise<A> {
+    const inside = hooksAt('After', type, false).filter(() => mayRun(stack, config, call));
+    const given = await run(call, inside, input);
+    const outside = hooksAt('After', type, true);
+    if (outside.length > 0 && mayRunOutside(call)) runAfterCommit(call, own => run(own, outside, given));
+    return given;
   }
 
   const hooked: Pick<typeof inner, Lowercase<HookType>> = {
     async list(call, { truncation, ...query }: Query, paths) {
-      const given = await before(call, 'List', { filter: query, projection: paths });
+      const given = await onRead(call, 'Before', 'List', copyOf({ filter: query, projection: paths }));
       // An After hook needs whole values.
-      const isCut = truncation && due(call, 'After', 'List').length === 0;
+      const isCut =
+        truncation && !hooks.some(({ position, type }) => position === 'After' && type === 'List');
       const records = await below().list(
         call,
         isCut ? { ...given.filter, truncation } : given.filter,
         given.projection,
       );
-      return (await run(call, 'After', 'List', { ...given, records })).records;
+      return (await onRead(call, 'After', 'List', { ...given, records })).records;
     },
     async aggregate(call, filter: Filter, aggregation: Aggregation, limit) {
-      const given = await before(call, 'Aggregate', { filter, aggregation, limit });
+      const given = await onRead(call, 'Before', 'Aggregate', copyOf({ filter, aggregation, limit }));
       const aggregateResult = await below().aggregate(call, given.filter, given.aggregation, given.limit);
-      return (await run(call, 'After', 'Aggregate', { ...given, aggregateResult })).aggregateResult;
+      return (await onRead(call, 'After', 'Aggregate', { ...given, aggregateResult })).aggregateResult;
     },
     async create(call, data) {
-      const given = await before(call, 'Create', { data });
+      const given = await beforeWrite(call, 'Create', { data });
       const records = await below().create(call, given.data);
-      return (await run(call, 'After', 'Create', { ...given, records })).records;
+      return (await afterWrite(call, 'Create', { ...given, records })).records;
     },
     async update(call, filter, patch) {
-      const given = await before(call, 'Update', { filter, patch });
+      const given = await beforeWrite(call, 'Update', { filter, patch });
       const result = await below().update(call, given.filter, given.patch);
-      await run(call, 'After', 'Update', given);
+      await afterWrite(call, 'Update', given);
       return result;
     },
     async delete(call, filter) {
-      const given = await before(call, 'Delete', { filter });
+      const given = await beforeWrite(call, 'Delete', { filter });
       const count = await below().delete(call, given.filter);
-      await run(call, 'After', 'Delete', given);
+      await afterWrite(call, 'Delete', given);
       return count;
     },
   };

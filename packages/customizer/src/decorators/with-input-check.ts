@@ -19,6 +19,7 @@ import {
 import type { DecoratedCollection } from '../api/decorated-collection';
 import { checkAggregation } from '../checks/check-aggregation';
 import { checkCount, checkList, invalidQuery } from '../checks/check-arguments';
+import type { ConditionOptions } from '../checks/check-condition';
 import { checkFilter, checkProjection, checkQuery, checkWriteFilter } from '../checks/check-query';
 import { checkRecord } from '../checks/check-record';
 import { memoizeByProjection } from '../stack/memoize-by-projection';
@@ -60,13 +61,13 @@ function assertFormValues(values: unknown): void {
 export function withInputCheck(
   inner: DecoratedCollection,
   catalog: Catalog,
-  trusted: boolean,
+  options: ConditionOptions,
   mayRead: (collection: string) => boolean = () => true,
 ): DecoratedCollection {
   const { name } = inner;
   const { schema } = getCollection(catalog, name);
   const { softDelete } = schema;
-  const options = { trusted };
+  const { trusted = false } = options;
   const projectionOf = memoizeByProjection(projection => checkProjection(catalog, name, projection));
   const assertAction = (action: string): void =>
     assertOffered('action', action, Object.keys(schema.actions), name);

@@ -1,11 +1,38 @@
-import { type Call, columnsOf, type Filter, isRecord, kindOf, quote, type Row } from '@coppice/core';
-import type { RecordFilter } from '../api/query-types';
+import {
+  andWhere,
+  type Call,
+  columnsOf,
+  type Filter,
+  isRecord,
+  kindOf,
+  quote,
+  releaseLocks,
+  type Row,
+  runOutside,
+  type Transaction,
+} from '@coppice/core';
+import type { CollectionContext } from '../api/contexts';
 import { canonicalizerFor } from '../handlers/canonicalizer';
 import { createContext } from '../handlers/create-context';
-import { mayRun, skippedHandlerError } from '../handlers/may-run';
+import { mayRun, mayRunOutside, runsOutside, skippedHandlerError } from '../handlers/may-run';
+import { outsideStep } from '../handlers/outside-step';
 import { handlerContractError, runHandler } from '../handlers/run-handler';
 import type { Overrides } from '../schema/collection-config';
 import type { Decorator } from '../stack/stack';
+import { nonNativeIn } from './emulation/scan';
+
+interface Arguments {
+  readonly data?: readonly Row[];
+  readonly patch?: Row;
+  readonly filter?: Filter;
+}
+
+/** The override may change its arguments. */
+const copyOf = ({ data, patch, filter }: Arguments): Arguments => ({
+  ...(data && { data: data.map(record => ({ ...record })) }),
+  ...(patch && { patch: { ...patch } }),
+  ...(filter && { filter: { ...filter } }),
+});
 
 /** Calls the application's override in place of the source's create, update or delete. */
 export const withOverrides: Decorator = (inner, config, stack) => {
@@ -14,15 +41,44 @@ export const withOverrides: Decorator = (inner, config, stack) => {
   if (!Create && !Update && !Delete) return inner;
   const labelOf = (type: keyof Overrides): string => `The ${type} override of ${quote(name)}`;
 
-  async function run<A extends object>(
+  /**
+   * A caller's scope is checked after the write, so the context of such a caller's override must stay in the transaction.
+   * The override may also write by other means. So this checks beforehand too, and gives up the locks if the filter can
+   * carry the scope in their place.
+   */
+  async function prepareScoped(
     call: Call,
-    type: keyof Overrides,
-    handler: (context: ReturnType<typeof createContext<A>>) => unknown,
-    given: A,
-  ): Promise<unknown> {
-    if (!mayRun(stack, config, call)) throw skippedHandlerError(labelOf(type));
-    const context = createContext(stack, 'overrideHandlers', call, name, `override${type}`, given);
-    return runHandler(stack, call, labelOf(type), () => handler(context));
+    { data, patch, filter }: Arguments,
+  ): Promise<Pick<Arguments, 'filter'>> {
+    const scope = await call.checkScope?.(data ?? [patch as Row], filter);
+    if (nonNativeIn(stack, name, scope).length > 0) return {};
+    const { progress } = call.transaction as Transaction;
+    if (filter) progress.needsLocks = false;
+    await releaseLocks(call);
+    return filter ? { filter: andWhere(filter, scope) } : {};
+  }
+
+  async function run(call: Call, type: keyof Overrides, given: Arguments): Promise<unknown> {
+    const label = labelOf(type);
+    const isOutside = runsOutside(stack);
+    if (!(isOutside ? mayRunOutside(call) : mayRun(stack, config, call))) throw skippedHandlerError(label);
+    const handler = overrides[type] as (context: CollectionContext) => unknown;
+    const start = async (own: Call, input = given): Promise<unknown> => {
+      const context = createContext(stack, 'overrideHandlers', own, name, `override${type}`, copyOf(input));
+      return runHandler(stack, own, label, () => handler(context));
+    };
+    if (!isOutside) return start(call);
+
+    const { progress } = call.transaction as Transaction;
+    if (call.checkScope) {
+      const scoped = { ...given, ...(await prepareScoped(call, given)) };
+      progress.hasRunHandlers = true;
+      progress.keptHandlers++;
+      return start(call, scoped);
+    }
+    const result = await runOutside(call, outsideStep(stack, name, label, given), start);
+    progress.isIrreversible = true;
+    return result;
   }
 
   /** An override does not say how many records it wrote, so they are counted before it runs. */
@@ -45,15 +101,16 @@ export const withOverrides: Decorator = (inner, config, stack) => {
         .map(([field, read]) => [field, read(record[field])]),
     );
 
-  const plain = ({ conditionTree }: Filter): RecordFilter => ({ conditionTree }) as RecordFilter;
+  const plain = ({ conditionTree }: Filter): Filter => ({ conditionTree });
 
   return {
     ...inner,
     async create(call, records) {
       if (!Create) return inner.create(call, records);
-      const created = await run(call, 'Create', Create, { data: records.map(record => ({ ...record })) });
+      const created = await run(call, 'Create', { data: records });
       if (Array.isArray(created) && created.length === records.length && created.every(isRecord))
         return created.map(asStored);
+      if (stack.isLenient) return [created].flat().filter(isRecord).map(asStored);
       const got = Array.isArray(created) ? `a list of ${created.length}` : kindOf(created);
       throw handlerContractError(
         labelOf('Create'),
@@ -63,13 +120,13 @@ export const withOverrides: Decorator = (inner, config, stack) => {
     async update(call, filter, patch) {
       if (!Update || Object.keys(patch).length === 0) return inner.update(call, filter, patch);
       const affected = await count(call, filter);
-      await run(call, 'Update', Update, { filter: plain(filter), patch: { ...patch } });
+      await run(call, 'Update', { filter: plain(filter), patch });
       return { affected, applied: patch };
     },
     async delete(call, filter) {
       if (!Delete) return inner.delete(call, filter);
       const affected = await count(call, filter);
-      await run(call, 'Delete', Delete, { filter: plain(filter) });
+      await run(call, 'Delete', { filter: plain(filter) });
       return affected;
     },
   };

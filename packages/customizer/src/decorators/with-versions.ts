@@ -20,7 +20,9 @@ function versionOf(record: Row, columns: readonly string[]): string {
 export const withVersions: Decorator = (inner, config, { internalCatalog }) => {
   const { name: collection, stored } = config;
   // A hash that covered a secret would let a caller confirm a guess of it.
-  const columns = columnsOf(stored.schema).flatMap(([name]) => (isSecret(config, name) ? [] : name));
+  const columns = columnsOf(stored.schema).flatMap(([name]) =>
+    isSecret(config, name) || config.addedFields.has(name) ? [] : name,
+  );
   const widened = memoizeByProjection(projection => ({
     paths: Object.freeze([...new Set([...projection, ...columns])]),
     copy: createCopier(projectionTree(internalCatalog, collection, projection)),

@@ -7,11 +7,13 @@ import {
   withAmbientTransaction,
 } from '@coppice/core';
 import type { AgentContext, CollectionContext } from '../api/contexts';
+import type { DecoratedCollections } from '../api/decorated-collection';
 import { type Dispatch, QueryCollection } from '../api/query-collection';
 import { QueryDataSource } from '../api/query-data-source';
 import type { Level } from '../stack/layers';
 import type { Stack } from '../stack/stack';
 import { runHandlerRead, runHandlerWrite } from './handler-chain';
+import { loosenCollections } from './loosen-collections';
 import { runHandler } from './run-handler';
 import { hasTimedOut, withTimeLimit } from './time-limit';
 
@@ -56,18 +58,23 @@ function dispatcher({ limits }: Stack, call: Call, handlerName: string): Dispatc
       : runHandlerWrite(call, handlerName, withTimeLimit(operation, true));
 }
 
-/** `handlerName` identifies the handler in the error for a cycle. */
-export function createAgentContext(
+function collectionsAt({ levels, catalog, isLenient }: Stack, level: Level): DecoratedCollections {
+  return isLenient ? loosenCollections(levels[level], catalog) : levels[level];
+}
+
+/** `handlerName` identifies the handler in the error for a cycle. `extra` holds the members that are specific to its kind. */
+export function createAgentContext<Extra extends object>(
   stack: Stack,
   level: Level,
   call: Call,
   handlerName: string,
-): AgentContext {
-  return {
+  extra?: Extra,
+): AgentContext & Extra {
+  const context: AgentContext = {
     caller: call.caller,
     dryRun: call.transaction?.isDryRun ?? false,
     dataSource: new QueryDataSource(
-      () => ({ collections: stack.levels[level] }),
+      () => ({ collections: collectionsAt(stack, level) }),
       dispatcher(stack, call, handlerName),
     ),
     afterCommit: effect => afterCommit(stack, call, effect),
@@ -75,9 +82,12 @@ export function createAgentContext(
     throwForbiddenError,
     throwError,
   };
+  const whole = Object.assign(context, extra);
+  stack.extendContext?.(whole as Record<string, unknown>);
+  return whole;
 }
 
-/** The context for a handler of `collection`. `extra` holds the members that are specific to its kind. */
+/** The context for a handler of `collection`. */
 export function createContext<Extra extends object>(
   stack: Stack,
   level: Level,
@@ -87,7 +97,7 @@ export function createContext<Extra extends object>(
   extra: Extra,
 ): CollectionContext & Extra {
   const handlerName = `${collection}.${name}`;
-  const target = getCollection(stack.levels[level], collection);
+  const target = getCollection(collectionsAt(stack, level), collection);
   const own = new QueryCollection(collection, () => target, dispatcher(stack, call, handlerName));
-  return Object.assign(createAgentContext(stack, level, call, handlerName), { collection: own }, extra);
+  return createAgentContext(stack, level, call, handlerName, { collection: own, ...extra });
 }

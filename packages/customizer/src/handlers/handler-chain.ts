@@ -18,8 +18,8 @@ function cycleError(chain: readonly string[], more = ''): CoppiceError {
 export function extendChain(call: Call, step: string, cancellation = call.cancellation): Call {
   const handlerChain = [...(call.handlerChain ?? []), step];
   if (handlerChain.length > MAX_CHAIN_LENGTH) throw cycleError(handlerChain);
-  const { caller, transaction, trace, attempt } = call;
-  return { caller, transaction, trace, attempt, cancellation, handlerChain };
+  const { caller, transaction, origin, trace, attempt } = call;
+  return { caller, transaction, origin, trace, attempt, cancellation, handlerChain };
 }
 
 /** Runs a read that a handler starts. It is cancelled with the call that the handler serves. */

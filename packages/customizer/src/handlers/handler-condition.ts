@@ -1,5 +1,5 @@
 import { type Call, type ConditionTree, CoppiceError, InvalidValueError } from '@coppice/core';
-import { checkCondition } from '../checks/check-condition';
+import { checkHandlerCondition } from '../checks/loosen-input';
 import type { Stack } from '../stack/stack';
 import { runHandler, wrapHandlerError } from './run-handler';
 
@@ -16,7 +16,7 @@ export async function handlerCondition(
 ): Promise<ConditionTree | undefined> {
   const tree = await runHandler(stack, call, label, handler);
   try {
-    return checkCondition(stack.catalog, collection, tree, { trusted: true });
+    return checkHandlerCondition(stack.catalog, collection, tree, stack.isLenient);
   } catch (error) {
     throw error instanceof CoppiceError && error.cause instanceof InvalidValueError
       ? error

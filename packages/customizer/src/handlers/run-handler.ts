@@ -14,6 +14,15 @@ import { TimeLimit } from './time-limit';
 /** When a handler's own query raises one of these, the application is at fault, not the caller. */
 const QUERY_ERRORS = new Set<ErrorCode>(['unknown_field', 'unknown_collection', 'invalid_query']);
 
+/** How drivers say that they have given up waiting for a lock. */
+const LOCKED = /database is locked|SQLITE_BUSY|lock (wait )?timeout/i;
+
+function lockHint({ transaction }: Call): string {
+  return transaction?.hasBegun
+    ? ' If it uses a connection of its own, such as an ORM’s, it may have waited for a lock that this write holds. Give the action or hook { transaction: false }, or the agent handlersInTransaction: false.'
+    : '';
+}
+
 let running = 0;
 
 /** Whether any handler of this process has begun and not yet ended. */
@@ -28,9 +37,9 @@ export function handlerContractError(label: string, problem: string): CoppiceErr
 }
 
 /** Wraps what a handler threw. Its message may hold a secret, so HTTP clients get a generic one. */
-export function wrapHandlerError(label: string, cause: unknown): CoppiceError {
+export function wrapHandlerError(label: string, cause: unknown, hint = ''): CoppiceError {
   if (cause instanceof CoppiceError && !QUERY_ERRORS.has(cause.code)) return cause;
-  const message = `${label} failed: ${messageOf(cause)}`;
+  const message = `${label} failed: ${messageOf(cause)}${hint && `.${hint}`}`;
   if (cause instanceof ForbiddenDependencyError)
     return Object.assign(new CoppiceError('handler_failed', message, { cause }), { name: cause.name });
   const publicMessage = `${label} failed. The server’s log has the cause.`;
@@ -55,7 +64,7 @@ export function runHandler<T>(
 }
 
 function runInTime<T>(
-  { limits }: Environment,
+  { limits, translateError }: Environment,
   call: Call,
   label: string,
   handler: () => Awaitable<T>,
@@ -65,13 +74,19 @@ function runInTime<T>(
     running--;
     timeLimit.end();
   };
+  const explain = (error: unknown): CoppiceError =>
+    wrapHandlerError(
+      label,
+      (!(error instanceof CoppiceError) && translateError?.(error)) || error,
+      LOCKED.test(messageOf(error)) ? lockHint(call) : '',
+    );
   let result: Awaitable<T>;
   running++;
   try {
     result = timeLimit.run(() => runApplicationCode(call, handler));
   } catch (error) {
     end();
-    throw wrapHandlerError(label, error);
+    throw explain(error);
   }
   if (!isThenable(result)) {
     end();
@@ -80,7 +95,7 @@ function runInTime<T>(
   const pending = result;
   return new Promise<T>((resolve, reject) => {
     const timer = setTimeout(() => {
-      const message = `${label} took longer than ${limits.handlerTimeMs} ms (limits.handlerTimeMs).`;
+      const message = `${label} took longer than ${limits.handlerTimeMs} ms (limits.handlerTimeMs).${lockHint(call)}`;
       const error = new CoppiceError('handler_timeout', message);
       reject(error);
       // The handler cannot be stopped, but its queries can.
@@ -88,7 +103,8 @@ function runInTime<T>(
       call.cancellation?.cancel(error);
     }, limits.handlerTimeMs);
     Promise.resolve(pending)
-      .then(resolve, (error: unknown) => reject(wrapHandlerError(label, error)))
+      .catch((error: unknown) => Promise.reject(explain(error)))
+      .then(resolve, reject)
       .finally(() => {
         clearTimeout(timer);
         end();

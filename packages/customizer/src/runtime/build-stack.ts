@@ -78,7 +78,12 @@ export function buildStack(
       }
       const { level, through, checksInput }: LevelOptions & { level: Level } = layer;
       const entry = through ? decorate(collection, through) : collection;
-      levels[level].set(name, checksInput ? withInputCheck(entry, catalogs[checksInput], true) : entry);
+      levels[level].set(
+        name,
+        checksInput
+          ? withInputCheck(entry, catalogs[checksInput], { trusted: true, emulates: stack.isLenient })
+          : entry,
+      );
     }
 
     for (const { level, otherCallsAt } of levelLayers) {

@@ -1,4 +1,5 @@
 import { type Caller, CoppiceError, getCollection, isRecord, kindOf, quote } from '@coppice/core';
+import type { DecoratedCollection } from '../api/decorated-collection';
 import type { ChartHandler } from '../api/definitions';
 import type { RoleApi } from '../api/role-api';
 import type { Roles } from '../api/roles';
@@ -12,13 +13,14 @@ import {
 import { createRoleSchema, type RoleSchema } from '../decorators/access/role-schema';
 import { withAccess } from '../decorators/access/with-access';
 import { publish } from '../decorators/publication/publish';
+import { withSentRelations } from '../decorators/related-writes/with-sent-relations';
 import { withInputCheck } from '../decorators/with-input-check';
 import { createChangeTracking } from '../features/changes/create-change-tracking';
 import { agentCharts } from '../features/charts/render-charts';
 import { readHistory } from '../features/history/read-history';
 import { revertChange } from '../features/history/revert-change';
 import { createKeyApi } from '../features/keys/create-key-api';
-import { isSafeToPreview } from '../handlers/may-run';
+import { hasOutsideWriters, isSafeToPreview, runsOutside } from '../handlers/may-run';
 import { canRollBack, configOf } from '../schema/collection-config';
 import type { Stack } from '../stack/stack';
 
@@ -36,17 +38,16 @@ export interface RoleApis {
 function createRoleApi(schema: RoleSchema, charts: Charts): RoleApi {
   const { stack, grants, resolvedSchema, views, unavailable, unrestricted: everyone = schema } = schema;
   const { history, levels } = stack;
-  const guarded =
-    grants &&
-    new Map([...views.keys()].map(name => [name, withAccess(getCollection(levels.top, name), schema)]));
-  const published = publish(guarded ?? levels.top, resolvedSchema);
+  function entryOf(name: string): DecoratedCollection {
+    const top = getCollection(levels.top, name);
+    if (grants) return withAccess(top, schema);
+    return stack.isLenient ? withSentRelations(stack, name) : top;
+  }
+  const published = publish(new Map([...views.keys()].map(name => [name, entryOf(name)])), resolvedSchema);
   const mayRead = (name: string): boolean => !grants || grants.get(name)?.allow.has('read') === true;
   return {
     collections: new Map(
-      [...published].map(([name, collection]) => [
-        name,
-        withInputCheck(collection, published, false, mayRead),
-      ]),
+      [...published].map(([name, collection]) => [name, withInputCheck(collection, published, {}, mayRead)]),
     ),
     keys: createKeyApi(schema),
     unavailable,
@@ -56,6 +57,11 @@ function createRoleApi(schema: RoleSchema, charts: Charts): RoleApi {
       [...everyone.unavailable.keys()].some(name => !unavailable.has(name)),
     isTransactional: name => canRollBack(configOf(stack.configs, name)),
     isSafeToPreview: name => isSafeToPreview(stack, configOf(stack.configs, name)),
+    handlersInTransaction: !runsOutside(stack),
+    hasOutsideWriters: name =>
+      (name === undefined ? [...stack.configs.values()] : [configOf(stack.configs, name)]).some(config =>
+        hasOutsideWriters(stack, config),
+      ),
     ...createChangeTracking(schema),
     history: history && {
       of: (...request) => readHistory(schema, history, ...request),

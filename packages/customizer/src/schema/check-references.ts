@@ -3,6 +3,7 @@ import { sortGraph } from '@coppice/model';
 import { fieldsIn } from '../checks/check-action';
 import { checkCondition } from '../checks/check-condition';
 import { checkSort } from '../checks/check-query';
+import { checkHandlerCondition, loosenSort } from '../checks/loosen-input';
 import { qualifiedName, setupError, withSetupContext } from '../checks/setup-errors';
 import { type CollectionConfig, configOf } from './collection-config';
 import type { ResolvedSchema } from './resolved-schema';
@@ -40,7 +41,12 @@ export function checkReferences(resolvedSchema: ResolvedSchema, config: Collecti
   for (const [name, settings] of config.settings) {
     if (typeof settings.sorting !== 'object') continue;
     withSetupContext(`the sort of ${qualifiedName(config.name, name)}`, () => {
-      settings.sorting = checkSort(catalog, config.name, settings.sorting, { trusted: true });
+      settings.sorting = checkSort(
+        catalog,
+        config.name,
+        config.isLenient ? loosenSort(settings.sorting) : settings.sorting,
+        { trusted: true },
+      );
       if (settings.sorting?.length === 0) throw setupError('Name at least one field to sort by.');
       checkSortCycle(resolvedSchema, config, name);
     });
@@ -48,7 +54,9 @@ export function checkReferences(resolvedSchema: ResolvedSchema, config: Collecti
   for (const [name, segment] of config.segments) {
     if (typeof segment === 'function') continue;
     withSetupContext(`the segment ${qualifiedName(config.name, name)}`, () =>
-      checkCondition(catalog, config.name, segment ?? {}),
+      config.isLenient
+        ? checkHandlerCondition(catalog, config.name, segment ?? {}, true)
+        : checkCondition(catalog, config.name, segment ?? {}),
     );
   }
   for (const [name, { form }] of config.actions) {

@@ -26,12 +26,14 @@ import type {
   FieldDefinition,
   GeneratorHandler,
   GeneratorName,
+  HandlerOptions,
   ImportDefinition,
   LoaderDefinition,
   OperatorHandler,
   RollupDefinition,
   SearchHandler,
   SegmentDefinition,
+  SoftDeleteOptions,
   WriteHandler,
 } from '../api/definitions';
 import type { SortOrder } from '../api/query-types';
@@ -66,7 +68,7 @@ export type BinaryMode = 'datauri' | 'hex';
 /** What fills a stored field in. */
 export type Generator = 'createdAt' | 'updatedAt' | 'lockVersion' | GeneratorName | GeneratorHandler;
 
-export interface SoftDeleteConfig extends SoftDelete {
+export interface SoftDeleteConfig extends SoftDelete, Required<SoftDeleteOptions> {
   readonly field: string;
   /** The condition that a record is not deleted. */
   readonly isLive: ConditionTree;
@@ -90,7 +92,7 @@ export interface FieldSettings {
   choices?: readonly Choice[];
 }
 
-export interface Hook {
+export interface Hook extends HandlerOptions {
   readonly position: HookPosition;
   readonly type: HookType;
   readonly run: (context: CollectionContext) => unknown;
@@ -110,6 +112,8 @@ export interface CollectionConfig {
   readonly name: string;
   readonly source: DataSource;
   readonly stored: Collection;
+  /** As in `Environment`. */
+  readonly isLenient: boolean;
   /** The fields that the source handles itself: its own, and added fields that were pushed down to it. */
   readonly nativeFields: Map<string, Field>;
   /** After `resolveSchema`, imports, and rollups that could not be pushed down, are computed fields here. */
@@ -143,11 +147,16 @@ export interface CollectionConfig {
 
 export type CollectionConfigs = ReadonlyMap<string, CollectionConfig>;
 
-export function createCollectionConfig(source: DataSource, stored: Collection): CollectionConfig {
+export function createCollectionConfig(
+  source: DataSource,
+  stored: Collection,
+  isLenient = false,
+): CollectionConfig {
   return {
     name: stored.name,
     source,
     stored,
+    isLenient,
     nativeFields: new Map(Object.entries(stored.schema.fields)),
     addedFields: new Map(),
     importPaths: new Map(),

@@ -1,4 +1,4 @@
-import { AGGREGATE_OPERATIONS, kindOf, quote } from '@coppice/core';
+import { AGGREGATE_OPERATIONS, kindOf, quote, relationsOf } from '@coppice/core';
 import { toEdges } from '@coppice/model';
 import type {
   ExternalRelationDefinition,
@@ -13,10 +13,26 @@ import { checkType } from '../checks/check-type';
 import { assertFunction, assertName, assertOneOf, assertOptions, setupError } from '../checks/setup-errors';
 import type { AddedField, CollectionConfig } from './collection-config';
 
+/** Whether an added field may take the place of one that has its name. A key must stay what the source stores. */
+function mayReplace(
+  { nativeFields, stored, isLenient }: CollectionConfig,
+  name: string,
+  { kind }: AddedField,
+): boolean {
+  const existing = nativeFields.get(name);
+  if (existing?.type !== 'Column') return isLenient || existing?.isExtra === true;
+  const isKey =
+    existing.isPrimaryKey ||
+    relationsOf(stored.schema).some(([, { localFields }]) => localFields.includes(name));
+  return isLenient && !isKey && (kind === 'computed' || kind === 'import');
+}
+
 export function addTo(config: CollectionConfig, name: string, addedField: AddedField): void {
   assertName('A field’s name', name);
-  const existing = config.nativeFields.get(name);
-  if (existing?.type !== 'Column' && existing?.isExtra) config.nativeFields.delete(name);
+  if (mayReplace(config, name, addedField)) {
+    config.nativeFields.delete(name);
+    config.addedFields.delete(name);
+  }
   if (config.nativeFields.has(name) || config.addedFields.has(name)) {
     throw setupError(`${quote(config.name)} already has a field ${quote(name)}. Choose another name.`);
   }
@@ -24,14 +40,15 @@ export function addTo(config: CollectionConfig, name: string, addedField: AddedF
   if (addedField.kind === 'loader') config.plannerOnlyFields.add(name);
 }
 
-export function computedField(definition: FieldDefinition): AddedField {
+export function computedField({ isLenient }: CollectionConfig, definition: FieldDefinition): AddedField {
   assertOptions(definition, ['columnType', 'dependencies', 'getValues', 'enumValues', 'defaultValue'], {
     allowsOthers: true,
+    isLenient,
   });
   assertFunction('getValues', definition.getValues);
   return {
     kind: 'computed',
-    type: checkType(definition),
+    type: checkType(definition, isLenient),
     defaultValue: definition.defaultValue,
     edges: edgesOf(definition.dependencies),
     getValues: (records, context) => definition.getValues(records, context),
@@ -72,27 +89,33 @@ export function sqlField(definition: SqlFieldDefinition): AddedField {
   return { kind: 'sql', expression: { ...checkType(definition), parts: fragment.parts } };
 }
 
-export function importedField(definition: ImportDefinition): AddedField {
-  assertOptions(definition, ['path', 'readonly']);
+export function importedField(config: CollectionConfig, definition: ImportDefinition): AddedField {
+  assertOptions(definition, ['path', 'readonly'], config);
   assertName('path', definition.path);
-  return { kind: 'import', ...definition };
+  return { ...definition, kind: 'import' };
 }
 
 export function externalRelation(
   config: CollectionConfig,
   definition: ExternalRelationDefinition,
 ): AddedField {
-  assertOptions(definition, ['schema', 'dependencies', 'listRecords']);
+  assertOptions(definition, ['schema', 'dependencies', 'listRecords'], config);
   assertFunction('listRecords', definition.listRecords);
-  return computedField({
+  return computedField(config, {
     columnType: [definition.schema],
     dependencies: definition.dependencies ?? config.stored.schema.primaryKey,
     getValues: (records, context) => records.map(async record => definition.listRecords(record, context)),
   });
 }
 
-export function addNamed<T>(kind: string, named: Map<string, T>, name: string, value: T): void {
+export function addNamed<T>(
+  kind: string,
+  named: Map<string, T>,
+  name: string,
+  value: T,
+  replaces = false,
+): void {
   assertName(`The name of the ${kind}`, name);
-  if (named.has(name)) throw setupError(`Another ${kind} has that name.`);
+  if (named.has(name) && !replaces) throw setupError(`Another ${kind} has that name.`);
   named.set(name, value);
 }

@@ -47,7 +47,7 @@ export function addManyToOne(
   foreign: CollectionConfig,
   definition: ForeignKeyDefinition & ReferenceOptions,
 ): void {
-  assertOptions(definition, ['foreignKey', 'foreignKeyTarget', 'inverse', 'enforce']);
+  assertOptions(definition, ['foreignKey', 'foreignKeyTarget', 'inverse', 'enforce'], own);
   const localFields = keyFieldsOf('foreignKey', definition.foreignKey);
   const foreignFields = keyFieldsOf('foreignKeyTarget', definition.foreignKeyTarget, foreign);
   addReference(own, name, foreign, { localFields, foreignFields }, definition);
@@ -91,7 +91,7 @@ export function oneTo(
   foreign: CollectionConfig,
   definition: OriginKeyDefinition,
 ): AddedField {
-  assertOptions(definition, ['originKey', 'originKeyTarget']);
+  assertOptions(definition, ['originKey', 'originKeyTarget'], own);
   const localFields = keyFieldsOf('originKeyTarget', definition.originKeyTarget, own);
   const foreignFields = keyFieldsOf('originKey', definition.originKey);
   return {
@@ -106,7 +106,7 @@ export function manyToMany(
   junction: CollectionConfig,
   definition: OriginKeyDefinition & ForeignKeyDefinition,
 ): AddedField {
-  assertOptions(definition, ['originKey', 'originKeyTarget', 'foreignKey', 'foreignKeyTarget']);
+  assertOptions(definition, ['originKey', 'originKeyTarget', 'foreignKey', 'foreignKeyTarget'], own);
   return {
     kind: 'relation',
     relation: {

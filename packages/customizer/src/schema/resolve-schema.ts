@@ -117,7 +117,8 @@ export async function resolveSchema(configs: CollectionConfigs, misfits: Misfits
       if (!misfits.check(config.name, () => checkSettingName(resolvedSchema, config, name)))
         config.settings.delete(name);
     for (const [name, column] of columnsOf(config.stored.schema)) {
-      if (misfits.check(config.name, () => finish(config, name, column))) continue;
+      if (config.addedFields.has(name) || misfits.check(config.name, () => finish(config, name, column)))
+        continue;
       // Other collections can still read it, but must not filter or sort by it without its replacements.
       config.settings.delete(name);
       finish(config, name, { ...column, filterOperators: new Set(), isSortable: false });

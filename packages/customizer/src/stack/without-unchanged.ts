@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
   type Call,
+  canonicalNumber,
   type Catalog,
   type Collection,
   type ColumnField,
@@ -20,7 +21,13 @@ const MAX_DEPTH = 8;
 
 function isSameValue(column: ColumnField, given: unknown, current: unknown): boolean {
   try {
-    return isDeepStrictEqual(given, current) || isDeepStrictEqual(normalizeValue(column, given), current);
+    return (
+      isDeepStrictEqual(given, current) ||
+      isDeepStrictEqual(
+        normalizeValue(column, given),
+        column.columnType === 'Number' ? canonicalNumber(current) : current,
+      )
+    );
   } catch (error) {
     if (error instanceof InvalidValueError) return false;
     throw error;

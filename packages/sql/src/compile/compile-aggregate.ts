@@ -1,4 +1,11 @@
-import type { AggregateOperation, AggregateRow, Aggregation, Filter, Group } from '@coppice/core';
+import {
+  type AggregateOperation,
+  type AggregateRow,
+  type Aggregation,
+  canonicalNumber,
+  type Filter,
+  type Group,
+} from '@coppice/core';
 import type { Dialect } from '../contract/dialect';
 import type { Statement } from '../contract/driver';
 import type { TypedSql } from '../contract/sql-type';
@@ -103,7 +110,7 @@ export function compileAggregate(
   return {
     statement: toStatement(context, text + pageClause(context, { limit })),
     mapRow: row => ({
-      value: read(row, 0),
+      value: value.type.decodeAsText ? canonicalNumber(read(row, 0)) : read(row, 0),
       group: Object.fromEntries(groups.map((group, index) => [group.field, read(row, index + 1)])),
     }),
   };

@@ -49,6 +49,8 @@ export interface SqlType extends ValueType {
   /** The expression to fetch, which `decode` turns into the canonical value. Neither has to handle null. */
   readonly select: (sql: string) => string;
   readonly decode: (raw: unknown) => unknown;
+  /** Takes the place of `decode` under the option `numbersAsText`. */
+  readonly decodeAsText?: (raw: unknown) => unknown;
   /** Converts the stored value to one format, for comparing. The members below receive the result. */
   readonly normalize: (sql: string) => string;
   /** Some stored values, such as a zero date, are read as null. `normalize` turns them into SQL's null. */

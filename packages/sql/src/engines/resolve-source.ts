@@ -17,7 +17,7 @@ function refuse(message: string): never {
 }
 
 /** No message repeats the URL, which may contain a password. */
-function fromUrl(given: string): Resolved {
+function fromUrl(given: string): Resolved & { poolSource: { config: Knex.Config } } {
   // JDBC, SQLAlchemy and Rails name their driver in the scheme.
   const url = given.replace(/^(?:jdbc:)?([a-z]+)(?:2|\+\w+)?:\/\//i, '$1://');
   const scheme = /^([a-z\d]+):/i.exec(url)?.[1].toLowerCase() ?? '';
@@ -61,3 +61,6 @@ export function resolveSource(source: SqlSource): Resolved {
     `createSqlDataSource takes a URL, a knex config or a knex instance, and got ${kindOf(source)}.`,
   );
 }
+
+/** The knex config with which a URL is opened. */
+export const knexConfigOf = (url: string): Knex.Config => fromUrl(url).poolSource.config;

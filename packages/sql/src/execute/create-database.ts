@@ -41,7 +41,9 @@ export function createDatabase(
     read(call, statement) {
       const { transaction } = call;
       if (transaction) return readWithin(transaction, statement, call).catch(noteGuardFailure);
-      return (isTriggeredByWrite() ? executor.read : readLagging)(statement, call).catch(noteGuardFailure);
+      return (call.origin || isTriggeredByWrite() ? executor.read : readLagging)(statement, call).catch(
+        noteGuardFailure,
+      );
     },
     async write(call, statement, write) {
       const sqlTransaction = await (call.transaction as Transaction).join(executor, begin);

@@ -65,7 +65,12 @@ export function buildTables(
   const tables = new Map<string, Table>();
   const hasNamespaces = infos.some(info => info.schema !== infos[0].schema);
   for (const [name, info] of byCollectionName(infos)) {
-    const table = toTable(name, info, chooseKey(name, info, declared.get(name)), dialect);
+    const table = toTable(
+      name,
+      info,
+      chooseKey(name, info, declared.get(name), options.defaultPrimaryKey),
+      dialect,
+    );
     tables.set(
       name,
       hasNamespaces ? { ...table, schema: { ...table.schema, namespace: info.schema } } : table,

@@ -29,8 +29,13 @@ export function candidateKeys({ columns, indexes }: TableInfo): (readonly string
     .map(positions => positions.map(position => columns[position].name));
 }
 
-/** The key that the application declared, or else the table's primary key, or else a unique index. */
-export function chooseKey(name: string, info: TableInfo, declared: readonly string[] | undefined): ChosenKey {
+/** The key that the application declared, or else the table's primary key, or else `fallback`, or else a unique index. */
+export function chooseKey(
+  name: string,
+  info: TableInfo,
+  declared: readonly string[] | undefined,
+  fallback?: readonly string[],
+): ChosenKey {
   const usable = info.columns.filter(({ type }) => isScalarType(type.columnType)).map(column => column.name);
   const primaryKey = declared ?? info.primaryKey;
   const unusable = primaryKey.find(column => !usable.includes(column));
@@ -39,6 +44,8 @@ export function chooseKey(name: string, info: TableInfo, declared: readonly stri
     const hint = didYouMean(unusable, usable);
     refuseKey(`names ${quote(unusable)}, but ${quote(name)} has no such column that can be a key.${hint}`);
   }
+  if (primaryKey.length === 0 && fallback?.every(column => usable.includes(column)))
+    return { primaryKey: fallback };
   const inferred = candidateKeys(info).at(0);
   return inferred ? { primaryKey: inferred, isKeyInferred: true } : { primaryKey: [] };
 }

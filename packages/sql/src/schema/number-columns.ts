@@ -72,3 +72,12 @@ export async function warnOfNumbersInBooleans(
     }
   }
 }
+
+/** Applies the option `numbersAsText`. */
+export function withNumbersAsText(table: TableInfo): TableInfo {
+  const asText = ({ type, ...column }: ColumnInfo): ColumnInfo => ({
+    ...column,
+    type: type.decodeAsText ? { ...type, decode: type.decodeAsText } : type,
+  });
+  return { ...table, columns: table.columns.map(asText) };
+}

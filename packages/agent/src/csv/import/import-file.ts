@@ -1,8 +1,9 @@
+import { withoutTransaction } from '@coppice/core';
 import type { Reply } from '../../http/reply';
 import type { RouteContext } from '../../http/route-context';
 import { assertAllowed } from '../../records/allowed-writes';
 import { resourceOf } from '../../records/resource';
-import type { ImportJob, RowWrite } from './job';
+import { type ImportJob, outcomeOf, type RowWrite } from './job';
 import { matchRows } from './match-rows';
 import { createInsertPlanner, planUpdate } from './plan-writes';
 import { probeFirstRow } from './probe-first-row';
@@ -39,31 +40,40 @@ function explainOverflow(error: unknown): never {
 }
 
 async function runImport(context: RouteContext): Promise<Reply> {
-  const { call } = context;
+  const { api } = context;
   const resource = resourceOf(context);
   const options = readImportOptions(context);
   // Check up front that the caller may write here, since a file that changes nothing never reaches a write.
-  await resource.records.create(call, []);
+  await resource.records.create(context.call, []);
   assertAllowed(resource.records, options.isUpsert ? 'update' : 'create');
 
   const problems = new ProblemList();
   const sheet = await readSheet(resource, context.body as Buffer, options).catch(explainOverflow);
-  const job = {
+  // A derived column may be written to any other collection.
+  const reachesOthers = sheet.columns.some(({ isDerived, field }) => isDerived && !field.isReadOnly);
+  const call = api.hasOutsideWriters(reachesOthers ? undefined : resource.collection)
+    ? withoutTransaction(context.call)
+    : context.call;
+  const job: ImportJob = {
     ...sheet,
     call,
     resource,
     problems,
-    mayRepeatHandlers: !call.transaction?.unsafeHandlers || context.api.isSafeToPreview(resource.collection),
-    isTransactional: context.api.isTransactional(resource.collection),
+    mayRepeatHandlers:
+      call.transaction !== undefined &&
+      ((call.transaction.unsafeHandlers?.policy ?? 'run') === 'run' ||
+        api.isSafeToPreview(resource.collection)),
+    committed: call.transaction ? undefined : { rows: 0 },
+    isTransactional: api.isTransactional(resource.collection),
   };
   const planned = await planWrites(job, options);
-  if (!job.isTransactional && problems.count > 0) throw problems.toError();
+  if ((!job.isTransactional || job.committed) && problems.count > 0) throw problems.toError();
   const { done, rest } = await probeFirstRow(job, planned);
   // Valid rows are written even if others are invalid, so that one reply also lists the database's errors.
   const writes = [...done, ...(await writeRows(job, rest))];
   const warnings = problems.isFull ? [] : await writeDeferredCells(job, writes);
   if (problems.count > 0)
-    throw problems.toError('invalid_rows', job.isTransactional ? undefined : PARTIAL_IMPORT_NOTICE);
+    throw problems.toError('invalid_rows', job.isTransactional ? outcomeOf(job) : PARTIAL_IMPORT_NOTICE);
   const created = writes.filter(({ isNew }) => isNew).length;
   return { meta: { created, updated: writes.length - created, ...(warnings.length > 0 && { warnings }) } };
 }

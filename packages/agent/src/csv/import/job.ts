@@ -18,6 +18,15 @@ export interface ImportJob extends Sheet {
   readonly isTransactional: boolean;
   /** False if the collection's handlers may have outside effects, and the request has asked that they run just once. */
   readonly mayRepeatHandlers: boolean;
+  /** Set if each batch is committed by itself, because its handlers run outside transactions. It counts the rows so far. */
+  readonly committed?: { rows: number };
+}
+
+/** Says what an import that fails has left behind. */
+export function outcomeOf({ committed }: ImportJob): string | undefined {
+  return committed?.rows
+    ? `The import stopped after it had stored ${committed.rows} of the rows.`
+    : undefined;
 }
 
 /** The create or update that one row of the file asks for. */

@@ -9,7 +9,7 @@ import {
   matchKeys,
   unrepeatableRuns,
 } from '@coppice/core';
-import { BATCH_ROWS, type ImportJob, type RowWrite } from './job';
+import { BATCH_ROWS, type ImportJob, outcomeOf, type RowWrite } from './job';
 import { MAX_PROBLEMS, ProblemList } from './problems';
 
 interface Failure {
@@ -63,6 +63,9 @@ async function sendBatch(
 
 /** What a batch reads back is dropped with it, so each has a budget of its own. */
 export function writeBatch(job: ImportJob, call: Call, writes: readonly RowWrite[]): Promise<void> {
+  const { committed } = job;
+  // First among the effects, so that the rows count even if an After hook then fails.
+  if (committed) call.transaction?.afterCommit(async () => void (committed.rows += writes.length));
   const budget = call.budget?.forBatch();
   return sendBatch(job, { ...call, budget }, writes).finally(() => budget?.release());
 }
@@ -89,7 +92,7 @@ function batchError(job: ImportJob, batch: readonly RowWrite[], error: CoppiceEr
     const last = Math.max(...batch.map(({ row }) => row.row));
     problems.add(batch[0].row, `In this row or another up to row ${last}: ${error.publicMessage}`);
   }
-  return problems.toError(error.status === 403 ? 'forbidden' : 'invalid_rows');
+  return problems.toError(error.status === 403 ? 'forbidden' : 'invalid_rows', outcomeOf(job));
 }
 
 /**
@@ -106,7 +109,7 @@ async function writePass(job: ImportJob, writes: readonly RowWrite[]): Promise<F
       await inSavepoint(job.call, call => writeBatch(job, call, batch));
     } catch (error) {
       if (!isRowError(error)) throw error;
-      if (unrepeatableRuns(job.call.transaction) > runs) throw batchError(job, batch, error);
+      if (job.committed || unrepeatableRuns(job.call.transaction) > runs) throw batchError(job, batch, error);
       if (batch.length > 1) {
         // `error.index` is only a hint: it may refer to a batch that a handler wrote.
         const at = error.index !== undefined && error.index < batch.length ? error.index : undefined;
@@ -122,7 +125,11 @@ async function writePass(job: ImportJob, writes: readonly RowWrite[]): Promise<F
 
   // Without transactions, retrying part of a batch would write rows twice, so write one row at a time.
   const size = job.isTransactional ? BATCH_ROWS : 1;
-  for (let start = 0; start < writes.length; start += size) await attempt(writes.slice(start, start + size));
+  // Each update has handlers of its own, which must not find the transaction of the one before still open.
+  const together = job.committed ? writes.filter(({ isNew }) => isNew) : writes;
+  for (let start = 0; start < together.length; start += size)
+    await attempt(together.slice(start, start + size));
+  for (const write of job.committed ? writes : []) if (!write.isNew) await attempt([write]);
   return failures;
 }
 

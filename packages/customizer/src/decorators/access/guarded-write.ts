@@ -10,11 +10,13 @@ import {
   quote,
   type RelationField,
   type Row,
+  type Transaction,
   type UpdateResult,
 } from '@coppice/core';
 import type { Verb } from '../../api/roles';
 import { referencesFrom, referringFields } from '../../stack/references';
 import { assertReferencesInScope } from './assert-references-in-scope';
+import { checkScopeAhead, leavesScopeError } from './check-scope-ahead';
 import type { RoleSchema } from './role-schema';
 import type { ScopeResolver } from './scope-resolver';
 
@@ -72,6 +74,7 @@ export class GuardedWrite {
     if (!scopes.isScoped(collection) && references.length === 0)
       return this.below(collection).update(next, filter, patch);
 
+    (call.transaction as Transaction).progress.needsLocks = true;
     const reads = getCollection(scopes.role.stack.levels.reads, collection);
     const { primaryKey } = reads.schema;
     const locked = await reads.list(call, { ...filter, lock: true }, [
@@ -106,10 +109,7 @@ export class GuardedWrite {
   async assertInScope(): Promise<void> {
     for (const { collection, records } of this.written) {
       if ((await this.scopes.outside(collection, records)).length === 0) continue;
-      throw new CoppiceError(
-        'forbidden',
-        `This would leave a record of ${quote(collection)} outside those that your role may reach.`,
-      );
+      throw leavesScopeError(collection);
     }
   }
 
@@ -141,6 +141,7 @@ export class GuardedWrite {
         },
       };
     };
-    return { ...call, relatedEntry };
+    const checkScope: Call['checkScope'] = (...write) => checkScopeAhead(this.scopes, collection, ...write);
+    return { ...call, relatedEntry, checkScope: this.scopes.isScoped(collection) ? checkScope : undefined };
   }
 }

@@ -28,9 +28,11 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
   const records = new StoredRecords(stored);
 
   function isLogged({ transaction, attempt }: Call): boolean {
+    if (transaction) transaction.progress[canRollBack(config) ? 'hasWritten' : 'isIrreversible'] = true;
     if (!canRollBack(config)) {
       // Like an unsafe handler, such a write must be neither previewed nor repeated.
-      if (transaction?.unsafeHandlers) transaction.unsafeHandlers.count++;
+      if (transaction?.unsafeHandlers && transaction.unsafeHandlers.policy !== 'run')
+        transaction.unsafeHandlers.count++;
       if (attempt) attempt.unrepeatable++;
       if (transaction?.isDryRun) {
         throw new CoppiceError(
@@ -133,7 +135,10 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
   return {
     ...inner,
 
-    create: (call, given) => (isLogged(call) ? create(call, given) : inner.create(call, given)),
+    create(call, given) {
+      call.transaction?.progress.createdIn.add(collection);
+      return isLogged(call) ? create(call, given) : inner.create(call, given);
+    },
 
     async update(call, filter, patch) {
       if (Object.keys(patch).length === 0 || !isLogged(call)) return inner.update(call, filter, patch);

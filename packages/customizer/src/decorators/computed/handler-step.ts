@@ -25,7 +25,7 @@ export interface HandlerTask {
 
 type Produce = (records: Row[], context: FieldContext) => readonly unknown[] | Promise<readonly unknown[]>;
 
-function producerOf(addedField: HandlerTask['addedField'], label: string): Produce {
+function producerOf(addedField: HandlerTask['addedField'], label: string, isLenient = false): Produce {
   if (addedField.kind === 'loader') {
     return (records, context) =>
       loadByKey(
@@ -38,7 +38,7 @@ function producerOf(addedField: HandlerTask['addedField'], label: string): Produ
     // Count first, because the handler may modify the array.
     const count = records.length;
     const settle = (values: unknown): ReturnType<Produce> => {
-      if (Array.isArray(values) && values.length === count)
+      if (Array.isArray(values) && (values.length === count || isLenient))
         return values.some(isThenable) ? Promise.all(values) : values;
       if (Array.isArray(values)) void Promise.allSettled(values);
       const got = Array.isArray(values) ? `${values.length} values` : kindOf(values);
@@ -83,10 +83,13 @@ export function handlerStep(
   const fieldName = qualifiedName(collection, name);
   const label = `The ${addedField.kind === 'loader' ? 'loader' : 'computed field'} ${fieldName}`;
   const tree = projectionTree(stack.internalCatalog, collection, dependencies);
-  const copy = createCopier(tree, guardFor(stack, fieldName));
-  const produce = producerOf(addedField, label);
+  const copy = createCopier(tree, stack.isLenient ? undefined : guardFor(stack, fieldName));
+  const produce = producerOf(addedField, label, stack.isLenient);
+  // Lenient fields get each other's values as they were returned. The read makes them canonical at its end.
   const finish =
-    addedField.kind === 'loader' ? (value: unknown): unknown => value : canonicalizerFor(addedField.type);
+    addedField.kind === 'loader' || stack.isLenient
+      ? (value: unknown): unknown => value
+      : canonicalizerFor(addedField.type);
   const equality = equalityOf(tree, (owner, field) => configOf(stack.configs, owner).nativeFields.has(field));
   const { primaryKey } = getCollection(stack.internalCatalog, collection).schema;
   const isDistinct =

@@ -1,7 +1,9 @@
-import type { Call, Query, Row } from '@coppice/core';
+import { type Call, createRecordBuilder, type Query, type Row } from '@coppice/core';
 import { createRunner } from '@coppice/model';
+import { canonicalizerFor } from '../../handlers/canonicalizer';
+import { configOf } from '../../schema/collection-config';
 import { memoizeByProjection } from '../../stack/memoize-by-projection';
-import { createCopier, projectionTree } from '../../stack/projection-tree';
+import { type Copier, createCopier, projectionTree, type ProjectionTree } from '../../stack/projection-tree';
 import type { Decorator, Stack } from '../../stack/stack';
 import { assertResultSize, collectRelated } from './collect-related';
 import { planRead, type ReadStep } from './plan-read';
@@ -23,6 +25,25 @@ function runStep(
   );
 }
 
+function createCanonicalCopier(stack: Stack, { collection, parts }: ProjectionTree): Copier {
+  const { addedFields } = configOf(stack.configs, collection);
+  const computed = parts.filter(({ name }) => addedFields.get(name)?.kind === 'computed');
+  const build = createRecordBuilder<Row>(
+    parts.map(({ name, nested, isMany }) => {
+      const added = addedFields.get(name);
+      const copy = nested && createCanonicalCopier(stack, nested);
+      if (added?.kind !== 'computed')
+        return { name, from: name, read: copy && isMany ? (records: Row[]) => records.map(copy) : copy };
+      return { name, from: name, read: canonicalizerFor(added.type) };
+    }),
+  );
+  return source => {
+    const record = build(source);
+    for (const { name } of computed) record[name] ??= null;
+    return record;
+  };
+}
+
 /** Reads computed fields, loaders and relations that cannot be joined, by fetching their dependencies. */
 export const withComputedFields: Decorator = (inner, { name }, stack) => {
   const readerOf = memoizeByProjection((projection): ((call: Call, query: Query) => Promise<Row[]>) => {
@@ -34,6 +55,7 @@ export const withComputedFields: Decorator = (inner, { name }, stack) => {
     const runSteps = createRunner(steps);
     const tree = projectionTree(stack.internalCatalog, name, projection);
     const copy = createCopier(tree);
+    const copyCanonical = stack.isLenient ? createCanonicalCopier(stack, tree) : copy;
     return async (call, query) => {
       const { budget } = call;
       const heldBefore = budget?.held ?? 0;
@@ -46,7 +68,7 @@ export const withComputedFields: Decorator = (inner, { name }, stack) => {
       budget?.chargeOrThrow(
         Math.max(0, heldBefore + sizeOfResult(records, tree, budget.maxBytes) - budget.held),
       );
-      return records.map(copy);
+      return records.map(call.keepsComputedValues ? copy : copyCanonical);
     };
   });
   return { ...inner, list: (call, query, projection) => readerOf(projection)(call, query) };

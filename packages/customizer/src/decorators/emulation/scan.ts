@@ -84,7 +84,11 @@ async function* batches(
   try {
     for (let seen = 0; ;) {
       const { size, result: records } = await batchSize.read(call, cap + 1 - seen, (reader, limit) =>
-        inner.list(reader, { conditionTree: query.conditionTree, sort, after, page: { limit } }, paths),
+        inner.list(
+          { ...reader, keepsComputedValues: false },
+          { conditionTree: query.conditionTree, sort, after, page: { limit } },
+          paths,
+        ),
       );
       seen += records.length;
       // The record past the limit only shows that there are more. Yield the others first: they may fill the

@@ -1,5 +1,6 @@
 import {
   type Call,
+  canonicalNumber,
   CoppiceError,
   ExactDecimal,
   type Filter,
@@ -24,7 +25,7 @@ export function withLockVersion(inner: DecoratedCollection, field: string): Deco
   function withNextVersion(patch: Row, current: unknown): Row {
     const next = readNumber(new ExactDecimal(String(current ?? 0)).plus(1).toFixed());
     // A handler may count it up itself.
-    if (!Object.hasOwn(patch, field) || patch[field] === current || patch[field] === next)
+    if (!Object.hasOwn(patch, field) || patch[field] === canonicalNumber(current) || patch[field] === next)
       return { ...patch, [field]: next };
     throw new CoppiceError(
       'precondition_failed',

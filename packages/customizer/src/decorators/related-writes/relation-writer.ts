@@ -189,13 +189,18 @@ export class RelationWriter {
    * Runs a write on the related collection, and prefixes the paths in its errors with this relation's name.
    */
   private async enter<T>(call: Call, write: (target: Collection, call: Call) => Promise<T>): Promise<T> {
+    const { levels, isLenient } = this.stack;
+    const entry = call.relatedEntry?.(this.name);
+    // With `strict: false`, a patch that a handler has added is that handler's own write: no hook or rule applies.
+    const skipsRules = isLenient && !entry;
     const target =
-      call.relatedEntry?.(this.name) ?? getCollection(this.stack.levels.top, this.relation.foreignCollection);
+      entry ?? getCollection(skipsRules ? levels.writeHandlers : levels.top, this.relation.foreignCollection);
     if (target.schema.isReadOnly) throw this.problem('read_only', 'is read-only');
     try {
       return await write(target, {
         ...extendChain(call, `${this.config.name}.${this.name}`),
         budget: call.budget,
+        skipsRules,
       });
     } catch (error) {
       if (!(error instanceof CoppiceError) || !error.errors || error.collection !== target.name) throw error;

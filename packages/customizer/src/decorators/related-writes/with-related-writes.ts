@@ -131,7 +131,7 @@ export const withRelatedWrites: Decorator = (inner, config, stack) => {
         call,
         items.map(({ values }) => values),
       );
-      for (const [index, item] of items.entries()) item.values = created[index];
+      for (const [index, item] of items.entries()) item.values = created[index] ?? item.values;
       await writeRelated(call, items);
       return created;
     },

@@ -23,7 +23,7 @@ const DENIED = {
  */
 export const withValidation: Decorator = (
   inner,
-  { name, stored, settings, overrides },
+  { name, stored, settings, overrides, isLenient },
   { internalCatalog },
 ) => {
   const { fields } = inner.schema;
@@ -41,14 +41,14 @@ export const withValidation: Decorator = (
     .filter(([, column]) => (column.isPrimaryKey && column.hasDefault) || column.generatedOn)
     .map(([field]) => field);
 
-  function problemOf({ caller }: Call, field: string, value: unknown): string | undefined {
+  function problemOf({ caller, skipsRules }: Call, field: string, value: unknown): string | undefined {
     const storedColumn = stored.schema.fields[field];
     if (storedColumn?.type !== 'Column' || (storedColumn.isReadOnly && !takesAnyColumn)) return READ_ONLY;
     const column = fields[field] as ColumnField;
     if (value === null && !column.allowNull) return REQUIRED;
     return (
       boundsProblem(column, value) ??
-      (hasHandler(field) ? undefined : ruleProblem(column, value, caller.timezone))
+      (hasHandler(field) || skipsRules ? undefined : ruleProblem(column, value, caller.timezone))
     );
   }
 
@@ -122,13 +122,21 @@ export const withValidation: Decorator = (
     return recordError(error.code, name, errors, error.cause, records.length > 1 ? index : undefined);
   }
 
+  /** An added field that no handler has turned into columns has nowhere to go. Lenient handlers may leave it in. */
+  const storedPart = (record: Row): Row =>
+    isLenient
+      ? Object.fromEntries(
+          Object.entries(record).filter(([field]) => stored.schema.fields[field]?.type === 'Column'),
+        )
+      : record;
+
   return {
     ...inner,
     async create(call, given) {
-      const records = given.map(withoutGeneratedNulls);
+      const records = given.map(storedPart).map(withoutGeneratedNulls);
       for (const [position, record] of records.entries()) {
         const index = records.length > 1 ? position : undefined;
-        validate(call, record, requiredByRule, index);
+        validate(call, record, call.skipsRules ? [] : requiredByRule, index);
         assertAllowed('create', record, index);
       }
       try {
@@ -137,7 +145,8 @@ export const withValidation: Decorator = (
         throw withAllMissing(error, records);
       }
     },
-    async update(call, filter, given) {
+    async update(call, filter, whole) {
+      const given = storedPart(whole);
       const fixed = fixedPaths(internalCatalog, name, given, isFixed);
       const patch =
         fixed.length > 0 ? await withoutUnchanged(internalCatalog, inner, call, filter, given, fixed) : given;

@@ -15,7 +15,7 @@ import type { WriteHandler } from '../../api/definitions';
 import type { RecordFilter } from '../../api/query-types';
 import { checkRecord } from '../../checks/check-record';
 import { createContext } from '../../handlers/create-context';
-import { mayRun } from '../../handlers/may-run';
+import { mayRun, mayRunOutside, runsOutside } from '../../handlers/may-run';
 import { runOrReplay } from '../../handlers/run-or-replay';
 import { handlerContractError, runHandler } from '../../handlers/run-handler';
 import { configOf } from '../../schema/collection-config';
@@ -75,18 +75,19 @@ function runWriter(
   { name, patch }: FieldWrite,
   record: Row,
 ): unknown {
-  const problem = ruleProblem(column, patch[name], call.caller.timezone);
+  const problem = !call.skipsRules && ruleProblem(column, patch[name], call.caller.timezone);
   if (problem) throw recordError('invalid_record', collection, { [name]: problem });
   const config = configOf(stack.configs, collection);
+  const isOutside = runsOutside(stack);
   // A preview that skips the handler leaves the field out, since only the handler knows what it would store.
-  if (!isBuiltIn && !mayRun(stack, config, call)) return undefined;
+  if (!isBuiltIn && !(isOutside ? mayRunOutside(call) : mayRun(stack, config, call))) return undefined;
   const context = createContext(stack, 'writeHandlers', call, collection, name, {
     action: filter ? ('update' as const) : ('create' as const),
     record: patch === record ? { ...record } : { ...record, ...patch },
     filter: filter as RecordFilter,
   });
   const run = (): unknown => runHandler(stack, call, label, () => handler(patch[name], context));
-  return isBuiltIn
+  return isBuiltIn || isOutside
     ? run()
     : runOrReplay(stack, config, call, { label, count: 1, input: [record, patch, filter], run });
 }
@@ -142,7 +143,7 @@ export async function expandRecord(expansion: Expansion, record: Row): Promise<R
     }
   }
 
-  const missing = filter ? [] : required.filter(name => !handled.has(name));
+  const missing = filter || expansion.call.skipsRules ? [] : required.filter(name => !handled.has(name));
   if (missing.length === 0) return result;
   throw recordError(
     'invalid_record',

@@ -1,10 +1,20 @@
-import type { ColumnField, Row } from '@coppice/core';
+import {
+  type Call,
+  type ColumnField,
+  type Filter,
+  quote,
+  recordError,
+  type Row,
+  runOutside,
+} from '@coppice/core';
 import type { DecoratedCollection } from '../../api/decorated-collection';
 import { qualifiedName } from '../../checks/setup-errors';
+import { runsOutside } from '../../handlers/may-run';
+import { outsideStep } from '../../handlers/outside-step';
 import { createLocker } from '../../stack/locked-records';
 import type { Decorator } from '../../stack/stack';
 import { inBatchUnless } from '../../stack/update-each';
-import { isRequiredByRule } from '../validation/rules';
+import { isRequiredByRule, ruleProblem } from '../validation/rules';
 import { atIndex, expandRecord, type Writer } from './expand-record';
 
 function writeReplacement(fields: 'all' | 'added'): Decorator {
@@ -23,25 +33,64 @@ function writeReplacement(fields: 'all' | 'added'): Decorator {
     );
     const shared = { stack, collection: config.name, writers, required };
     const lock = createLocker(inner, config);
+    const hasWriter = (record: Row): boolean => Object.keys(record).some(field => writers.has(field));
+
+    const label = `A write handler of ${quote(config.name)}`;
+
+    /** One record at a time, so that a find-or-create handler sees what it created for the previous record. */
+    async function expandInTurn(call: Call, records: readonly Row[], filter?: Filter): Promise<Row[]> {
+      const expanded: Row[] = [];
+      try {
+        for (const record of records) expanded.push(await expandRecord({ ...shared, call, filter }, record));
+      } catch (error) {
+        throw records.length > 1 ? atIndex(error, expanded.length) : error;
+      }
+      return expanded;
+    }
+
+    const leavesTransaction = runsOutside(stack) && [...writers.values()].some(({ isBuiltIn }) => !isBuiltIn);
+
+    function expand(call: Call, records: readonly Row[], filter?: Filter): Promise<Row[]> {
+      const run = (own: Call): Promise<Row[]> => expandInTurn(own, records, filter);
+      return leavesTransaction && records.some(hasWriter)
+        ? runOutside(call, outsideStep(stack, config.name, label, [records, filter]), run)
+        : run(call);
+    }
+
+    /** With `strict: false`, rules bind what was sent, and not what handlers make of it. So they are checked here. */
+    function checkRulesFirst(call: Call, records: readonly Row[]): Call {
+      if (!config.isLenient || call.skipsRules || !records.some(hasWriter)) return call;
+      for (const [index, record] of records.entries()) {
+        const problems = Object.entries(record).flatMap(([field, value]) => {
+          const column = inner.schema.fields[field];
+          const problem = column.type === 'Column' && ruleProblem(column, value, call.caller.timezone);
+          return problem ? [[field, problem] as const] : [];
+        });
+        if (problems.length > 0)
+          throw recordError(
+            'invalid_record',
+            config.name,
+            Object.fromEntries(problems),
+            undefined,
+            records.length > 1 ? index : undefined,
+          );
+      }
+      return { ...call, skipsRules: true };
+    }
+
     const outer: DecoratedCollection = {
       ...inner,
-      async create(call, records) {
-        const expansion = { ...shared, call };
-        const expanded: Row[] = [];
-        // One record at a time, so that a find-or-create handler sees what it created for the previous
-        // record.
-        try {
-          for (const record of records) expanded.push(await expandRecord(expansion, record));
-        } catch (error) {
-          throw records.length > 1 ? atIndex(error, expanded.length) : error;
-        }
-        return inner.create(call, expanded);
-      },
+
+      create: async (call, records) =>
+        inner.create(checkRulesFirst(call, records), await expand(call, records)),
+
       async update(call, filter, patch) {
-        if (!Object.keys(patch).some(field => writers.has(field))) return inner.update(call, filter, patch);
+        if (!hasWriter(patch)) return inner.update(call, filter, patch);
+        const checked = checkRulesFirst(call, [patch]);
         const locked = await lock(call, filter);
         if (locked.records.length === 0) return { affected: 0, applied: {} };
-        return inner.update(call, locked, await expandRecord({ ...shared, call, filter }, patch));
+        const [expanded] = await expand(call, [patch], filter);
+        return inner.update(checked, locked, expanded);
       },
     };
     return { ...outer, updateEach: inBatchUnless(field => writers.has(field), outer, inner.updateEach) };

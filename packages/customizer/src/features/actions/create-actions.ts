@@ -4,17 +4,19 @@ import {
   didYouMean,
   getCollection,
   inSavepoint,
+  inTransaction,
   isRecord,
   kindOf,
   quote,
   type Row,
+  withoutTransaction,
 } from '@coppice/core';
 import type { ActionResult } from '../../api/action-result';
 import type { DecoratedCollection } from '../../api/decorated-collection';
 import type { ActionDefinition } from '../../api/definitions';
 import type { FormRequest } from '../../api/form';
 import { qualifiedName } from '../../checks/setup-errors';
-import { mayRun, skippedHandlerError } from '../../handlers/may-run';
+import { mayRun, mayRunOutside, runsOutside, skippedHandlerError } from '../../handlers/may-run';
 import { recordNotFound } from '../../handlers/read-record';
 import { handlerContractError, runHandler } from '../../handlers/run-handler';
 import type { CollectionConfig } from '../../schema/collection-config';
@@ -52,7 +54,7 @@ export function createActions(
   stack: Stack,
   config: CollectionConfig,
 ): Pick<DecoratedCollection, 'execute' | 'getForm'> {
-  const { name, actions, stored } = config;
+  const { name, actions, stored, isLenient } = config;
   const definitionOf = (action: string): ActionDefinition => actions.get(action) as ActionDefinition;
 
   async function formOf(request: ActionRequest, form: FormRequest, isFinal: boolean): Promise<EvaluatedForm> {
@@ -60,7 +62,7 @@ export function createActions(
     const contextFor = (values: Row, onRead: (id: string) => void): ReturnType<typeof createActionContext> =>
       createActionContext(stack, request, values, onRead);
     return runHandler(stack, call, `The form of ${qualifiedName(name, action)}`, () =>
-      evaluateForm(definitionOf(action).form, { ...form, isFinal, contextFor }),
+      evaluateForm(definitionOf(action).form, { ...form, isFinal, contextFor, isLenient }),
     );
   }
 
@@ -71,16 +73,16 @@ export function createActions(
   async function lockRecords({ call, action, filter }: ActionRequest): Promise<void> {
     const { scope, generateFile } = definitionOf(action);
     const { primaryKey, isReadOnly } = stored.schema;
-    const lock = !isReadOnly && !generateFile;
+    const lock = !isReadOnly && !generateFile && call.transaction !== undefined;
     if (scope === 'Global' || (scope === 'Bulk' && !lock)) return;
-    const page = scope === 'Single' ? { limit: 2 } : undefined;
+    const page = scope === 'Single' && !(lock && isLenient) ? { limit: 2 } : undefined;
     const { length } = await getCollection(stack.levels.reads, name).list(
       call,
       { ...filter, page, lock },
       primaryKey,
     );
     if (scope === 'Single' && length === 0) throw recordNotFound(name);
-    if (scope === 'Single' && length > 1)
+    if (scope === 'Single' && length > 1 && !isLenient)
       throw new CoppiceError(
         'invalid_query',
         `${quote(action)} is for a single record, but the filter matches more.`,
@@ -89,33 +91,51 @@ export function createActions(
 
   async function run(request: ActionRequest, given: Row): Promise<ActionResult> {
     const { call, action } = request;
+    const label = `The action ${qualifiedName(name, action)}`;
+    const isOutside = runsOutside(stack, definitionOf(action));
+    if (isOutside && !mayRunOutside(call)) throw skippedHandlerError(label);
     await lockRecords(request);
     const form = await formOf(request, { values: given }, true);
-    assertValid(action, given, form);
-    const label = `The action ${qualifiedName(name, action)}`;
-    if (action !== config.softDelete?.action && !mayRun(stack, config, call))
+    assertValid(action, isLenient ? {} : given, form);
+    if (!isOutside && action !== config.softDelete?.action && !mayRun(stack, config, call))
       throw skippedHandlerError(label);
     const builder = createResultBuilder();
-    const context = createActionContext(stack, request, form.values);
+    const context = createActionContext(
+      stack,
+      request,
+      isLenient ? { ...given, ...form.values } : form.values,
+    );
     const result: unknown =
       (await runHandler(stack, call, label, () => definitionOf(action).execute(context, builder))) ??
       builder.success();
-    if (!isRecord(result) || !RESULT_TYPES.has(result.type))
+    if (!isRecord(result) || !RESULT_TYPES.has(result.type)) {
+      if (isLenient) return builder.success();
       throw handlerContractError(
         label,
         `must return one of its result builder’s results, or nothing, but returned ${kindOf(result)}.`,
       );
+    }
     if (result.type === 'Error') throw new ActionRollback(result as ActionResult);
-    return result as ActionResult;
+    // A result that was written by hand may have a Set there, or nothing.
+    const invalidated = isLenient &&
+      result.type === 'Success' && [...((result.invalidated ?? []) as string[])];
+    return (invalidated ? { ...result, invalidated } : result) as ActionResult;
   }
 
   return {
     async execute(outer: Call, action, values, filter) {
+      const start = (call: Call): Promise<ActionResult> =>
+        run({ call, collection: name, action, filter }, values);
+      function startOutside(inside: Call): Promise<ActionResult> {
+        const call = withoutTransaction(inside);
+        return call.transaction ? inSavepoint(call, start) : start(call);
+      }
+      // Never retry after a deadlock: an action may have outside effects, such as charging a card.
+      const once = { retry: false };
       try {
-        // Never retry after a deadlock: an action may have outside effects, such as charging a card.
-        return await inSavepoint(outer, call => run({ call, collection: name, action, filter }, values), {
-          retry: false,
-        });
+        return await (runsOutside(stack, definitionOf(action))
+          ? inTransaction(outer, startOutside, once)
+          : inSavepoint(outer, start, once));
       } catch (error) {
         if (error instanceof ActionRollback) return error.result;
         throw error;

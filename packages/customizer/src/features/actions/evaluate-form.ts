@@ -19,6 +19,8 @@ export interface FormEvaluation extends FormRequest {
   readonly contextFor: (values: Row, onRead: (id: string) => void) => ActionContext;
   /** True when the form is submitted: a field's `value` setting then no longer overrides the user's input. */
   readonly isFinal: boolean;
+  /** The action gets what was sent for a read-only field, and any value that the form itself gives. */
+  readonly isLenient: boolean;
 }
 
 const idOf = (field: Row): string => (field.id ?? field.label) as string;
@@ -28,7 +30,7 @@ export async function evaluateForm(
   form: ActionDefinition['form'],
   evaluation: FormEvaluation,
 ): Promise<EvaluatedForm> {
-  const { values: given = {}, searchValues = {}, isFinal } = evaluation;
+  const { values: given = {}, searchValues = {}, isFinal, isLenient } = evaluation;
   const current: Row = { ...given };
   const watched = new Set<string>();
   const context = evaluation.contextFor(current, id => watched.add(id));
@@ -51,7 +53,7 @@ export async function evaluateForm(
     const settings = await resolveAll(rest, ownValue(searchValues, id));
     const type = (settings.type === 'Timeonly' ? 'Time' : settings.type) as FormFieldType;
     const isReadOnly = Boolean(settings.isReadOnly);
-    const chosen = isReadOnly ? undefined : ownValue(given, id);
+    const chosen = isReadOnly && !(isLenient && isFinal) ? undefined : ownValue(given, id);
     let value = isFinal && chosen !== undefined ? chosen : await resolve(forced);
     if (value === undefined) value = chosen === undefined ? await resolve(defaultValue) : chosen;
     // Accept a number from a handler, which may fill a text field with a record's id.
@@ -65,7 +67,8 @@ export async function evaluateForm(
       if (settings.isRequired && isEmpty(value)) problems[id] = 'is required';
     } catch (error) {
       if (!(error instanceof InvalidValueError)) throw error;
-      problems[id] = error.message;
+      if (isLenient && (isReadOnly || value !== chosen)) current[id] = values[id] = value;
+      else problems[id] = error.message;
     }
     const field = {
       ...settings,

@@ -1,5 +1,7 @@
 import {
   accumulatorFor,
+  asNumber,
+  canonicalNumber,
   compareNumbers,
   DATE_UNITS,
   type DateUnit,
@@ -15,16 +17,6 @@ import { assertOneOf } from '../../checks/setup-errors';
 
 const MAX_PERIODS = 50_000;
 
-function amountOf(figure: Figure): Amount | null {
-  const isNothing =
-    figure === null || figure === undefined || (typeof figure === 'number' && !Number.isFinite(figure));
-  return isNothing ? null : normalizeNumber(figure, { nonFinite: true });
-}
-
-function pointsOf(values: Readonly<Record<string, Figure>>): ChartPoint[] {
-  return Object.entries(values).map(([label, value]) => ({ label, value: amountOf(value) }));
-}
-
 function periodsSpanning(starts: readonly string[], unit: DateUnit): string[] {
   const sorted = starts.toSorted();
   const periods = sorted.slice(0, 1);
@@ -38,7 +30,18 @@ function periodsSpanning(starts: readonly string[], unit: DateUnit): string[] {
   return periods;
 }
 
-export function createChartBuilder(timezone: string): ChartBuilder {
+export function createChartBuilder(timezone: string, isLenient = false): ChartBuilder {
+  function amountOf(figure: Figure): Amount | null {
+    if (isLenient && typeof figure === 'string') return canonicalNumber(figure) as Amount;
+    const isNothing =
+      figure === null || figure === undefined || (typeof figure === 'number' && !Number.isFinite(figure));
+    return isNothing ? null : normalizeNumber(figure, { nonFinite: true });
+  }
+
+  function pointsOf(values: Readonly<Record<string, Figure>>): ChartPoint[] {
+    return Object.entries(values).map(([label, value]) => ({ label, value: amountOf(value) }));
+  }
+
   const multipleTimeBased: ChartBuilder['multipleTimeBased'] = (unit, dates, lines) => {
     assertOneOf('unit', unit, DATE_UNITS);
     // A date without a time is not shifted to the caller's zone. Null dates are left out.
@@ -81,7 +84,9 @@ export function createChartBuilder(timezone: string): ChartBuilder {
     distribution: values => ({ type: 'Distribution', points: pointsOf(values) }),
     leaderboard: values => ({
       type: 'Leaderboard',
-      points: pointsOf(values).sort((a, b) => compareNumbers(b.value ?? '-Infinity', a.value ?? '-Infinity')),
+      points: pointsOf(values).sort((a, b) =>
+        compareNumbers(asNumber(b.value ?? '-Infinity'), asNumber(a.value ?? '-Infinity')),
+      ),
     }),
     timeBased(unit, values) {
       const entries: (readonly [Moment, Figure])[] = Array.isArray(values)

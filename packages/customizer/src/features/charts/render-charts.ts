@@ -33,9 +33,10 @@ async function render<C>(
 ): Promise<Chart> {
   const label = `The chart ${chartName}`;
   const chart: unknown = await runHandler(stack, call, label, () =>
-    handler(context, createChartBuilder(call.caller.timezone)),
+    handler(context, createChartBuilder(call.caller.timezone, stack.isLenient)),
   );
   if (isRecord(chart) && CHART_TYPES.has(chart.type)) return chart as Chart;
+  if (stack.isLenient) return { type: 'Smart', data: chart ?? null };
   throw handlerContractError(
     label,
     `must return one of its result builder’s charts, but returned ${kindOf(chart)}.`,

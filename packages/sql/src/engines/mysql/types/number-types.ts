@@ -59,6 +59,7 @@ export function decimalType(scale: number, bounds?: Bounds): SqlType {
       bounds,
       select: asChar,
       decode,
+      decodeAsText: String,
       nearest: nearestWithin(decimalBounds(MAX_DIGITS, scale)),
       store: comparison({ encode: digitsOf }),
     },

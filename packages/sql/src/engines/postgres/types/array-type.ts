@@ -53,6 +53,8 @@ export function arrayType(item: PgType): PgType {
       bounds: { ...item.bounds, anyDepth: nests },
       select,
       decode,
+      ...(item.decodeAsText &&
+        !item.list && { decodeAsText: (raw: unknown) => parse(raw as string, String) }),
       storedForm: arrayForm(item),
       problem(value) {
         if (nests && shapeOf(value) === undefined)

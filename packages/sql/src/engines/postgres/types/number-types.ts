@@ -28,6 +28,7 @@ export function integerType(bytes: 2 | 4 | 8): PgType {
     family: 'exact',
     bounds,
     decode: decodeInteger,
+    ...(bytes === 8 && { decodeAsText: String }),
     nearest: nearestWithin(bounds),
   } as const;
   return pgType(`int${bytes}`, parts, digitsOf);
@@ -54,6 +55,7 @@ export function numericType(modifier = -1): PgType {
     family: 'exact',
     bounds: { ...limits, nonFinite: true },
     decode,
+    decodeAsText: String,
     // Without a declared scale, each value keeps the zeros that it was written with.
     ...(modifier < 0 && {
       unchangedCheck: comparison({ encode: String, cast: castTo('numeric') }),

@@ -1,4 +1,4 @@
-import { quote } from '@coppice/core';
+import { ExactDecimal, quote } from '@coppice/core';
 import type { IntrospectionContext } from '../../../contract/engine';
 import type { SqlType } from '../../../contract/sql-type';
 import type { ColumnInfo } from '../../../contract/table-info';
@@ -54,6 +54,21 @@ function toExpression(defaultSql: string): string {
   return text === undefined ? defaultSql : `'${text.replaceAll("'", "''")}'`;
 }
 
+/** SQLite has no decimals or big integers, so the declaration says which numbers another engine would give as text. */
+function withTextForm(type: SqlType, declared: string): SqlType {
+  const match = /^(?:bigint|bigserial|int8|decimal|numeric)\b(?:\s*\(\s*\d+\s*,\s*(\d{1,2})\s*\))?/i.exec(
+    declared,
+  );
+  if (!match || type.columnType !== 'Number') return type;
+  function decodeAsText(raw: unknown): unknown {
+    const value = type.decode(raw);
+    if (typeof value !== 'number') return value;
+    const digits = new ExactDecimal(value);
+    return digits.toFixed(Math.max(digits.decimalPlaces(), Number(match?.[1] ?? 0)));
+  }
+  return { ...type, decodeAsText };
+}
+
 function toColumn(
   [name, declared, required, given, keyPosition, hidden]: ColumnRow,
   type: SqlType,
@@ -69,7 +84,7 @@ function toColumn(
   const nullSentinel = required && !keyPosition && isBlankDate ? literal : undefined;
   return {
     name,
-    type,
+    type: withTextForm(type, declared),
     declaredType: declared === 'rowid integer' ? undefined : { name: declared },
     isNullable: (!required && !keyPosition) || nullSentinel !== undefined,
     nullSentinel,
