@@ -12,7 +12,8 @@ const arrows = {
   customizer: ['core', 'model'],
   conventions: ['core', 'customizer'],
   agent: ['core', 'customizer'],
-  coppice: ['core', 'model', 'sql', 'customizer', 'conventions', 'agent'],
+  forest: ['core', 'sql', 'customizer', 'agent'],
+  coppice: ['core', 'model', 'sql', 'customizer', 'conventions', 'agent', 'forest'],
 };
 
 const intoAnotherPackage = {

@@ -25,6 +25,7 @@ const config: Config = {
     // TypeScript requires the .js extension in the test kit's import() calls.
     '^(\\./scratch/\\w+)\\.js$': '$1',
     '^coppice$': '<rootDir>/packages/coppice/src/index.ts',
+    '^coppice/forest$': '<rootDir>/packages/forest/src/index.ts',
     '^coppice/model$': '<rootDir>/packages/coppice/src/model.ts',
   },
   transform: {

@@ -216,11 +216,15 @@ importers:
 
   packages/agent: {}
 
+  packages/conventions: {}
+
   packages/coppice: {}
 
   packages/core: {}
 
   packages/customizer: {}
+
+  packages/forest: {}
 
   packages/model: {}
 

@@ -42,6 +42,12 @@ function toCommonJs(code) {
   return `(async () => {\n${code.replace(/^import (.+) from (.+);$/gm, 'const $1 = require($2);')}})();\n`;
 }
 
+/** Without skipLibCheck, this finds a declaration that leans on one of our development dependencies. */
+function checkTypes(folder, file) {
+  const flags = ['--noEmit', '--strict', '--module', 'node20', '--types', 'node', file];
+  execFileSync(path.join(root, 'node_modules/.bin/tsc'), flags, { cwd: folder, stdio: 'inherit' });
+}
+
 async function checkExample(folder) {
   const { code } = readPage(path.join(root, 'README.md')).blocks.find(({ language }) => language === 'ts');
   const prefix = /prefix: '(.*?)'/.exec(code)?.[1];
@@ -55,10 +61,27 @@ async function checkExample(folder) {
     assert.match(customer[field], /Ana/);
   }
 
-  // Without skipLibCheck, this finds a declaration that leans on one of our development dependencies.
   fs.writeFileSync(path.join(folder, 'example.mts'), `${code}\nexport * as model from 'coppice/model';\n`);
-  const flags = ['--noEmit', '--strict', '--module', 'node20', '--types', 'node', 'example.mts'];
-  execFileSync(path.join(root, 'node_modules/.bin/tsc'), flags, { cwd: folder, stdio: 'inherit' });
+  checkTypes(folder, 'example.mts');
+}
+
+/** A project for Forest Admin, with only its imports changed. */
+async function checkForestEntry(folder) {
+  const { code } = readPage(path.join(root, 'docs/from-forest-admin.md')).blocks.find(
+    ({ language }) => language === 'ts',
+  );
+  for (const [file, text] of Object.entries({ 'forest.mjs': code, 'forest.cjs': toCommonJs(code) })) {
+    fs.writeFileSync(path.join(folder, file), text);
+    const [customer] = await checkServer([file], { cwd: folder, route: '/customer' });
+    assert.equal(customer.fullName, 'Ana Reed');
+  }
+
+  // The program has written typings.ts, which imports the entry too.
+  const typed = `${code.replace('createAgent({', 'createAgent<Schema>({')}
+    import type { CustomerCustomizer, Schema } from './typings.js';
+    export const hide = (customer: CustomerCustomizer) => customer.disableFieldSorting('job');`;
+  fs.writeFileSync(path.join(folder, 'forest.mts'), typed);
+  checkTypes(folder, 'forest.mts');
 }
 
 function installTarball() {
@@ -74,7 +97,8 @@ async function checkInstall(kind, folder) {
   assert.equal(run(folder, 'node_modules/.bin/coppice', '--version'), manifest.version);
   assert.equal(run(folder, 'node', '-p', 'typeof require("coppice/model").defineModel'), 'function');
   await checkExample(folder);
-  console.log(`Installed from ${kind}: the example runs by require and by import, and its types check.`);
+  await checkForestEntry(folder);
+  console.log(`Installed from ${kind}: the examples run by require and by import, and their types check.`);
 }
 
 Object.assign(process.env, {

@@ -58,21 +58,25 @@ async function runGroup(blocks) {
   const setup = examples.find(createsAgent);
 
   let agent;
-  const createAgent = options => (agent = coppice.createAgent({ auth: false, ...options, typingsPath }));
+  const watched = entry => ({
+    ...entry,
+    createAgent: options => (agent = entry.createAgent({ auth: false, ...options, typingsPath })),
+  });
   const addShop = () => agent.addDataSource(coppice.createSqlDataSource('sqlite:shop.db'));
 
   function run(block) {
     const compilerOptions = { module: 'commonjs', target: 'es2023', esModuleInterop: true };
     const { outputText } = ts.transpileModule(withPort(block.code, port), { compilerOptions });
     const example = new AsyncFunction('require', 'exports', 'agent', `{\n${outputText}}`);
-    const load = name => (name === 'coppice' ? { ...coppice, createAgent } : require(name));
+    const load = name =>
+      ['coppice', 'coppice/forest'].includes(name) ? watched(require(name)) : require(name);
     return atBlock(block, () => example(load, {}, agent));
   }
 
   try {
     if (examples.length > 0 || curl) {
       if (setup) await run(setup);
-      else createAgent();
+      else watched(coppice).createAgent();
       if (!setup?.code.includes('.addDataSource(')) addShop();
 
       const fragments = examples.filter(block => block !== setup);

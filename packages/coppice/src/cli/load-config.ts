@@ -3,6 +3,7 @@ import path from 'node:path';
 import { kindOf, messageOf } from '@coppice/core';
 import type { SourceOptions } from '@coppice/customizer';
 import type { SqlDataSourceOptions } from '@coppice/sql';
+import * as forest from '@coppice/forest';
 import { createJiti } from 'jiti';
 import * as coppice from '../index';
 import * as model from '../model';
@@ -24,7 +25,7 @@ async function importModule(filename: string): Promise<ConfigModule> {
   const jiti = createJiti(filename, {
     // The config file must import this copy of Coppice: another copy would have its own classes, and the
     // file's folder may have none installed.
-    virtualModules: { coppice, 'coppice/model': model },
+    virtualModules: { coppice, 'coppice/forest': forest, 'coppice/model': model },
     interopDefault: false,
     // Jiti would keep compiled copies, secrets included, in the shared temporary folder.
     fsCache: false,
