@@ -52,6 +52,19 @@ describeEngines('the demo shop', engine => {
     expect(await pluck(customers, 'id', where('full_name', 'IContains', 'éva de'))).toEqual([created.id]);
   });
 
+  it('writes tags as a list of names', async () => {
+    const [first, second] = await customers.create([
+      { full_name: 'Ida', tag_names: ['Trade', 'Framer'] },
+      { full_name: 'Jo', tag_names: ['Framer'] },
+    ]);
+    await customers.update(id(first.id), { tag_names: ['Press', 'Trade'] });
+
+    expect(await pluck(customers, 'tag_names', where('id', 'In', [first.id, second.id]))).toEqual([
+      ['Trade', 'Press'],
+      ['Framer'],
+    ]);
+  });
+
   it('ranks customers by what they have spent, as SQL does', async () => {
     const [best] = await db.query(`select customer_id, sum(quantity * unit_price) as spent
       from ${SOLD_LINES} group by customer_id order by spent desc limit 1`);

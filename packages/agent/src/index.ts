@@ -1,4 +1,5 @@
 export { Agent, createAgent } from './agent';
+export { expandFields } from './grammar/expand-fields';
 export { parseFilter } from './grammar/parse-filter';
 export { parseFields, parseSort } from './grammar/parse-lists';
 export type { HostRequest } from './http/messages';

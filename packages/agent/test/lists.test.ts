@@ -190,7 +190,7 @@ describeEngines('lists', engine => {
     ['/-/nothing', 404, /no route/],
     ['/customer?fields=emial', 400, /Did you mean "email"/],
     ['/customer?fields=__proto__', 400, /__proto__/],
-    ['/customer?fields=address', 400, /is a relation/],
+    ['/customer?fields=purchases', 400, /is a relation/],
     ['/customer?fields=', 400, /fields/],
     [`/customer?fields=${'address:customers:'.repeat(4)}id`, 400, /pathDepth/],
     ['/customer?sort=constructor', 400, /constructor/],

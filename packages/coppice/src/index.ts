@@ -6,7 +6,6 @@ export {
   CoppiceError,
   type ErrorCode,
   ForbiddenError,
-  type Operator,
   UnprocessableError,
   ValidationError,
 } from '@coppice/core';
@@ -19,6 +18,7 @@ export {
   type ConditionTree,
   type Customizer as DataSourceCustomizer,
   type DataSourceFactory,
+  type Operator,
   type Patch,
   type Plugin,
   type Published,

@@ -137,10 +137,13 @@ export interface Call {
   /** Asks `list` to report a hash of each record's stored columns. Handlers' calls do not inherit it. */
   readonly version?: { readonly report: (version: string) => void; readonly without?: ReadonlySet<string> };
   /**
-   * The collection to which a nested patch for `relation` must go, so that the caller's rights are enforced
-   * there. Undefined if the caller did not write that relation. Handlers' calls do not inherit it.
+   * The way into `collection`, the related one or the junction, that a nested patch for `relation` must take so
+   * that the caller's rights are enforced there. Undefined if the caller did not write that relation. Handlers'
+   * calls do not inherit it.
    */
-  readonly relatedEntry?: (relation: string) => Collection | undefined;
+  readonly relatedEntry?: (relation: string, collection: string) => Collection | undefined;
+  /** A batch that fails says at which record, even if that takes more statements. Handlers' calls do not inherit it. */
+  readonly locatesFailures?: boolean;
 }
 
 export type Logger = (level: 'Debug' | 'Info' | 'Warn' | 'Error', message: string, error?: unknown) => void;

@@ -23,6 +23,7 @@ export * from './query/keys';
 export type * from './query/plan';
 export * from './query/polymorphic';
 export * from './query/query';
+export * from './query/to-many-patch';
 export { LONG_VALUE, Truncation } from './query/truncation';
 export * from './schema/dictionary';
 export * from './schema/fields';
@@ -41,6 +42,7 @@ export {
   withAmbientTransaction,
 } from './transaction/in-transaction';
 export * from './transaction/leave-transaction';
+export * from './values/accents';
 export * from './values/bounds';
 export * from './values/compare-values';
 export * from './values/create-record-builder';

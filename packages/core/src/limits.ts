@@ -5,7 +5,7 @@ import { didYouMean, quote } from './errors/message-text';
 export interface Limits {
   /** Bytes in a JSON body. */
   readonly bodySize: number;
-  /** Records in the body of a create. */
+  /** Records in the body of a create, and related records that one patch may create for several records. */
   readonly bodyRecords: number;
   /** Bytes of records that one HTTP request may hold in memory: what it fetches, and what its reply holds. */
   readonly readSize: number;
@@ -13,7 +13,7 @@ export interface Limits {
   readonly importSize: number;
   /** Levels of nesting in a JSON body. */
   readonly bodyDepth: number;
-  /** Levels of And and Or in a filter sent over HTTP. */
+  /** Levels of nested conditions in a filter sent over HTTP. */
   readonly filterDepth: number;
   /** Conditions in a filter sent over HTTP. */
   readonly filterConditions: number;

@@ -1,7 +1,7 @@
-import { leavesOf, resolveDateCondition } from '@coppice/core';
+import { resolveDateCondition } from '@coppice/core';
 
 const bounds = (operator, value?, columnType = 'Date', zone = 'Europe/Paris') =>
-  leavesOf(resolveDateCondition({ field: 'at', operator, value }, columnType, zone)).map(leaf => leaf.value);
+  resolveDateCondition({ field: 'at', operator, value }, columnType, zone).map(leaf => leaf.value);
 
 describe('relative dates', () => {
   // Just after midnight on a Monday in Paris, the day after its clocks went forward; still Sunday in UTC.

@@ -73,11 +73,8 @@ describeEngines('to-many paths', engine => {
     ]);
   });
 
-  it('refuses a to-many path in a filter or a sort', async () => {
+  it('refuses a to-many path in a sort', async () => {
     const { collection } = await start();
-    await expect(collection('customer').list(where('purchases:amount', 'Equal', 1), ['id'])).rejects.toThrow(
-      /many values.*rollup/,
-    );
     await expect(collection('customer').list(sortBy('tags:name'), ['id'])).rejects.toThrow(/many values/);
   });
 });

@@ -91,7 +91,7 @@ describeEngines('the query interface', engine => {
 
   it('refuses a bad record field by field, and stores none of its batch', async () => {
     const { collection, db } = await startAgent({ engine });
-    const bad = { job: 5, nmae: 'x', address: { zip: false }, purchases: [], constructor: 1 };
+    const bad = { job: 5, nmae: 'x', address: { zip: false }, purchases: 1, constructor: 1 };
     const error = await failure(collection('customer').create([{ job: 'fine' }, bad]));
     expect(error).toMatchObject({
       code: 'invalid_record',

@@ -109,6 +109,9 @@ describeEngines('SQL and memory', engine => {
       `create table item (id integer primary key, parent_id integer, label ${text}, whole integer, big bigint,
          price decimal(8,2), done boolean, seen ${seen}, born date, opens time(6), bytes ${bytes},
          foreign key (parent_id) references item (id));
+       create table tag (id integer primary key, label ${text});
+       create table item_tag (item_id integer not null, tag_id integer not null, primary key (item_id, tag_id),
+         foreign key (item_id) references item (id), foreign key (tag_id) references tag (id));
        create index by_whole on item (whole); create index by_seen on item (seen)`,
     );
     open = await connect(db.url);
@@ -121,24 +124,43 @@ describeEngines('SQL and memory', engine => {
       call,
       rows.map((row: object, n) => ({ ...row, id: n + 1, parent_id: n % 4 ? n >> 1 || 1 : null })),
     );
-    records = await open.get('item').list(call, {}, ['id', ...PATHS]);
+    const tags = await open.get('tag').create(
+      call,
+      [null, 'a', 'été'].map((label, n) => ({ id: n + 1, label })),
+    );
+    const links = rows.flatMap((_, n) =>
+      tags.filter((_, bit) => (n % 11) & (1 << bit)).map(tag => ({ item_id: n + 1, tag_id: tag.id })),
+    );
+    await open.get('item_tag').create(call, links);
+
+    // The whole graph, in which the records refer to each other.
+    records = await open.get('item').list(call, {}, ['id', 'parent_id', ...Object.keys(VALUES)]);
+    for (const record of records) {
+      record.parent = records[record.parent_id - 1] ?? null;
+      record.items = records.filter(child => child.parent_id === record.id);
+      record.tags = links
+        .filter(link => link.item_id === record.id)
+        .map(link => tags[Number(link.tag_id) - 1]);
+    }
   });
 
-  const leaf = fc.constantFrom(...PATHS, 'label', 'label', 'label').chain(field =>
-    fc.constantFrom(...fieldAt(field).filterOperators).chain(operator => {
-      const one = fc.constantFrom(...valuesOf(field).flat());
-      const isEquality = operator.endsWith('Equal') && !operator.includes('Than');
-      const value = {
-        none: fc.constant(undefined),
-        value: isEquality ? fc.option(one) : one,
-        values: fc.array(fc.option(one), { maxLength: 4 }),
-        text: one,
-        count: fc.integer({ min: 1, max: 3 }),
-        regexp: fc.constantFrom(...PATTERNS),
-      }[operandOf(operator)];
-      return fc.record({ field: fc.constant(field), operator: fc.constant(operator), value });
-    }),
-  );
+  const leafOn = (...paths: string[]) =>
+    fc.constantFrom(...paths).chain(field =>
+      fc.constantFrom(...fieldAt(field).filterOperators).chain(operator => {
+        const one = fc.constantFrom(...valuesOf(field).flat());
+        const isEquality = operator.endsWith('Equal') && !operator.includes('Than');
+        const value = {
+          none: fc.constant(undefined),
+          value: isEquality ? fc.option(one) : one,
+          values: fc.array(fc.option(one), { maxLength: 4 }),
+          text: one,
+          count: fc.integer({ min: 1, max: 3 }),
+          regexp: fc.constantFrom(...PATTERNS),
+        }[operandOf(operator)];
+        return fc.record({ field: fc.constant(field), operator: fc.constant(operator), value });
+      }),
+    );
+  const leaf = leafOn(...PATHS, 'label', 'label', 'label');
   const branchOf = child =>
     fc.record({
       aggregator: fc.constantFrom('And', 'Or', 'Not'),
@@ -166,6 +188,29 @@ describeEngines('SQL and memory', engine => {
         );
       }),
       { seed: 2, numRuns: 6 * RUNS },
+    ));
+
+  const quantified = (fields: string[], value) =>
+    fc.record({
+      field: fc.constantFrom(...fields),
+      operator: fc.constantFrom('Some', 'None', 'Every'),
+      value: fc.option(value, { nil: undefined }),
+    });
+  const { related } = fc.letrec(tie => ({
+    related: fc.oneof(
+      quantified(['items', 'parent:items', 'parent:parent:items'], tie('inner')),
+      quantified(['tags', 'parent:tags'], fc.oneof(leafOn('label'), branchOf(leafOn('label')))),
+    ),
+    inner: fc.oneof({ maxDepth: 2 }, leaf, tie('related'), branchOf(fc.oneof(leaf, tie('inner')))),
+  }));
+
+  it('match the same records by their related records', () =>
+    fc.assert(
+      fc.asyncProperty(fc.oneof(related, branchOf(fc.oneof(leaf, related))), async conditionTree => {
+        const expected = records.filter(createMatcher(subject(), conditionTree)).map(({ id }) => id);
+        expect(await open.pluck('item', 'id', { conditionTree })).toEqual(expected);
+      }),
+      { seed: 6, numRuns: 4 * RUNS },
     ));
 
   it('sort records the same way', () =>
@@ -254,5 +299,74 @@ describeEngines('SQL and memory', engine => {
     const expected = records.filter(createMatcher(subject(), conditionTree)).map(record => record.id);
     expect(expected).not.toEqual([]);
     expect(await open.pluck('item', 'id', { conditionTree })).toEqual(expected);
+  });
+});
+
+const SPELLINGS = [
+  'Renée',
+  'RENEE',
+  'rene\u0301e',
+  'Müller',
+  'Łódź',
+  'Søren',
+  'Ἀθῆναι',
+  'ΑΘΗΝΑ',
+  'ёлка',
+  'İz',
+  'Nguyễn',
+  'straße',
+  'がっこう',
+  'かっこう',
+  'a.b',
+  '[a]',
+  'a\\b',
+  '50%',
+  'a-z',
+  '😀',
+  '^',
+];
+
+describeEngines('a search in SQL and in memory', engine => {
+  it('finds the same texts, whatever their accents and case', async () => {
+    const db = await openDatabase(engine, 'create table word (id integer primary key, label varchar(30))');
+    const open = await connect(db.url);
+    const text = fc.array(fc.constantFrom(...SPELLINGS, ' '), { maxLength: 2 }).map(parts => parts.join(''));
+    const labels = [null, ...SPELLINGS, ...fc.sample(text, { seed: 7, numRuns: 30 })];
+    const records = await open.get('word').create(
+      call,
+      labels.map((label, n) => ({ id: n + 1, label })),
+    );
+    const search = async (value: string) => {
+      const conditionTree = { field: 'label', operator: 'IContains', value, ignoresAccents: true } as const;
+      const matches = createMatcher(
+        { catalog: open.catalog, collection: 'word', timezone: 'UTC' },
+        conditionTree,
+      );
+      const found = await open.pluck('word', 'label', { conditionTree });
+      expect(found).toEqual(records.filter(matches).map(record => record.label));
+      return SPELLINGS.filter(spelling => found.includes(spelling));
+    };
+
+    expect(await search('renée')).toEqual(['Renée', 'RENEE', 'rene\u0301e']);
+    expect(await search('LODZ')).toEqual(['Łódź']);
+    expect(await search('αθην')).toEqual(['Ἀθῆναι', 'ΑΘΗΝΑ']);
+    expect(await search('かっ')).toEqual(['かっこう']);
+    const change = fc.constantFrom(
+      String,
+      word => word.toUpperCase(),
+      word => word.normalize('NFD'),
+    );
+    await fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...SPELLINGS),
+        change,
+        fc.nat(2),
+        fc.integer({ min: 1, max: 6 }),
+        async (word, respell, start, length) => {
+          await search([...respell(word)].slice(start, start + length).join(''));
+        },
+      ),
+      { seed: 8, numRuns: 2 * RUNS },
+    );
   });
 });

@@ -60,7 +60,8 @@ function addSpending(customer: CollectionCustomizer): void {
         return records.map(r => byCustomer.get(r.id) ?? 0);
       },
     })
-    .addSegment('Big spenders', { field: 'spent', operator: 'GreaterThan', value: 1000 });
+    .addSegment('Big spenders', { field: 'spent', operator: 'GreaterThan', value: 1000 })
+    .addSegment('With a refund', { field: 'orders:status', operator: 'Equal', value: 'refunded' });
 }
 
 /** Two fields share one call to the outside service for a whole page. */
@@ -92,9 +93,31 @@ function addWriting(customer: CollectionCustomizer): void {
     .replaceFieldWriting('job', job => (job ? { job, portfolio: { title: `${job} portfolio` } } : { job }));
 }
 
+/** A list of names that stands for the `tags` relation. Writing it creates the tags that are new, and relinks the rest. */
+function addTagNames(customer: CollectionCustomizer): void {
+  customer
+    .addField('tag_names', {
+      columnType: ['String'],
+      dependencies: ['tags:name'],
+      getValues: records => records.map(r => r.tags.map((tag: { name: string }) => tag.name)),
+    })
+    .replaceFieldWriting('tag_names', async (given, { dataSource }) => {
+      const names = new Set<string>(given);
+      const tag = dataSource.getCollection('tag');
+      const all = await tag.list({}, ['id', 'name']);
+      const fresh = [...names].filter(name => !all.some(other => other.name === name));
+      all.push(...(await tag.create(fresh.map(name => ({ name })))));
+
+      const ids = (isNamed: boolean): number[] =>
+        all.filter(t => names.has(t.name) === isNamed).map(t => t.id);
+      return { tags: { link: ids(true), unlink: ids(false) } };
+    });
+}
+
 export function customizeCustomer(customer: CollectionCustomizer, mailChecker: MailChecker): void {
   addNames(customer);
   addSpending(customer);
   addMailCheck(customer, mailChecker);
   addWriting(customer);
+  addTagNames(customer);
 }

@@ -1,4 +1,12 @@
-import { CoppiceError, didYouMean, type Operator, OPERATORS, quote } from '@coppice/core';
+import {
+  CoppiceError,
+  didYouMean,
+  type Operator,
+  OPERATORS,
+  type Quantifier,
+  QUANTIFIERS,
+  quote,
+} from '@coppice/core';
 import { isRestOperator, OPERATOR_SYNTAX, type RestOperator } from '../contract';
 
 const SHORT_NAMES = Object.entries(OPERATOR_SYNTAX).flatMap(([operator, { spelling }]) =>
@@ -10,11 +18,18 @@ const BY_NAME = new Map<string, Operator>([
   ...SHORT_NAMES.map(([name, operator]) => [name.toLowerCase(), operator] as const),
 ]);
 
+export const readQuantifier = (name: string): Quantifier | undefined =>
+  QUANTIFIERS.find(quantifier => quantifier.toLowerCase() === name.toLowerCase());
+
 /** The operator with this name or short name, ignoring letter case and underscores. */
 export function readOperator(name: string): RestOperator {
   const operator = BY_NAME.get(name.replaceAll('_', '').toLowerCase());
   if (operator && isRestOperator(operator)) return operator;
-  const offered = [...SHORT_NAMES.map(([shortName]) => shortName), ...OPERATORS.filter(isRestOperator)];
+  const offered = [
+    ...SHORT_NAMES.map(([shortName]) => shortName),
+    ...OPERATORS.filter(isRestOperator),
+    ...QUANTIFIERS,
+  ];
   throw new CoppiceError(
     'invalid_query',
     operator

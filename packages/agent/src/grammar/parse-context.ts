@@ -1,12 +1,4 @@
-import {
-  type Catalog,
-  type ColumnField,
-  type Limits,
-  pathPrefix,
-  quote,
-  type ResolvedPath,
-  resolveScalar,
-} from '@coppice/core';
+import { type Catalog, type Field, type Limits, pathPrefix, quote, type ResolvedPath } from '@coppice/core';
 import { limitError } from '../http/reply-error';
 
 /** Several times the length of a name that PostgreSQL and MySQL allow. */
@@ -19,12 +11,14 @@ export interface ParseContext {
   readonly limits: Limits;
 }
 
+type Resolve<F extends Field> = (catalog: Catalog, collection: string, path: string) => ResolvedPath<F>;
+
 /** Resolves a field path that came over HTTP, within `limits.pathDepth`. */
-export function resolveFieldPath(
+export function resolveFieldPath<F extends Field>(
   { catalog, collection, limits }: ParseContext,
   path: string,
-  resolve = resolveScalar,
-): ResolvedPath<ColumnField> {
+  resolve: Resolve<F>,
+): ResolvedPath<F> {
   // Check the length first: splitting a path into names takes time quadratic in its length.
   const resolved =
     path.length <= MAX_NAME_LENGTH * (limits.pathDepth + 1) && resolve(catalog, collection, path);
@@ -36,11 +30,11 @@ export function resolveFieldPath(
  * Resolves all the paths of one parameter, within `limits.pathRelations`, since each relation costs a join or
  * a statement.
  */
-export function resolveFieldPaths(
+export function resolveFieldPaths<F extends Field>(
   context: ParseContext,
   paths: readonly string[],
-  resolve = resolveScalar,
-): ResolvedPath<ColumnField>[] {
+  resolve: Resolve<F>,
+): ResolvedPath<F>[] {
   const max = context.limits.pathRelations;
   const crossed = new Set<string>();
   return paths.map(path => {

@@ -5,15 +5,17 @@ import {
   DEFAULT_LIMITS,
   isRecord,
   kindOf,
-  leavesOf,
   type Limits,
   quote,
+  resolvePath,
+  resolveToMany,
   type Row,
 } from '@coppice/core';
 import { isDeeperThan, parseJson } from '../http/json';
 import { limitError } from '../http/reply-error';
+import { readQuantifier } from './operator-names';
 import { filterTooDeepError, parseCondition } from './parse-condition';
-import { type ParseContext, resolveFieldPaths } from './parse-context';
+import { type ParseContext, resolveFieldPath, resolveFieldPaths } from './parse-context';
 import { readLeaf } from './read-leaf';
 
 const AGGREGATORS = new Map<unknown, 'And' | 'Or'>([
@@ -38,6 +40,7 @@ function checkKeys(node: Row, known: readonly string[]): void {
  */
 function readTrees(roots: readonly unknown[], context: ParseContext): ConditionTree[] {
   const { filterDepth, filterConditions, bodyDepth } = context.limits;
+  const paths: string[] = [];
   let conditionCount = 0;
   const countCondition = (): void => {
     if (++conditionCount <= filterConditions) return;
@@ -47,7 +50,8 @@ function readTrees(roots: readonly unknown[], context: ParseContext): ConditionT
     );
   };
 
-  const read = (node: unknown, level: number): ConditionTree => {
+  /** `prefix` is the path to the records of a quantifier, so that the limits on paths hold across those. */
+  const read = (node: unknown, level: number, prefix: string): ConditionTree => {
     if (!isRecord(node)) throw malformed(`The filter has ${kindOf(node)} in place of a condition`);
     if (!Object.hasOwn(node, 'aggregator')) {
       checkKeys(node, ['field', 'operator', 'value']);
@@ -55,11 +59,21 @@ function readTrees(roots: readonly unknown[], context: ParseContext): ConditionT
       if (typeof field !== 'string' || typeof operator !== 'string') {
         throw malformed('The filter has a condition without a field or an operator');
       }
+      const quantifier = readQuantifier(operator);
+      if (quantifier) {
+        countCondition();
+        const { foreignFields } = resolveFieldPath(context, prefix + field, resolveToMany).field;
+        paths.push(`${prefix}${field}:${foreignFields[0]}`);
+        if (value === undefined || value === null) return { field, operator: quantifier };
+        if (level === filterDepth) throw filterTooDeepError(filterDepth);
+        return { field, operator: quantifier, value: read(value, level + 1, `${prefix}${field}:`) };
+      }
       if (isDeeperThan(bodyDepth, value)) {
         throw limitError('bodyDepth', `A value in the filter is nested more than ${bodyDepth} levels deep`);
       }
       countCondition();
-      return readLeaf(context, field, operator, value);
+      paths.push(prefix + field);
+      return { ...readLeaf(context, prefix + field, operator, value), field };
     }
     checkKeys(node, ['aggregator', 'conditions']);
     const name = typeof node.aggregator === 'string' ? node.aggregator : kindOf(node.aggregator);
@@ -68,9 +82,11 @@ function readTrees(roots: readonly unknown[], context: ParseContext): ConditionT
     if (!Array.isArray(node.conditions)) throw malformed(`The filter has an ${aggregator} without a list`);
     if (level === filterDepth) throw filterTooDeepError(filterDepth);
     if (node.conditions.length === 0) countCondition();
-    return { aggregator, conditions: node.conditions.map(child => read(child, level + 1)) };
+    return { aggregator, conditions: node.conditions.map(child => read(child, level + 1, prefix)) };
   };
-  return roots.map(root => read(root, 0));
+  const trees = roots.map(root => read(root, 0, ''));
+  resolveFieldPaths(context, paths, resolvePath);
+  return trees;
 }
 
 /** Joins filters by And. Each is a text in the grammar, a tree as JSON text, or a tree; empty ones are left out. */
@@ -86,10 +102,6 @@ export function readFilters(filters: readonly unknown[], context: ParseContext):
     return [filter[0] === '{' ? parseJson(filter, 'The filter') : parseCondition(filter, filterDepth)];
   });
   const conditions = readTrees(roots, context);
-  resolveFieldPaths(
-    context,
-    conditions.flatMap(leavesOf).map(leaf => leaf.field),
-  );
   return conditions.length > 1 ? { aggregator: 'And', conditions } : conditions[0];
 }
 

@@ -5,6 +5,7 @@ import {
   InvalidValueError,
   isListType,
   quote,
+  resolvePath,
 } from '@coppice/core';
 import { OPERATOR_SYNTAX, type RestOperator } from '../contract';
 import { readOperator } from './operator-names';
@@ -40,7 +41,9 @@ export function readLeaf(
   value: unknown,
 ): ConditionLeaf {
   const operator = readOperator(operatorName);
-  const { field } = resolveFieldPath(context, path);
+  const { field: end } = resolveFieldPath(context, path, resolvePath);
+  // The collection refuses a relation, and says what to do instead.
+  if (end.type !== 'Column') return { field: path, operator };
   const leaf = { field: path, operator };
   const refuse = (problem: string): never => {
     throw new CoppiceError('invalid_query', `Cannot filter ${quote(path)} with ${operator}: ${problem}.`);
@@ -52,7 +55,7 @@ export function readLeaf(
 
   const read = (scalar: unknown): unknown => {
     try {
-      return SCALAR_READERS[operand](field, scalar);
+      return SCALAR_READERS[operand](end, scalar);
     } catch (error) {
       if (!(error instanceof InvalidValueError)) throw error;
       const hint = scalar === 'null' ? '. To look for null, use the operator Missing' : '';

@@ -17,9 +17,13 @@ const textOr = (...others: JsonSchema[]): JsonSchema => ({ anyOf: [TEXT, ...othe
 
 /** Every parameter that a route may take. */
 export const PARAMETERS = {
-  fields: parameter('Paths, with commas between: `id,address:city`.', TEXT, textOr(listOf(TEXT))),
+  fields: parameter(
+    'Paths, with commas between: `id,address:city`. `*` and `address:*` stand for the default fields.',
+    TEXT,
+    textOr(listOf(TEXT)),
+  ),
   filter: parameter(
-    'A condition, such as `amount.gte.20`. Repeats are joined by And.',
+    'A condition, such as `amount.gte.20`. A to-many relation takes `some`, `none` or `every`, as in `orders.some(status.eq.paid)`. Repeats are joined by And.',
     listOf(TEXT),
     textOr(ANY_OBJECT, listOf(textOr(ANY_OBJECT))),
   ),

@@ -6,11 +6,24 @@ import {
   isToOne,
   localFieldsOf,
   type NamedSchema,
+  type RelationField,
   relationsOf,
+  TO_MANY_OPERATIONS,
+  type ToManyOperation,
+  toManyWrites,
   writableSecretsOf,
 } from '@coppice/core';
-import { allowedWrites } from '../records/allowed-writes';
-import { escapeComponentName, type JsonSchema, listOf, objectOf, orNull, ref } from './json-schema';
+import { allowedWrites, isAllowed } from '../records/allowed-writes';
+import {
+  allRequired,
+  escapeComponentName,
+  type JsonSchema,
+  listOf,
+  objectOf,
+  orNull,
+  ref,
+  TEXT,
+} from './json-schema';
 import { valueSchema } from './value-schema';
 
 type RecordShape = 'record' | 'create' | 'update';
@@ -47,7 +60,39 @@ function isWritable({ schema }: NamedSchema): boolean {
   return create || update;
 }
 
-function writeSchemas(catalog: Catalog, { schema }: NamedSchema): Record<'create' | 'update', JsonSchema> {
+/** The lists that the caller may write to a to-many relation. */
+function toManyLists(
+  catalog: Catalog,
+  collection: string,
+  relation: RelationField,
+): Record<string, JsonSchema> {
+  const { name, schema } = getCollection(catalog, relation.foreignCollection);
+  const { primaryKey } = schema;
+  const values = primaryKey.map(field => valueSchema(schema.fields[field] as ColumnField));
+  const properties = Object.fromEntries(primaryKey.map((field, index) => [field, values[index]]));
+  const key = values.length === 1 ? values[0] : { anyOf: [TEXT, allRequired(properties)] };
+  const items: Partial<Record<ToManyOperation, JsonSchema>> = {
+    // It need not hold its parent's key, which the schema of a create may require.
+    create: recordRef(name, 'update'),
+    update: {
+      type: 'object',
+      description: `The key, with any fields of ${nameOf(name, 'update')}.`,
+      properties,
+      required: primaryKey,
+    },
+  };
+  const operations = TO_MANY_OPERATIONS.filter(
+    operation =>
+      (operation === 'create' || primaryKey.length > 0) &&
+      toManyWrites(collection, relation, operation).every(write => isAllowed(catalog, write)),
+  );
+  return Object.fromEntries(operations.map(operation => [operation, listOf(items[operation] ?? key)]));
+}
+
+function writeSchemas(
+  catalog: Catalog,
+  { name: collection, schema }: NamedSchema,
+): Record<'create' | 'update', JsonSchema> {
   const columns = [
     ...columnsOf(schema).filter(([, column]) => !column.isReadOnly),
     ...writableSecretsOf(schema),
@@ -72,7 +117,18 @@ function writeSchemas(catalog: Catalog, { schema }: NamedSchema): Record<'create
         !(column.allowNull || column.hasDefault || column.isComputed || keys.includes(name)),
     )
     .map(([name]) => name);
-  return { create: objectOf(properties, required), update: objectOf(properties) };
+  const [create, update] = [{ ...properties }, { ...properties }];
+  for (const [name, relation] of relationsOf(schema)) {
+    const lists = isToOne(relation) ? {} : toManyLists(catalog, collection, relation);
+    if (Object.keys(lists).length === 0) continue;
+    update[name] = objectOf(lists);
+    const forNew = objectOf({
+      ...(lists.create && { create: lists.create }),
+      ...(lists.link && { link: lists.link }),
+    });
+    create[name] = lists.create ? { anyOf: [lists.create, forNew] } : forNew;
+  }
+  return { create: objectOf(create, required), update: objectOf(update) };
 }
 
 /** The components that describe one collection's records: as they read, and as they are written. */

@@ -6,6 +6,7 @@ import {
   type Projection,
   type Query,
   readPath,
+  resolveScalar,
   type Row,
   type Sort,
   totalSort,
@@ -50,7 +51,7 @@ export function createPaging(resource: Resource, sort: Sort): Paging {
   const { catalog, collection, schema } = resource;
   const total = totalSort(schema, sort);
   const sorted = total.map(({ field }) => field);
-  const fields = resolveFieldPaths(resource, sorted).map(({ field }) => field);
+  const fields = resolveFieldPaths(resource, sorted, resolveScalar).map(({ field }) => field);
   const isKeyset =
     schema.primaryKey.length > 0 &&
     fields.every(field => field.isSortable && !field.isSortReplaced && isScalarType(field.columnType));

@@ -1,4 +1,12 @@
-import { type ConditionTree, CoppiceError, type Filter, isBranch, quote } from '@coppice/core';
+import {
+  asExistence,
+  type ConditionTree,
+  CoppiceError,
+  type Filter,
+  isBranch,
+  isRelated,
+  quote,
+} from '@coppice/core';
 import type { OperatorWith } from '../contract';
 import type { ParseContext } from '../grammar/parse-context';
 import { readFilters } from '../grammar/parse-filter';
@@ -31,17 +39,23 @@ const EMPTY_LIST_MATCHES_ALL: Record<ListOperator, boolean> = {
 };
 
 /**
- * Whether a condition matches every record because a client built it from an empty list of conditions or
- * values.
+ * Whether a condition matches every record (true) or none (false) because a client built it from an empty list of
+ * conditions or values. Undefined if it depends on the record.
  */
-function matchesEverything(tree: ConditionTree): boolean {
-  if (!isBranch(tree)) {
-    const isEmptyList = Array.isArray(tree.value) && tree.value.length === 0;
-    return isEmptyList && EMPTY_LIST_MATCHES_ALL[tree.operator as ListOperator];
+function constantOf(tree: ConditionTree | undefined): boolean | undefined {
+  if (!tree) return true;
+  if (isRelated(tree)) {
+    const { sought, exists } = asExistence(tree);
+    return constantOf(sought) === false ? !exists : undefined;
   }
-  return tree.aggregator === 'And'
-    ? tree.conditions.every(matchesEverything)
-    : tree.conditions.some(matchesEverything);
+  if (!isBranch(tree))
+    return Array.isArray(tree.value) && tree.value.length === 0
+      ? EMPTY_LIST_MATCHES_ALL[tree.operator as ListOperator]
+      : undefined;
+  const values = tree.conditions.map(constantOf);
+  const deciding = tree.aggregator !== 'And';
+  const value = values.includes(deciding) ? deciding : values.includes(undefined) ? undefined : !deciding;
+  return tree.aggregator === 'Not' && value !== undefined ? !value : value;
 }
 
 /** As `readFilter`, for a write. A filter that matches every record is refused without `all=true`. */
@@ -53,7 +67,7 @@ export function readGuardedFilter(
   const filter = readFilter(context, parameters);
   const { conditionTree, search, segment } = filter;
   if (parameters.flag('all') || search || segment) return filter;
-  if (conditionTree && !matchesEverything(conditionTree)) return filter;
+  if (constantOf(conditionTree) !== true) return filter;
   throw new CoppiceError(
     'unguarded_write',
     `This would reach every record of ${quote(context.collection)}. Give ${choices}, or all=true if that is meant.`,

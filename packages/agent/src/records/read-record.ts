@@ -1,17 +1,23 @@
 import {
   type Catalog,
+  type CollectionSchema,
   CoppiceError,
   dictionary,
   getCollection,
   InvalidValueError,
   isRecord,
+  isToOne,
+  keyAsRecord,
   kindOf,
+  mapToMany,
   quote,
   recordError,
   type Row,
+  takesKeys,
 } from '@coppice/core';
+import { parseId } from '../grammar/ids';
 import type { ParseContext } from '../grammar/parse-context';
-import { decodeBinary } from '../http/binary';
+import { decodeBinary, encodeBinary } from '../http/binary';
 import { hasInexactNumber, INEXACT_NUMBER_PROBLEM } from '../http/json';
 
 /**
@@ -19,6 +25,12 @@ import { hasInexactNumber, INEXACT_NUMBER_PROBLEM } from '../http/json';
  * this many.
  */
 const MAX_UNKNOWN_FIELDS = 1000;
+
+/** A composite key may also be given as its id, which is text. */
+function readKey(schema: CollectionSchema, key: unknown): unknown {
+  const values = typeof key === 'string' && schema.primaryKey.length > 1 && parseId(schema, key);
+  return keyAsRecord(schema, values ? values.map(encodeBinary) : key);
+}
 
 function decode(catalog: Catalog, collection: string, record: Row, prefix: string, errors: Row): Row {
   const { fields, secrets } = getCollection(catalog, collection).schema;
@@ -33,9 +45,13 @@ function decode(catalog: Catalog, collection: string, record: Row, prefix: strin
     const field = fields[name] ?? secrets?.[name];
     if (!field) return value;
     if (field.type !== 'Column') {
-      return isRecord(value)
-        ? decode(catalog, field.foreignCollection, value, `${prefix}${name}:`, errors)
-        : value;
+      const { schema } = getCollection(catalog, field.foreignCollection);
+      const decodeNested = (nested: unknown, path: string): unknown =>
+        isRecord(nested) ? decode(catalog, field.foreignCollection, nested, `${path}:`, errors) : nested;
+      if (isToOne(field)) return decodeNested(value, prefix + name);
+      return mapToMany(prefix + name, value, (item, path, operation) =>
+        decodeNested(takesKeys(operation) ? readKey(schema, item) : item, path),
+      );
     }
     try {
       if (hasInexactNumber(value, field.columnType)) throw new InvalidValueError(INEXACT_NUMBER_PROBLEM);

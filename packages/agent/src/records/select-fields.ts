@@ -1,6 +1,7 @@
-import { columnsOf, type Projection, resolveColumn, type Row } from '@coppice/core';
+import { type Projection, resolveColumn, type Row } from '@coppice/core';
 import type { RoleApi } from '@coppice/customizer';
 import { LRUCache } from 'lru-cache';
+import { defaultFields, expandFields } from '../grammar/expand-fields';
 import { resolveFieldPaths } from '../grammar/parse-context';
 import { parseFields } from '../grammar/parse-lists';
 import { encodeBinary, holdsBinary } from '../http/binary';
@@ -36,15 +37,11 @@ function unrequestedPrefix(keys: Keys, requested: readonly Keys[]): Keys {
   return keys.slice(0, keys.findIndex((_, index) => !isRequested(index)) + 1);
 }
 
-function requestedPaths({ schema }: Resource, fields: unknown): Projection {
-  if (fields === undefined) {
-    return columnsOf(schema)
-      .filter(([, field]) => field.isPrimaryKey || !holdsBinary(field.columnType))
-      .map(([name]) => name);
-  }
-  if (typeof fields === 'string') return parseFields(fields);
+function requestedPaths(resource: Resource, fields: unknown): Projection {
+  if (fields === undefined) return defaultFields(resource);
+  if (typeof fields === 'string') return expandFields(resource, parseFields(fields));
   if (Array.isArray(fields) && fields.length > 0 && fields.every(path => typeof path === 'string'))
-    return fields;
+    return expandFields(resource, fields);
   throw parameterError('fields', 'text, or a list of one path or more', fields);
 }
 

@@ -1,3 +1,4 @@
+import { resolveScalar } from '@coppice/core';
 import type { GroupJson } from '../contract';
 import { resolveFieldPaths } from '../grammar/parse-context';
 import { parseAggregate, parseGroups } from '../grammar/parse-lists';
@@ -19,6 +20,7 @@ async function aggregate(context: RouteContext): Promise<Reply<GroupJson[]>> {
   resolveFieldPaths(
     resource,
     [measure, ...groups].flatMap(({ field }) => field ?? []),
+    resolveScalar,
   );
   const filter = readFilter(resource, parameters);
   const limit = readLimit(context, limits.pageSize);

@@ -1,38 +1,26 @@
 import {
   CoppiceError,
-  getCollection,
   isCompleteKey,
   keyOf,
   keyText,
+  linkWrite,
   quote,
   type RelationField,
 } from '@coppice/core';
-import type { WriteKind } from '../contract';
 import type { Reply } from '../http/reply';
 import type { RouteContext } from '../http/route-context';
 import { perRelation } from '../openapi/list-operations';
 import type { OperationLister } from '../openapi/operation';
-import { allowedWrites } from '../records/allowed-writes';
+import { isAllowed } from '../records/allowed-writes';
 import { type LinkEnd, type LinkStorage, linkStorageOf } from '../records/link-storage';
 import { findRecord, keyOfId, relationOf, type Resource, resourceOf } from '../records/resource';
 import type { Route } from './route';
 
 type LinkOperation = 'link' | 'unlink';
 
-/** The collection that stores a relation's links, and the kind of write that adds or removes one. */
-function linkWrites(
-  collection: string,
-  relation: RelationField,
-): { collection: string } & Record<LinkOperation, WriteKind> {
-  if (relation.type === 'ManyToMany')
-    return { collection: relation.through.collection, link: 'create', unlink: 'delete' };
-  const holder = relation.type === 'ManyToOne' ? collection : relation.foreignCollection;
-  return { collection: holder, link: 'update', unlink: 'update' };
-}
-
 /** Checks the right up front, since no write is made if the link is already in the requested state. */
 function assertMayWriteLink(context: RouteContext, relation: RelationField, operation: LinkOperation): void {
-  const { collection, [operation]: write } = linkWrites(context.path.collection, relation);
+  const { collection, write } = linkWrite(context.path.collection, relation, operation);
   if (!resourceOf(context, collection).schema.denied?.includes(write)) return;
   throw new CoppiceError(
     'forbidden',
@@ -95,9 +83,7 @@ async function unlink(context: RouteContext): Promise<Reply> {
 
 function perWritableRelation(operation: LinkOperation, summary: string): OperationLister {
   return perRelation((field, collection, { collections }) => {
-    const writes = linkWrites(collection, field);
-    const { schema } = getCollection(collections, writes.collection);
-    return allowedWrites(schema)[writes[operation]] && { summary, status: 204 };
+    return isAllowed(collections, linkWrite(collection, field, operation)) && { summary, status: 204 };
   });
 }
 

@@ -107,7 +107,7 @@ it.each(MISTAKES.map((mistake, index) => [...mistake, index]))(
 it.each([
   ["customizeCollection('", ['customer', 'tag'], 'id'],
   ["'purchases:", ['purchases:amount', 'purchases:customer:'], 'purchases:customer:id'],
-  ["field: '", ['surname', 'address:'], 'purchases:'],
+  ["field: '", ['surname', 'address:', 'purchases', 'purchases:'], 'address'],
   ["dependencies: ['", ['last_name', 'check', 'purchases:'], 'surname'],
   ['portfolio: { ', ['title', 'format'], 'job'],
 ])('completes %s', (before, offered, withheld) => {

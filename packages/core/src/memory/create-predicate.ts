@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { leavesOf } from '../query/conditions';
 import { resolveDateCondition } from '../query/date-conditions';
 import { keyText } from '../query/keys';
+import type { ConditionLeaf } from '../query/query';
 import {
   isDateOperator,
   isNegativeOperator,
@@ -9,7 +9,8 @@ import {
   POSITIVE_FORM,
   type PrimitiveOperator,
 } from '../schema/operators';
-import type { ColumnType, ValidationRule } from '../schema/schema';
+import type { ColumnType } from '../schema/schema';
+import { foldAccents } from '../values/accents';
 import { compareValues } from '../values/compare-values';
 import { matchesLike, parseLike } from '../values/like';
 import { canonicalNumber } from '../values/numbers';
@@ -40,10 +41,10 @@ function onText(prepare: (operand: string) => (text: string) => boolean): Predic
   };
 }
 
-function ignoringCase(make: PredicateFactory): PredicateFactory {
+function folding(fold: (text: string) => string, make: PredicateFactory): PredicateFactory {
   return (operand, columnType) => {
-    const test = make(foldCase(operand as string), columnType);
-    return value => value !== null && test(foldCase(String(value)));
+    const test = make(fold(operand as string), columnType);
+    return value => value !== null && test(fold(String(value)));
   };
 }
 
@@ -54,6 +55,8 @@ const isIn: PredicateFactory = (values, columnType) => {
   const test = isOneOf((values as unknown[]).map(canonicalNumber));
   return value => test(canonicalNumber(value));
 };
+
+const ignoringCase = (make: PredicateFactory): PredicateFactory => folding(foldCase, make);
 
 const contains = onText(part => text => text.includes(part));
 const startsWith = onText(part => text => text.startsWith(part));
@@ -99,12 +102,13 @@ const PREDICATES: Readonly<Record<PrimitiveOperator, PredicateFactory>> = {
 
 /** What an operator means for one canonical value. SQL must agree with this. */
 export function createPredicate(
-  { operator, value }: ValidationRule,
+  { operator, value, ignoresAccents }: Omit<ConditionLeaf, 'field'>,
   columnType: ColumnType,
   timezone: string,
 ): Predicate {
+  if (ignoresAccents) return folding(foldAccents, contains)(value, columnType);
   if (isDateOperator(operator)) {
-    const bounds = leavesOf(resolveDateCondition({ field: '', operator, value }, columnType, timezone));
+    const bounds = resolveDateCondition({ field: '', operator, value }, columnType, timezone);
     const tests = bounds.map(bound => createPredicate(bound, columnType, timezone));
     return candidate => tests.every(test => test(candidate));
   }

@@ -1,4 +1,4 @@
-import { resolveScalar } from '../schema/paths';
+import { type ResolvedPath, resolveScalar } from '../schema/paths';
 import type { Catalog, ColumnField } from '../schema/schema';
 import type { Row } from '../values/records';
 
@@ -15,13 +15,17 @@ export interface PathReader {
   readonly read: (record: Row) => unknown;
 }
 
-export function readPath(catalog: Catalog, collection: string, path: string): PathReader {
-  const { hops, name, field } = resolveScalar(catalog, collection, path);
-  if (hops.length === 0) return { field, read: record => record[name] ?? null };
-  const read = (record: Row): unknown => {
+/** Returns a function that gives the value at a path across to-one relations. */
+export function readerOf({ hops, name }: ResolvedPath): PathReader['read'] {
+  if (hops.length === 0) return record => record[name] ?? null;
+  return record => {
     let owner: Row | null = record;
     for (const hop of hops) owner = owner && (owner[hop.name] as Row | null);
     return owner?.[name] ?? null;
   };
-  return { field, read };
+}
+
+export function readPath(catalog: Catalog, collection: string, path: string): PathReader {
+  const resolved = resolveScalar(catalog, collection, path);
+  return { field: resolved.field, read: readerOf(resolved) };
 }

@@ -1,4 +1,5 @@
-import type { ConditionBranch, ConditionLeaf, ConditionTree, Filter } from './query';
+import { isQuantifier } from '../schema/operators';
+import type { ConditionBranch, ConditionTree, Filter, Leaf, RelatedCondition } from './query';
 
 export const EVERY_RECORD: ConditionTree = Object.freeze({
   aggregator: 'And',
@@ -8,6 +9,18 @@ export const NO_RECORD: ConditionTree = Object.freeze({ aggregator: 'Or', condit
 
 export function isBranch(tree: ConditionTree): tree is ConditionBranch {
   return 'aggregator' in tree;
+}
+
+export function isRelated(tree: ConditionTree): tree is RelatedCondition {
+  return !isBranch(tree) && isQuantifier(tree.operator);
+}
+
+/** Each quantifier asks whether a related record matches `sought`: None and Every, that there is no such record. */
+export function asExistence({ operator, value }: RelatedCondition): {
+  sought?: ConditionTree;
+  exists: boolean;
+} {
+  return { sought: operator === 'Every' ? not(value ?? EVERY_RECORD) : value, exists: operator === 'Some' };
 }
 
 /** The top-level operands of `aggregator`, flattened. A tree of any other kind is its own single operand. */
@@ -39,20 +52,18 @@ export function andWhere<F extends Filter>(filter: F, condition: ConditionTree |
   return condition ? { ...filter, conditionTree: allOf([filter.conditionTree, condition]) } : filter;
 }
 
-export function leavesOf(tree: ConditionTree | undefined): ConditionLeaf[] {
+/** Like the functions below, it does not look inside a condition on related records. */
+export function leavesOf(tree: ConditionTree | undefined): Leaf[] {
   if (!tree) return [];
   return isBranch(tree) ? tree.conditions.flatMap(leavesOf) : [tree];
 }
 
-export function someLeaf(tree: ConditionTree | undefined, test: (leaf: ConditionLeaf) => boolean): boolean {
+export function someLeaf(tree: ConditionTree | undefined, test: (leaf: Leaf) => boolean): boolean {
   if (!tree) return false;
   return isBranch(tree) ? tree.conditions.some(condition => someLeaf(condition, test)) : test(tree);
 }
 
-export function mapLeaves(
-  tree: ConditionTree,
-  replace: (leaf: ConditionLeaf) => ConditionTree,
-): ConditionTree {
+export function mapLeaves(tree: ConditionTree, replace: (leaf: Leaf) => ConditionTree): ConditionTree {
   if (!isBranch(tree)) return replace(tree);
   return { aggregator: tree.aggregator, conditions: tree.conditions.map(child => mapLeaves(child, replace)) };
 }
@@ -60,7 +71,7 @@ export function mapLeaves(
 /** Maps one leaf at a time, so that nothing is still running when one of them fails. */
 export async function mapLeavesAsync(
   tree: ConditionTree,
-  replace: (leaf: ConditionLeaf) => ConditionTree | Promise<ConditionTree>,
+  replace: (leaf: Leaf) => ConditionTree | Promise<ConditionTree>,
 ): Promise<ConditionTree> {
   if (!isBranch(tree)) return replace(tree);
   const conditions: ConditionTree[] = [];

@@ -1,8 +1,7 @@
 import { DateTime, IANAZone } from 'luxon';
 import type { DateOperator, Operator } from '../schema/operators';
 import type { ColumnType } from '../schema/schema';
-import { allOf } from './conditions';
-import type { ConditionLeaf, ConditionTree } from './query';
+import type { ConditionLeaf } from './query';
 
 type Unit = 'day' | 'week' | 'month' | 'quarter' | 'year';
 type Bound = readonly [Operator, DateTime];
@@ -57,22 +56,20 @@ function boundValue(moment: DateTime, columnType: ColumnType): string | null {
   return columnType === 'Dateonly' ? bound.toISODate() : bound.toUTC().toISO();
 }
 
-/** A date operator as plain comparisons, so that SQL and memory share one meaning of "last month". */
+/** A date operator as plain comparisons that must all hold, so that SQL and memory share one meaning of "last month". */
 export function resolveDateCondition(
   { field, operator, value }: ConditionLeaf & { readonly operator: DateOperator },
   columnType: ColumnType,
   timezone: string,
-): ConditionTree {
-  if (operator === 'Before') return { field, operator: 'LessThan', value };
-  if (operator === 'After') return { field, operator: 'GreaterThan', value };
+): ConditionLeaf[] {
+  if (operator === 'Before') return [{ field, operator: 'LessThan', value }];
+  if (operator === 'After') return [{ field, operator: 'GreaterThan', value }];
   const bounds = PERIODS[operator](DateTime.now().setZone(timezone), Number(value));
-  return allOf(
-    bounds.map(([comparison, moment]) => ({
-      field,
-      operator: comparison,
-      value: boundValue(moment, columnType),
-    })),
-  );
+  return bounds.map(([comparison, moment]) => ({
+    field,
+    operator: comparison,
+    value: boundValue(moment, columnType),
+  }));
 }
 
 export function isTimeZone(name: string): boolean {

@@ -97,3 +97,8 @@ export function totalSort(schema: CollectionSchema, sort: Sort = []): Sort {
   }
   return [...sort, ...missing.map(field => ({ field, ascending: true }))];
 }
+
+/** A copy of a record without the fields of its primary key. */
+export function withoutKey({ primaryKey }: CollectionSchema, record: Row): Row {
+  return Object.fromEntries(Object.entries(record).filter(([name]) => !primaryKey.includes(name)));
+}

@@ -1,4 +1,4 @@
-import type { Operator } from '../schema/operators';
+import type { Operator, Quantifier } from '../schema/operators';
 import type { Row } from '../values/records';
 import type { Truncation } from './truncation';
 
@@ -9,7 +9,20 @@ export interface ConditionLeaf {
   readonly field: string;
   readonly operator: Operator;
   readonly value?: unknown;
+  /** Makes IContains ignore accents too, as a search does. A replaced operator is free to disregard it. */
+  readonly ignoresAccents?: true;
 }
+
+/** A condition on the records of a to-many relation, which may lie behind to-one relations. */
+export interface RelatedCondition {
+  readonly field: string;
+  readonly operator: Quantifier;
+  /** With paths from the related collection. Without it, every related record matches. */
+  readonly value?: ConditionTree;
+}
+
+/** What a tree has at its ends. */
+export type Leaf = ConditionLeaf | RelatedCondition;
 
 /**
  * An empty And matches every record and an empty Or none. Not, which only decorators make, matches where
@@ -20,7 +33,7 @@ export interface ConditionBranch {
   readonly conditions: readonly ConditionTree[];
 }
 
-export type ConditionTree = ConditionLeaf | ConditionBranch;
+export type ConditionTree = Leaf | ConditionBranch;
 
 export interface Filter {
   readonly conditionTree?: ConditionTree;

@@ -52,6 +52,12 @@ export const OPERATORS = [
 
 export type Operator = (typeof OPERATORS)[number];
 
+/** The operators of a to-many relation. They are not among `OPERATORS`, which are those of columns. */
+export const QUANTIFIERS = ['Some', 'None', 'Every'] as const;
+export type Quantifier = (typeof QUANTIFIERS)[number];
+
+export const isQuantifier = (name: unknown): name is Quantifier => QUANTIFIERS.includes(name as Quantifier);
+
 export type DateOperator = (typeof MOMENT | typeof COUNTED_PERIOD | typeof NAMED_PERIOD)[number];
 
 /**

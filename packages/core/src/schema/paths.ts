@@ -79,7 +79,7 @@ export function resolveColumn(catalog: Catalog, collection: string, path: string
   );
 }
 
-/** As `resolveColumn`, for a path that must give one value per record: in a filter, a sort or a group. */
+/** As `resolveColumn`, for a path that must give one value per record: in a sort or a group, or in a condition once that is checked. */
 export function resolveScalar(catalog: Catalog, collection: string, path: string): ResolvedPath<ColumnField> {
   const resolved = resolveColumn(catalog, collection, path);
   const many = resolved.hops.find(hop => !isToOne(hop.relation));
@@ -87,6 +87,21 @@ export function resolveScalar(catalog: Catalog, collection: string, path: string
   throw new CoppiceError(
     'invalid_query',
     `${quote(path)} of ${quote(collection)} has many values for each record, because of ${quote(many.name)}. Use a rollup in its place.`,
+  );
+}
+
+/** As `resolvePath`, for the path of a quantifier: to-one relations, and then a to-many. */
+export function resolveToMany(
+  catalog: Catalog,
+  collection: string,
+  path: string,
+): ResolvedPath<RelationField> {
+  const resolved = resolvePath(catalog, collection, path);
+  if (resolved.field.type !== 'Column' && !isToOne(resolved.field))
+    return resolved as ResolvedPath<RelationField>;
+  throw new CoppiceError(
+    'invalid_query',
+    `Some, None and Every are for a to-many relation, and ${quote(path)} of ${quote(collection)} is not one.`,
   );
 }
 

@@ -1,6 +1,14 @@
 import type { Caller } from '@coppice/core';
 import type { Awaitable, Loose, LooseRecord } from '../typing/loose';
-import type { AnyPath, Path, Projection, Selected, ValueAt } from '../typing/paths';
+import type {
+  AnyFilterPath,
+  AnyPath,
+  FilterPath,
+  Path,
+  Projection,
+  Selected,
+  ValueAt,
+} from '../typing/paths';
 import type { PartialRecord, Patch, StoredRecord } from '../typing/records';
 import type { CollectionName } from '../typing/schema';
 import type { QueryCollection } from './query-collection';
@@ -52,7 +60,7 @@ export interface WriteContext<
   /** The record or patch that the value came in. */
   readonly record: Patch<S, N>;
   /** Which records an update is for. */
-  readonly filter?: RecordFilter<AnyPath<S, N>>;
+  readonly filter?: RecordFilter<AnyFilterPath<S, N>>;
 }
 
 export interface SearchOptions<Field = string> {
@@ -69,18 +77,18 @@ export interface SearchContext<
   /** The default search as a condition, to build on. */
   generateSearchFilter<F extends string = never>(
     text: string,
-    options?: SearchOptions<Path<S, N, F>>,
+    options?: SearchOptions<FilterPath<S, N, F>>,
   ): ConditionTree<S, N>;
 }
 
 /** What the hooks of each operation see. A Before hook may change these, and an After hook its result. */
 export interface HookArguments<S = Loose, N = Loose> {
-  List: { filter: ListFilter<AnyPath<S, N>>; projection: string[] };
+  List: { filter: ListFilter<AnyFilterPath<S, N>, AnyPath<S, N>>; projection: string[] };
   Create: { data: Patch<S, N>[] };
-  Update: { filter: RecordFilter<AnyPath<S, N>>; patch: Patch<S, N> };
-  Delete: { filter: RecordFilter<AnyPath<S, N>> };
+  Update: { filter: RecordFilter<AnyFilterPath<S, N>>; patch: Patch<S, N> };
+  Delete: { filter: RecordFilter<AnyFilterPath<S, N>> };
   Aggregate: {
-    filter: RecordFilter<AnyPath<S, N>>;
+    filter: RecordFilter<AnyFilterPath<S, N>>;
     aggregation: AggregateQuery<AnyPath<S, N>>;
     limit?: number;
   };
@@ -115,7 +123,7 @@ export interface ActionContext<
   in out N extends CollectionName<S> = Loose,
 > extends CollectionContext<S, N> {
   /** The records that the action is for. */
-  readonly filter: RecordFilter<AnyPath<S, N>>;
+  readonly filter: RecordFilter<AnyFilterPath<S, N>>;
   readonly formValues: LooseRecord;
   /** While a form is being filled in: the id of the field that has just changed. */
   readonly changedField?: string;

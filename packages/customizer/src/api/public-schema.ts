@@ -5,9 +5,9 @@ import {
   dictionary,
   type Field,
   isScalarType,
-  type Operator,
   type ValidationRule,
 } from '@coppice/core';
+import type { Operator } from './query-types';
 
 /** A field's name; for a composite key, the names in order. */
 export type KeyFields = string | readonly string[];

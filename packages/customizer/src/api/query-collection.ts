@@ -12,7 +12,7 @@ import {
   runInAmbientTransaction,
 } from '@coppice/core';
 import type { Loose, LooseRecord } from '../typing/loose';
-import type { Groups, Path, Projection, Selected } from '../typing/paths';
+import type { FilterPath, Groups, Path, Projection, Selected } from '../typing/paths';
 import type { Patch, StoredRecord } from '../typing/records';
 import type { CollectionName, OwnName } from '../typing/schema';
 import type { ActionResult } from './action-result';
@@ -87,7 +87,7 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
    * await customers.list({ page: { limit: 10 } }, ['id', 'address:city']);
    */
   list<P extends string, F extends string = never, O extends string = never>(
-    filter: ListFilter<Path<S, N, F>, Path<S, N, O>>,
+    filter: ListFilter<FilterPath<S, N, F>, Path<S, N, O>>,
     projection: Projection<S, N, P>,
   ): Promise<Selected<S, N, P>[]> {
     return this.#dispatch<Loose>(call =>
@@ -102,7 +102,7 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
    * await products.aggregate({}, { operation: 'Sum', field: 'stock', groups: [{ field: 'category:name' }] });
    */
   aggregate<F extends string = never, A extends string = never, G extends string = never>(
-    filter: RecordFilter<Path<S, N, F>>,
+    filter: RecordFilter<FilterPath<S, N, F>>,
     aggregation: AggregateQuery<Path<S, N, A>, Path<S, N, G>>,
     limit?: number,
   ): Promise<AggregateResult<Groups<S, N, G>>[]> {
@@ -128,7 +128,7 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
    * await customers.update({ conditionTree: { field: 'id', operator: 'Equal', value: 1 } }, { job: 'pilot' });
    */
   async update<F extends string = never>(
-    filter: RecordFilter<Path<S, N, F>>,
+    filter: RecordFilter<FilterPath<S, N, F>>,
     patch: Patch<S, N>,
   ): Promise<void> {
     await this.#write(call => this.#target.update(call, filter as Filter, patch as Row));
@@ -140,7 +140,7 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
    * @example
    * await orders.delete({ conditionTree: { field: 'status', operator: 'Equal', value: 'cancelled' } });
    */
-  async delete<F extends string = never>(filter: RecordFilter<Path<S, N, F>>): Promise<void> {
+  async delete<F extends string = never>(filter: RecordFilter<FilterPath<S, N, F>>): Promise<void> {
     await this.#write(call => this.#target.delete(call, filter as Filter));
   }
 
@@ -153,7 +153,7 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
   execute<F extends string = never>(
     action: string,
     formValues: LooseRecord = {},
-    filter: RecordFilter<Path<S, N, F>> = {},
+    filter: RecordFilter<FilterPath<S, N, F>> = {},
   ): Promise<ActionResult> {
     return this.#dispatch(
       call => this.#target.execute(call, action, formValues, filter as Filter),
@@ -170,7 +170,7 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
   getForm<F extends string = never>(
     action: string,
     formValues?: LooseRecord,
-    filter: RecordFilter<Path<S, N, F>> = {},
+    filter: RecordFilter<FilterPath<S, N, F>> = {},
   ): Promise<FormElement[]> {
     return this.#dispatch(call =>
       this.#target.getForm(call, action, { values: formValues as Row }, filter as Filter),
@@ -184,7 +184,7 @@ export class QueryCollection<in out S = Loose, in out N extends CollectionName<S
    * const { steps } = await customers.explain({}, ['label']);
    */
   async explain<P extends string, F extends string = never, O extends string = never>(
-    filter: ListFilter<Path<S, N, F>, Path<S, N, O>>,
+    filter: ListFilter<FilterPath<S, N, F>, Path<S, N, O>>,
     projection: Projection<S, N, P>,
   ): Promise<Plan> {
     const steps: PlanStep[] = [];

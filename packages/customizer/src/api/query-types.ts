@@ -1,6 +1,15 @@
-import type { AggregateOperation, DateUnit, Operator, PlanStep } from '@coppice/core';
+import type {
+  AggregateOperation,
+  DateUnit,
+  Operator as ColumnOperator,
+  PlanStep,
+  Quantifier,
+} from '@coppice/core';
 import type { Loose, LooseRecord } from '../typing/loose';
-import type { AnyPath } from '../typing/paths';
+import type { AnyFilterPath } from '../typing/paths';
+
+/** `Some`, `None` and `Every` are for a to-many relation, and take a condition on its records. The others are for columns. */
+export type Operator = ColumnOperator | Quantifier;
 
 export type Condition<Field = string> =
   | { readonly field: Field; readonly operator: Operator; readonly value?: Loose }
@@ -12,7 +21,7 @@ export type Condition<Field = string> =
  * @example
  * const isPaid: ConditionTree<Schema, 'order'> = { field: 'status', operator: 'Equal', value: 'paid' };
  */
-export type ConditionTree<S = Loose, N = Loose> = Condition<AnyPath<S, N>>;
+export type ConditionTree<S = Loose, N = Loose> = Condition<AnyFilterPath<S, N>>;
 
 export interface RecordFilter<Field = string> {
   readonly conditionTree?: Condition<Field> | null;

@@ -3,15 +3,21 @@ import {
   type ColumnField,
   type ConditionTree,
   isOperator,
+  isQuantifier,
   isRecord,
+  isToOne,
   NO_RECORD,
   operandOf,
   type Operator,
   OPERATORS,
   operatorsFor,
+  pathPrefix,
   printType,
+  QUANTIFIERS,
   quote,
-  resolveScalar,
+  resolveColumn,
+  resolvePath,
+  resolveToMany,
   type Row,
 } from '@coppice/core';
 import { checkChoice, checkList, checkObject, checkText, invalidQuery } from './check-arguments';
@@ -28,6 +34,7 @@ export interface ConditionOptions {
 }
 
 const MAX_DEPTH = 200;
+const LEAF_KEYS = ['field', 'operator', 'value'];
 
 /** As in SQL, comparing with a missing value or with null matches nothing. */
 function matchesNothing(operator: Operator, value: unknown): boolean {
@@ -45,51 +52,84 @@ function unsupported(column: ColumnField, path: string, operator: Operator): Err
 }
 
 function checkLeaf(
-  catalog: Catalog,
-  collection: string,
+  column: ColumnField,
+  field: string,
   leaf: Row,
   { emulates, trusted }: ConditionOptions,
 ): ConditionTree {
-  const field = checkText('A condition’s field', leaf.field);
-  const operator = isOperator(leaf.operator)
-    ? leaf.operator
-    : checkChoice('operator', leaf.operator, OPERATORS);
-  const column = resolveScalar(catalog, collection, field).field;
+  const operator = leaf.operator as Operator;
   const offered = emulates ? operatorsFor(column.columnType) : column.filterOperators;
   const comparesWhole = emulates && trusted && (operator === 'Equal' || operator === 'NotEqual');
   if (!offered.has(operator) && !comparesWhole) throw unsupported(column, field, operator);
   if (trusted && matchesNothing(operator, leaf.value)) return NO_RECORD;
   const value = checkOperand(column, field, operator, leaf.value, trusted);
+  if (leaf.ignoresAccents && operator === 'IContains')
+    return { field, operator, value, ignoresAccents: true };
   return value === undefined ? { field, operator } : { field, operator, value };
 }
 
-/** Validates a condition tree against the schema, and returns a copy with canonical values. */
+/**
+ * Validates a condition tree against the schema, and returns a copy with canonical values. A path that crosses a to-many
+ * relation becomes a Some on that relation.
+ */
 export function checkCondition(
   catalog: Catalog,
-  collection: string,
+  root: string,
   tree: unknown,
   options: ConditionOptions = {},
 ): ConditionTree | undefined {
   const aggregators = options.trusted ? (['And', 'Or', 'Not'] as const) : (['And', 'Or'] as const);
 
-  function check(node: unknown, depth: number): ConditionTree {
+  function checkEnd(collection: string, leaf: Row, depth: number): ConditionTree {
+    const field = checkText('A condition’s field', leaf.field);
+    const operator = isOperator(leaf.operator)
+      ? leaf.operator
+      : checkChoice('operator', leaf.operator, [...OPERATORS, ...QUANTIFIERS]);
+    const { hops, field: end } = resolvePath(catalog, collection, field);
+    const many = hops.findIndex(hop => !isToOne(hop.relation));
+    if (many !== -1) {
+      const prefix = pathPrefix(hops.slice(0, many + 1));
+      const value = check(
+        hops[many].relation.foreignCollection,
+        { ...leaf, field: field.slice(prefix.length) },
+        depth + 1,
+      );
+      return { field: prefix.slice(0, -1), operator: 'Some', value };
+    }
+    if (isQuantifier(operator)) {
+      const { foreignCollection } = resolveToMany(catalog, collection, field).field;
+      if (leaf.value !== undefined && leaf.value !== null)
+        return { field, operator, value: check(foreignCollection, leaf.value, depth + 1) };
+      if (operator !== 'Every') return { field, operator };
+      throw invalidQuery(`Every needs the condition that each record of ${quote(field)} must meet.`);
+    }
+    if (end.type !== 'Column' && !isToOne(end))
+      throw invalidQuery(`${quote(field)} is a to-many relation. Filter it with Some, None or Every.`);
+    return checkLeaf(
+      end.type === 'Column' ? end : resolveColumn(catalog, collection, field).field,
+      field,
+      leaf,
+      options,
+    );
+  }
+
+  function check(collection: string, node: unknown, depth: number): ConditionTree {
     if (depth > MAX_DEPTH) throw invalidQuery(`A condition may be nested ${MAX_DEPTH} deep at most.`);
     if (!isRecord(node) || (node.aggregator === undefined && node.conditions === undefined)) {
-      return checkLeaf(
-        catalog,
-        collection,
-        checkObject('A condition', node, ['field', 'operator', 'value']),
-        options,
-      );
+      // A handler may pass on the conditions of the default search.
+      const keys = options.trusted ? [...LEAF_KEYS, 'ignoresAccents'] : LEAF_KEYS;
+      return checkEnd(collection, checkObject('A condition', node, keys), depth);
     }
     checkObject('A group of conditions', node, ['aggregator', 'conditions']);
     return {
       aggregator: checkChoice('aggregator', node.aggregator, aggregators),
-      conditions: Array.from(checkList('conditions', node.conditions), child => check(child, depth + 1)),
+      conditions: Array.from(checkList('conditions', node.conditions), child =>
+        check(collection, child, depth + 1),
+      ),
     };
   }
 
-  return tree === undefined || tree === null ? undefined : check(tree, 0);
+  return tree === undefined || tree === null ? undefined : check(root, tree, 0);
 }
 
 /**

@@ -45,8 +45,12 @@ export function assertName(what: string, value: unknown): void {
   }
 }
 
-export function assertOneOf(what: string, value: unknown, choices: readonly string[]): void {
-  if (choices.includes(value as string)) return;
+export function assertOneOf<T extends string>(
+  what: string,
+  value: unknown,
+  choices: readonly T[],
+): asserts value is T {
+  if (choices.includes(value as T)) return;
   const hint = didYouMean(String(value), choices) || ` Use one of ${choices.join(', ')}.`;
   throw setupError(`There is no ${what} ${quote(String(value))}.${hint}`);
 }

@@ -1,4 +1,4 @@
-import { type ColumnType, kindOf, type Operator, OPERATORS, quote } from '@coppice/core';
+import { type ColumnType, kindOf, OPERATORS, quote } from '@coppice/core';
 import type {
   HookContext,
   HookPosition,
@@ -8,7 +8,7 @@ import type {
 } from '../api/contexts';
 import type * as Definitions from '../api/definitions';
 import { publicSchema, type SchemaDescription } from '../api/public-schema';
-import type { SortOrder } from '../api/query-types';
+import type { Operator, SortOrder } from '../api/query-types';
 import { checkAction } from '../checks/check-action';
 import {
   assertFunction,
@@ -33,7 +33,7 @@ import * as relations from '../schema/declare-relations';
 import { previewSchema } from '../schema/preview-schema';
 import { setSoftDelete } from '../schema/soft-delete';
 import type { Awaitable, Loose, UnknownSchema } from '../typing/loose';
-import type { DependencyList, Path } from '../typing/paths';
+import type { DependencyList, FilterPath, Path } from '../typing/paths';
 import type { PartialRecord } from '../typing/records';
 import type {
   CollectionName,
@@ -113,7 +113,11 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
    */
   addRollup<R extends ToManyName<S, N>, A extends string = never, F extends string = never>(
     name: string,
-    definition: Definitions.RollupDefinition<R, Path<S, Related<S, N, R>, A>, Path<S, Related<S, N, R>, F>>,
+    definition: Definitions.RollupDefinition<
+      R,
+      Path<S, Related<S, N, R>, A>,
+      FilterPath<S, Related<S, N, R>, F>
+    >,
   ): this {
     return this.#add(name, () => declare.rollup(definition));
   }
@@ -324,7 +328,7 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
   replaceFieldOperator<F extends string = never>(
     name: FieldName<S, N>,
     operator: Operator,
-    handler: Definitions.OperatorHandler<S, N, Path<S, N, F>>,
+    handler: Definitions.OperatorHandler<S, N, FilterPath<S, N, F>>,
   ): this {
     return this.#set(name, settings => {
       assertOneOf('operator', operator, OPERATORS);
@@ -384,7 +388,9 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
   }
 
   /** @example address.replaceSearch(value => ({ field: 'postal_code', operator: 'StartsWith', value })); */
-  replaceSearch<F extends string = never>(handler: Definitions.SearchHandler<S, N, Path<S, N, F>>): this {
+  replaceSearch<F extends string = never>(
+    handler: Definitions.SearchHandler<S, N, FilterPath<S, N, F>>,
+  ): this {
     return this.#change('search', config => {
       assertFunction('A search handler', handler);
       config.search = handler;
@@ -403,7 +409,7 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
   /** @example order.addSegment('Unpaid', { field: 'status', operator: 'NotEqual', value: 'paid' }); */
   addSegment<F extends string = never>(
     name: string,
-    definition: Definitions.SegmentDefinition<S, N, Path<S, N, F>>,
+    definition: Definitions.SegmentDefinition<S, N, FilterPath<S, N, F>>,
   ): this {
     return this.#change(name, config =>
       declare.addNamed('segment', config.segments, name, definition, config.isLenient),

@@ -10,6 +10,7 @@ import { withValidation } from './validation/with-validation';
 import { withChangeLog } from './change-log/with-change-log';
 import { withHooks } from './with-hooks';
 import { withImportedGroups } from './with-imported-groups';
+import { withLocatedFailures } from './with-located-failures';
 import { withOverrides } from './with-overrides';
 import { withReferenceChecks } from './with-reference-checks';
 import { withReplacedSorts } from './with-replaced-sorts';
@@ -22,6 +23,7 @@ import { withAddedFieldWriting, withWriteReplacement } from './write-replacement
 export const DECORATORS: Readonly<Record<DecoratorName, Decorator>> = {
   addedFieldWriting: withAddedFieldWriting,
   changeLog: withChangeLog,
+  locatedFailures: withLocatedFailures,
   computedFields: withComputedFields,
   emulation: withEmulation,
   generatedValues: withGeneratedValues,

@@ -117,7 +117,7 @@ export function withInputCheck(
       assertWritable();
       const isBatch = checkList('The records to create', records).length > 1;
       const checked = Array.from(records, (record, index) =>
-        checkRecord(catalog, name, record, { trusted, index: isBatch ? index : undefined }),
+        checkRecord(catalog, name, record, { trusted, isNew: true, index: isBatch ? index : undefined }),
       );
       return checked.length === 0 ? [] : inTransaction(call, inside => inner.create(inside, checked));
     },

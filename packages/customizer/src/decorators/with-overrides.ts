@@ -18,8 +18,8 @@ import { mayRun, mayRunOutside, runsOutside, skippedHandlerError } from '../hand
 import { outsideStep } from '../handlers/outside-step';
 import { handlerContractError, runHandler } from '../handlers/run-handler';
 import type { Overrides } from '../schema/collection-config';
+import { nonNativeIn } from '../schema/resolved-schema';
 import type { Decorator } from '../stack/stack';
-import { nonNativeIn } from './emulation/scan';
 
 interface Arguments {
   readonly data?: readonly Row[];

@@ -1,4 +1,5 @@
 import {
+  allOf,
   ANY_CHARACTER,
   ANY_TEXT,
   anyOf,
@@ -46,7 +47,11 @@ function via(
 }
 
 function opposite(gives: Operator, operator: Operator): Rule {
-  return { gives, needs: [operator], derive: leaf => not({ ...leaf, operator }) };
+  return {
+    gives,
+    needs: [operator],
+    derive: leaf => not({ field: leaf.field, operator, value: leaf.value }),
+  };
 }
 
 function orEqual(gives: Operator, strict: Operator): Rule {
@@ -125,7 +130,7 @@ const RULES: readonly Rule[] = [
   ...OPERATORS.filter(isDateOperator).map((operator): Rule => ({
     gives: operator,
     needs: comparisonsOf(operator),
-    derive: (leaf, type, timezone) => resolveDateCondition({ ...leaf, operator }, type, timezone),
+    derive: (leaf, type, timezone) => allOf(resolveDateCondition({ ...leaf, operator }, type, timezone)),
   })),
 ];
 

@@ -4,7 +4,7 @@ import {
   type ConditionTree,
   createAggregator,
   createMatcher,
-  leavesOf,
+  pathsOfCondition,
   type RelationField,
   resolveScalar,
   type Row,
@@ -16,7 +16,7 @@ import { checkAggregation } from '../checks/check-aggregation';
 import { checkCondition } from '../checks/check-condition';
 import { type CollectionConfig, type ComputedField, settingsOf } from './collection-config';
 import { computedColumn } from './provisional-schema';
-import { nativeColumn, type ResolvedSchema } from './resolved-schema';
+import { nativeColumn, nonNativeIn, type ResolvedSchema } from './resolved-schema';
 
 interface CheckedRollup {
   readonly relation: string;
@@ -30,12 +30,12 @@ function isNative(
   config: CollectionConfig,
   { relation, foreign, aggregation, conditionTree }: CheckedRollup,
 ): boolean {
-  const column = (path: string): ColumnField | undefined =>
-    nativeColumn(resolvedSchema, foreign.foreignCollection, path);
+  const collection = foreign.foreignCollection;
   return (
     config.nativeFields.has(relation) &&
-    (aggregation.field === undefined || column(aggregation.field) !== undefined) &&
-    leavesOf(conditionTree).every(leaf => column(leaf.field)?.filterOperators.has(leaf.operator))
+    (aggregation.field === undefined ||
+      nativeColumn(resolvedSchema, collection, aggregation.field) !== undefined) &&
+    nonNativeIn(resolvedSchema, collection, conditionTree).length === 0
   );
 }
 
@@ -52,7 +52,7 @@ function asComputed(
   const type: ValueType = keepsType
     ? { columnType: measured.columnType, enumValues: measured.enumValues }
     : { columnType: 'Number' };
-  const paths = [field, ...leavesOf(conditionTree).map(leaf => leaf.field)];
+  const paths = [field, ...pathsOfCondition(catalog, collection, conditionTree)];
   return {
     kind: 'computed',
     type,

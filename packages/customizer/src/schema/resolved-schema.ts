@@ -1,4 +1,13 @@
-import { type Catalog, type ColumnField, type ResolvedPath, resolvePath } from '@coppice/core';
+import {
+  type Catalog,
+  type ColumnField,
+  type ConditionTree,
+  isRelated,
+  leavesOf,
+  type ResolvedPath,
+  resolvePath,
+  resolveToMany,
+} from '@coppice/core';
 import { type CollectionConfigs, configOf } from './collection-config';
 
 /** The customizations, checked and resolved: what the decorators are built from. */
@@ -32,4 +41,31 @@ export function nativeColumn(
   if (joinedHops(resolvedSchema, collection, resolved) < resolved.hops.length) return undefined;
   const field = configOf(resolvedSchema.configs, resolved.owner.name).nativeFields.get(resolved.name);
   return field?.type === 'Column' ? field : undefined;
+}
+
+/** Whether the source can test the records of the to-many relation at `path` in the statement of `collection`. */
+export function isNativeToMany(resolvedSchema: ResolvedSchema, collection: string, path: string): boolean {
+  const resolved = resolvePath(resolvedSchema.internalCatalog, collection, path);
+  const { source, nativeFields } = configOf(resolvedSchema.configs, resolved.owner.name);
+  return (
+    source.pushdown !== undefined &&
+    nativeFields.has(resolved.name) &&
+    joinedHops(resolvedSchema, collection, resolved) === resolved.hops.length
+  );
+}
+
+/** The paths in a condition that the source cannot filter natively with the given operator. */
+export function nonNativeIn(
+  resolvedSchema: ResolvedSchema,
+  collection: string,
+  tree: ConditionTree | undefined,
+): string[] {
+  return leavesOf(tree).flatMap(leaf => {
+    const { field } = leaf;
+    if (!isRelated(leaf))
+      return nativeColumn(resolvedSchema, collection, field)?.filterOperators.has(leaf.operator) ? [] : field;
+    if (!isNativeToMany(resolvedSchema, collection, field)) return field;
+    const { foreignCollection } = resolveToMany(resolvedSchema.internalCatalog, collection, field).field;
+    return nonNativeIn(resolvedSchema, foreignCollection, leaf.value).map(path => `${field}:${path}`);
+  });
 }

@@ -1,4 +1,12 @@
-import { type Catalog, isRecord, type RelationField, resolveColumn, resolvePath } from '@coppice/core';
+import {
+  type Catalog,
+  isQuantifier,
+  isRecord,
+  type RelationField,
+  resolveColumn,
+  resolvePath,
+  resolveToMany,
+} from '@coppice/core';
 import { CyclicDependencyError, sortGraph } from '@coppice/model';
 import { qualifiedName, setupError, withSetupContext } from '../checks/setup-errors';
 import {
@@ -38,10 +46,15 @@ export function relationColumns(collection: string, relation: RelationField): Pa
 /**
  * The paths in an unvalidated condition tree. Validating it needs the types of the fields being ordered here.
  */
-function pathsIn(tree: unknown): string[] {
+function pathsIn(catalog: Catalog, collection: string, tree: unknown): string[] {
   if (!isRecord(tree)) return [];
-  if (Array.isArray(tree.conditions)) return tree.conditions.flatMap(pathsIn);
-  return typeof tree.field === 'string' ? [tree.field] : [];
+  if (Array.isArray(tree.conditions))
+    return tree.conditions.flatMap(condition => pathsIn(catalog, collection, condition));
+  const { field, operator, value } = tree;
+  if (typeof field !== 'string') return [];
+  if (!isQuantifier(operator)) return [field];
+  const { foreignCollection, foreignFields } = resolveToMany(catalog, collection, field).field;
+  return [foreignFields[0], ...pathsIn(catalog, foreignCollection, value)].map(path => `${field}:${path}`);
 }
 
 function columnsNeeded(internalCatalog: Catalog, collection: string, addedField: AddedField): PathRef[] {
@@ -64,7 +77,10 @@ function columnsNeeded(internalCatalog: Catalog, collection: string, addedField:
           `${qualifiedName(collection, addedField.relation)} is not a one-to-many or many-to-many relation of this collection.`,
         );
       }
-      const paths = [addedField.field ?? field.foreignFields[0], ...pathsIn(addedField.conditionTree)];
+      const paths = [
+        addedField.field ?? field.foreignFields[0],
+        ...pathsIn(internalCatalog, field.foreignCollection, addedField.conditionTree),
+      ];
       return paths.map(path => [collection, `${addedField.relation}:${path}`]);
     }
   }

@@ -40,6 +40,7 @@ export const LAYERS = [
   // Where a revert puts stored values back. No application code runs below this point.
   { level: 'source' },
   { decorator: 'changeLog' },
+  { decorator: 'locatedFailures' },
 ] as const;
 
 type Layer = (typeof LAYERS)[number];

@@ -2,7 +2,6 @@ import {
   type Call,
   type Collection,
   type Filter,
-  isToOne,
   localFieldsOf,
   matchRecords,
   type Projection,
@@ -13,7 +12,7 @@ import type { CollectionConfig } from '../schema/collection-config';
 
 /** The records of a write, locked before it changes anything. Used as a filter, it matches exactly these. */
 export interface LockedRecords extends Filter {
-  /** Each with its primary key, and its stored keys of to-one relations. */
+  /** Each with its primary key, and the stored keys of its relations. */
   readonly records: readonly Row[];
   /** The transaction's `nestedWrites` when they were read. If that has grown, they must be read again. */
   readonly nestedWrites?: number;
@@ -24,11 +23,9 @@ export type Locker = (call: Call, filter: Filter | LockedRecords) => Promise<Loc
 /** Returns a function that locks the records of a filter, unless a decorator above has already done so. */
 export function createLocker(collection: Collection, { stored }: CollectionConfig): Locker {
   const { primaryKey } = collection.schema;
-  const foreignKeys = relationsOf(collection.schema).flatMap(([, relation]) =>
-    isToOne(relation) ? localFieldsOf(relation) : [],
-  );
+  const relationKeys = relationsOf(collection.schema).flatMap(([, relation]) => localFieldsOf(relation));
   const projection: Projection = Object.freeze([
-    ...new Set([...primaryKey, ...foreignKeys.filter(field => field in stored.schema.fields)]),
+    ...new Set([...primaryKey, ...relationKeys.filter(field => field in stored.schema.fields)]),
   ]);
 
   return async (call, filter) => {

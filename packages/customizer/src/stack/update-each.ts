@@ -1,10 +1,16 @@
 import { type Collection, type KeyedPatch, matchKeys, type UpdateEach } from '@coppice/core';
+import { atPatchIndex } from './at-index';
 
 /** Implements `updateEach` with one `update` for each record. */
 export function oneByOne({ schema, update }: Pick<Collection, 'schema' | 'update'>): UpdateEach {
   return async (call, patches) => {
-    for (const { key, patch } of patches)
-      await update(call, { conditionTree: matchKeys(schema.primaryKey, [key]) }, patch);
+    for (const [index, { key, patch }] of patches.entries()) {
+      try {
+        await update(call, { conditionTree: matchKeys(schema.primaryKey, [key]) }, patch);
+      } catch (error) {
+        throw atPatchIndex(call, error, index);
+      }
+    }
   };
 }
 

@@ -3,10 +3,16 @@
 import type { Loose, LooseRecord } from './loose';
 import type { Absence, Fields, IsLoose, Loaders, Target, ToMany, ToOne, ValueOf } from './schema';
 
-/** Only a dependency may end in a loader, and a scalar path, as in a filter, crosses no to-many relation. */
-type PathUse = 'dependency' | 'projection' | 'scalar';
+/**
+ * Only a dependency may end in a loader, and only a filter's path in a to-many relation. A scalar path, as in a sort,
+ * crosses none.
+ */
+type PathUse = 'dependency' | 'projection' | 'filter' | 'scalar';
 
-type LastSegments<S, N, U> = (keyof Fields<S, N> | (U extends 'dependency' ? keyof Loaders<S, N> : never)) &
+type LastSegments<S, N, U> = (
+  | keyof Fields<S, N>
+  | (U extends 'dependency' ? keyof Loaders<S, N> : U extends 'filter' ? keyof ToMany<S, N> : never)
+) &
   string;
 
 type RelationNames<S, N, U> = (keyof ToOne<S, N> | (U extends 'scalar' ? never : keyof ToMany<S, N>)) &
@@ -37,11 +43,18 @@ export type Path<S, N, P extends string, U extends PathUse = 'scalar'> =
 
 export type Projection<S, N, P extends string> = readonly Path<S, N, P, 'projection'>[];
 
+export type FilterPath<S, N, P extends string> = Path<S, N, P, 'filter'>;
+
 /** For places where there is no argument to infer from: a path is checked up to its first relation. */
 export type AnyPath<S, N> =
   IsLoose<S, N> extends true
     ? string
     : LastSegments<S, N, 'scalar'> | `${RelationNames<S, N, 'scalar'>}:${string}`;
+
+export type AnyFilterPath<S, N> =
+  IsLoose<S, N> extends true
+    ? string
+    : LastSegments<S, N, 'filter'> | `${RelationNames<S, N, 'filter'>}:${string}`;
 
 // Spelled out, because `unknown` would swallow the function type and leave its parameter untyped.
 type Selector = ((subfields: Loose[]) => unknown) | NonNullable<unknown> | null | undefined;

@@ -3,7 +3,6 @@ import {
   type Aggregation,
   andWhere,
   type Call,
-  type NativeDriver,
   type Catalog,
   type Collection,
   type ColumnField,
@@ -20,9 +19,10 @@ import {
   isRecord,
   isSameKey,
   kindOf,
-  leavesOf,
   matchRecords,
+  type NativeDriver,
   pathsNeededBy,
+  pathsOfCondition,
   type Projection,
   type Query,
   quote,
@@ -127,8 +127,8 @@ export function adaptCollection(
     const isPaged = isSorted && !rest && !after;
     const paths = [
       ...projection,
-      ...leavesOf(rest).map(({ field }) => field),
-      ...(isSorted && !after ? [] : total.flatMap(pathsNeededBy)),
+      ...pathsOfCondition(catalog, name, rest),
+      ...(isSorted && !after ? [] : pathsNeededBy(catalog, name, total)),
     ];
     const filter = new PaginatedFilter({
       conditionTree: native as FilterParts['conditionTree'],
@@ -184,7 +184,7 @@ export function adaptCollection(
       for (const record of await list(
         call,
         { conditionTree },
-        [aggregation, ...groups].flatMap(pathsNeededBy),
+        pathsNeededBy(catalog, name, [aggregation, ...groups]),
       ))
         aggregator.add(record);
       return aggregator.result(limit);

@@ -4,6 +4,7 @@ import {
   type ConditionTree,
   type EvaluationContext,
   isBranch,
+  isRelated,
   NO_RECORD,
   operandsOf,
   resolveScalar,
@@ -46,6 +47,7 @@ function translate(
     const isAnd = tree.aggregator === 'And';
     return parts.find(part => isEmpty(part, isAnd ? 'Or' : 'And')) ?? (isAnd ? allOf(parts) : anyOf(parts));
   }
+  if (isRelated(tree)) return undefined;
   if (tree.operator === 'In' && (tree.value as unknown[]).length === 0) return NO_RECORD;
   const declared = declaredOperators(declaredAt(source, evaluation, tree.field));
   if (declared.has(tree.operator)) return tree;

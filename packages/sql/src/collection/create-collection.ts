@@ -43,7 +43,7 @@ export function createCollection(database: Database, table: Table, findCascades:
       aggregation,
       limit,
     );
-    const fields = [aggregation, ...(aggregation.groups ?? [])].flatMap(pathsNeededBy);
+    const fields = pathsNeededBy(database.model.tables, name, [aggregation, ...(aggregation.groups ?? [])]);
     const rows = await traceRead(call, { collection: name, fields }, statement, database.read);
     return rows.map(mapRow);
   };

@@ -1,17 +1,24 @@
 import {
+  asExistence,
   type ConditionLeaf,
   type ConditionTree,
   isBranch,
   isCompleteKey,
+  isRelated,
   type Key,
   operandsOf,
+  type RelatedCondition,
   resolveScalar,
+  resolveToMany,
 } from '@coppice/core';
 import type { TableRef } from '../schema/database-model';
 import { and, or } from '../sql-text/logic';
-import { makeInnerJoin, operandAt } from './column-refs';
+import { joinRelation, makeInnerJoin, operandAt } from './column-refs';
 import { equalsAny } from './comparisons';
 import { compileLeaf } from './compile-leaf';
+import { fromClause, timedWhere } from './context';
+import { joinCondition } from './key-joins';
+import { relatedRows } from './related-rows';
 
 const isEquality = (tree: ConditionTree): tree is ConditionLeaf =>
   !isBranch(tree) && tree.operator === 'Equal' && tree.value !== null && tree.value !== undefined;
@@ -42,8 +49,22 @@ function compileAlternatives(ref: TableRef, alternatives: readonly ConditionTree
   return or(tests);
 }
 
+function compileRelated(ref: TableRef, condition: RelatedCondition): string {
+  const { context } = ref;
+  const { hops, field } = resolveToMany(context.tables, ref.table.name, condition.field);
+  const { sought, exists } = asExistence(condition);
+  const related = relatedRows(hops.reduce(joinRelation, ref), field);
+  const conditions = [
+    joinCondition(related.toOwner, 'child'),
+    ...related.conditions,
+    ...compileConditions(related.ref, sought),
+  ];
+  return `${exists ? '' : 'not '}exists (select 1${fromClause(related.ref)}${timedWhere(conditions, related.ref)})`;
+}
+
 /** True for the records that match, and false or null for the others. */
 export function compileCondition(ref: TableRef, tree: ConditionTree): string {
+  if (isRelated(tree)) return compileRelated(ref, tree);
   if (!isBranch(tree)) return compileLeaf(ref, tree);
   switch (tree.aggregator) {
     case 'And':
@@ -62,6 +83,7 @@ export function compileConditions(ref: TableRef, tree: ConditionTree | undefined
 
 /** Whether a condition holds only for records that have the to-one relation `name`. */
 function requiresRelation(ref: TableRef, tree: ConditionTree, name: string): boolean {
+  if (isRelated(tree)) return false;
   if (!isBranch(tree)) {
     const { field, operator, value } = tree;
     const [hop] = resolveScalar(ref.context.tables, ref.table.name, field).hops;

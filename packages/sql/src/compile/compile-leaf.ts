@@ -2,7 +2,6 @@ import {
   type ConditionLeaf,
   type DateOperator,
   isDateOperator,
-  leavesOf,
   type Operator,
   resolveDateCondition,
 } from '@coppice/core';
@@ -82,15 +81,16 @@ const OPERATOR_SQL: Record<Exclude<Operator, DateOperator>, CompileOperator> = {
 function applyOperator(
   context: CompileContext,
   operand: TypedSql,
-  { field, operator, value }: ConditionLeaf,
+  { field, operator, value, ignoresAccents }: ConditionLeaf,
 ): string {
+  if (ignoresAccents) return context.dialect.search(operand.sql, value, context.bind);
   if (isDateOperator(operator)) {
     const bounds = resolveDateCondition(
       { field, operator, value },
       operand.type.columnType,
       context.timezone,
     );
-    return and(leavesOf(bounds).map(bound => applyOperator(context, operand, bound)));
+    return and(bounds.map(bound => applyOperator(context, operand, bound)));
   }
   return OPERATOR_SQL[operator](context, operand, value);
 }

@@ -91,6 +91,8 @@ export interface Dialect {
   readonly collate: (sql: string, collation: string | undefined) => string;
   /** The SQL for each operator that applies to text alone. */
   readonly textOperators: Readonly<Record<TextOperator, TextCondition>>;
+  /** Whether a text contains a word, once both are folded as core's `foldAccents` does. */
+  readonly search: TextCondition;
   /** Whether an index is used for a row comparison such as `(a, b) > (1, 2)`. */
   readonly indexesRowComparisons: boolean;
   /**

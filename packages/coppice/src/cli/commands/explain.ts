@@ -1,4 +1,4 @@
-import { parseFields, parseFilter, parseSort } from '@coppice/agent';
+import { expandFields, parseFields, parseFilter, parseSort } from '@coppice/agent';
 import { metadataOf } from '@coppice/customizer';
 import { Option, type Command } from 'commander';
 import type { Collection, ConditionTree } from '../..';
@@ -41,7 +41,9 @@ async function explain(
         conditionTree: parseFilter(flags.filter ?? [], catalog, name, limits) as ConditionTree | undefined,
         sort: parseSort(flags.sort ?? ''),
       },
-      flags.fields === undefined ? columnNames(collection) : parseFields(flags.fields),
+      flags.fields === undefined
+        ? columnNames(collection)
+        : expandFields({ catalog, collection: name, limits }, parseFields(flags.fields)),
     );
     console.log(flags.format === 'mermaid' ? printMermaid(steps) : printTree(name, steps));
   });

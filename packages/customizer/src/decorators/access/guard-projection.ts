@@ -5,8 +5,8 @@ import {
   type Key,
   keyOf,
   keyText,
-  leavesOf,
   type ManyToManyRelation,
+  pathsOfCondition,
   type Projection,
   type Row,
 } from '@coppice/core';
@@ -98,7 +98,7 @@ async function guardPart(
   const junction = scopedManyToMany(scopes, collection, name);
   const further = await guardProjection(scopes, nested);
   const far = [
-    ...leavesOf(scope).map(leaf => leaf.field),
+    ...pathsOfCondition(evaluation.catalog, nested.collection, scope),
     ...further.paths,
     ...(junction?.foreignFields ?? []),
   ];

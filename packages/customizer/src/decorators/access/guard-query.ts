@@ -2,26 +2,53 @@ import {
   allOf,
   andWhere,
   anyOf,
+  asExistence,
   type ConditionalPath,
-  type ConditionLeaf,
   type ConditionTree,
   createPredicate,
   type Filter,
+  isRelated,
+  type Leaf,
   mapLeaves,
   mapLeavesAsync,
   NO_RECORD,
   not,
+  type RelatedCondition,
+  resolvePath,
   resolveScalar,
+  resolveToMany,
 } from '@coppice/core';
+import { asOwnerList } from '../operators/as-key-list';
 import { replaceSearch, searchCondition } from '../search/with-search';
 import type { ScopeResolver } from './scope-resolver';
 
-/** A related record that is out of scope counts as missing, so a condition on its fields must see null. */
-async function guardLeaf(
+/** Only the related records that are in scope count, and only if the caller can see what links them. */
+async function guardRelated(
   scopes: ScopeResolver,
   collection: string,
-  leaf: ConditionLeaf,
+  given: RelatedCondition,
 ): Promise<ConditionTree> {
+  const { stack } = scopes.role;
+  const { hops, field: relation } = resolveToMany(stack.internalCatalog, collection, given.field);
+  const { foreignCollection } = relation;
+  const value =
+    given.value && (await mapLeavesAsync(given.value, leaf => guardLeaf(scopes, foreignCollection, leaf)));
+  const scope = await scopes.scopeOf(foreignCollection);
+  const { sought, exists } = asExistence({ ...given, value });
+  const seen: RelatedCondition = scope
+    ? { field: given.field, operator: exists ? 'Some' : 'None', value: allOf([sought, scope]) }
+    : { ...given, value };
+  const links =
+    relation.type === 'ManyToMany' ? await scopes.scopeOf(relation.through.collection) : undefined;
+  const condition = links ? await asOwnerList(stack, scopes.call, collection, seen, links) : seen;
+  const visible = await scopes.across(hops);
+  if (!visible) return condition;
+  return exists ? allOf([condition, visible]) : anyOf([condition, not(visible)]);
+}
+
+/** A related record that is out of scope counts as missing, so a condition on its fields must see null. */
+async function guardLeaf(scopes: ScopeResolver, collection: string, leaf: Leaf): Promise<ConditionTree> {
+  if (isRelated(leaf)) return guardRelated(scopes, collection, leaf);
   const { hops, field } = resolveScalar(scopes.role.stack.internalCatalog, collection, leaf.field);
   const visible = await scopes.across(hops);
   if (!visible) return leaf;
@@ -29,12 +56,23 @@ async function guardLeaf(
   return matchesNull ? anyOf([leaf, not(visible)]) : allOf([leaf, visible]);
 }
 
-function isHidden({ role: { stack, grants } }: ScopeResolver, collection: string, path: string): boolean {
-  const { hops, name } = resolveScalar(stack.internalCatalog, collection, path);
-  const owners = [collection, ...hops.map(hop => hop.relation.foreignCollection)];
-  return [...hops.map(hop => hop.name), name].some(
-    (field, index) => grants?.get(owners[index])?.hidden.has(field) ?? true,
-  );
+/** A search handler may name any field. What it says of one that the role cannot see matches nothing. */
+function withoutHidden(scopes: ScopeResolver, collection: string, tree: ConditionTree): ConditionTree {
+  const { stack, grants } = scopes.role;
+  return mapLeaves(tree, leaf => {
+    const { hops, name, field } = resolvePath(stack.internalCatalog, collection, leaf.field);
+    const owners = [collection, ...hops.map(hop => hop.relation.foreignCollection)];
+    const isHidden = [...hops.map(hop => hop.name), name].some(
+      (part, index) => grants?.get(owners[index])?.hidden.has(part) ?? true,
+    );
+    if (isHidden || field.type === 'Column' || !isRelated(leaf)) return isHidden ? NO_RECORD : leaf;
+    const reached = [
+      field.foreignCollection,
+      ...(field.type === 'ManyToMany' ? [field.through.collection] : []),
+    ];
+    if (!reached.every(other => grants?.has(other))) return NO_RECORD;
+    return { ...leaf, value: leaf.value && withoutHidden(scopes, field.foreignCollection, leaf.value) };
+  });
 }
 
 /**
@@ -56,11 +94,7 @@ export async function guardFilter<F extends Filter>(
       filter.search,
       filter.searchExtended,
     );
-    filter = replaceSearch(
-      filter,
-      found && mapLeaves(found, leaf => (isHidden(scopes, collection, leaf.field) ? NO_RECORD : leaf)),
-      isWrite,
-    );
+    filter = replaceSearch(filter, found && withoutHidden(scopes, collection, found), isWrite);
   }
   if (filter.conditionTree) {
     filter = {

@@ -1,22 +1,38 @@
 import {
+  andWhere,
+  asToManyPatch,
   type Call,
   type Collection,
   CoppiceError,
   type Filter,
   getCollection,
   isRecord,
+  isToOne,
+  keyAsRecord,
+  type KeyedPatch,
+  keyOf,
+  keyText,
   localFieldsOf,
+  matchKeys,
   matchRecords,
   quote,
   type RelationField,
   type Row,
+  TO_MANY_OPERATIONS,
+  type ToManyOperation,
+  type ToManyPatch,
+  type ToManyValue,
+  toManyWrites,
   type Transaction,
   type UpdateResult,
+  withoutKey,
 } from '@coppice/core';
+import type { DecoratedCollection } from '../../api/decorated-collection';
 import type { Verb } from '../../api/roles';
 import { referencesFrom, referringFields } from '../../stack/references';
 import { assertReferencesInScope } from './assert-references-in-scope';
 import { checkScopeAhead, leavesScopeError } from './check-scope-ahead';
+import { noteRecordsInScope } from './records-in-scope';
 import type { RoleSchema } from './role-schema';
 import type { ScopeResolver } from './scope-resolver';
 
@@ -65,20 +81,16 @@ export class GuardedWrite {
     const { scopes } = this;
     assertRight(scopes.role, collection, 'update');
     const named = namesIn(given);
-    const references = referencesFrom(scopes.role.stack, collection).filter(
-      reference =>
-        scopes.limitsReferencesTo(reference.target) &&
-        referringFields(reference).some(field => named.has(field)),
-    );
+    const guardedFields = this.guardedForeignKeys(collection, named);
     const next = this.withEntries(call, collection, given);
-    if (!scopes.isScoped(collection) && references.length === 0)
+    if (!scopes.isScoped(collection) && guardedFields.length === 0)
       return this.below(collection).update(next, filter, patch);
 
     (call.transaction as Transaction).progress.needsLocks = true;
     const reads = getCollection(scopes.role.stack.levels.reads, collection);
     const { primaryKey } = reads.schema;
     const locked = await reads.list(call, { ...filter, lock: true }, [
-      ...new Set([...primaryKey, ...references.flatMap(referringFields)]),
+      ...new Set([...primaryKey, ...guardedFields]),
     ]);
     if (nested && (await scopes.outside(collection, locked)).length > 0) {
       throw new CoppiceError(
@@ -113,7 +125,76 @@ export class GuardedWrite {
     }
   }
 
-  private below(collection: string): Collection {
+  /** For related records, which their writer has found within the scope, and locked. */
+  private async updateEach(
+    call: Call,
+    collection: string,
+    patches: readonly KeyedPatch[],
+    given: readonly Row[],
+  ): Promise<void> {
+    const { scopes } = this;
+    assertRight(scopes.role, collection, 'update');
+    const next = this.withEntries(call, collection, given);
+
+    const reads = getCollection(scopes.role.stack.levels.reads, collection);
+    const { schema } = reads;
+    const { primaryKey } = schema;
+    const named = namesIn(given);
+    const guardedFields = this.guardedForeignKeys(collection, named);
+    if (guardedFields.length > 0) {
+      const byKey = new Map(patches.map(({ key, patch }) => [keyText(key), patch]));
+      const conditionTree = matchKeys(
+        primaryKey,
+        patches.map(({ key }) => key),
+      );
+      const current = await reads.list(call, { conditionTree }, [
+        ...new Set([...primaryKey, ...guardedFields]),
+      ]);
+      const writes = current.map(before => ({
+        before,
+        after: { ...before, ...byKey.get(keyText(keyOf(before, primaryKey))) },
+      }));
+      await assertReferencesInScope(scopes, collection, writes, named);
+    }
+    await this.below(collection).updateEach(next, patches);
+    this.written.push({ collection, records: patches.map(({ key }) => keyAsRecord(schema, key) as Row) });
+  }
+
+  async delete(call: Call, collection: string, inScope: Filter): Promise<number> {
+    await noteRecordsInScope(this.scopes, collection, inScope);
+    return this.below(collection).delete(call, inScope);
+  }
+
+  /** The fields of the foreign keys that include a `named` field, and may refer only to records in scope. */
+  private guardedForeignKeys(collection: string, named: ReadonlySet<string>): string[] {
+    return referencesFrom(this.scopes.role.stack, collection)
+      .filter(({ target }) => this.scopes.limitsReferencesTo(target))
+      .map(referringFields)
+      .filter(fields => fields.some(field => named.has(field)))
+      .flat();
+  }
+
+  /** The way into the related collection, or the junction, of a to-many relation. `given` is empty for a junction. */
+  private toManyEntry(collection: string, given: readonly ToManyPatch[]): Collection {
+    const { scopes } = this;
+    const reads = getCollection(scopes.role.stack.levels.reads, collection);
+    const listed = (operation: ToManyOperation): Row[] => given.flatMap(patch => patch[operation] ?? []);
+    const patches = (): Row[] => listed('update').map(record => withoutKey(reads.schema, record));
+    return {
+      ...this.below(collection),
+      list: async (call, query, paths) =>
+        reads.list(call, andWhere(query, await scopes.scopeOf(collection)), paths),
+      create: (call, records) => this.create(call, collection, records, listed('create')),
+      update: (call, filter, patch) => this.update(call, collection, filter, patch, []),
+      updateEach: (call, keyed) => this.updateEach(call, collection, keyed, patches()),
+      delete: async (call, filter) => {
+        assertRight(scopes.role, collection, 'delete');
+        return this.delete(call, collection, filter);
+      },
+    };
+  }
+
+  private below(collection: string): DecoratedCollection {
     return getCollection(this.scopes.role.stack.levels.top, collection);
   }
 
@@ -124,12 +205,25 @@ export class GuardedWrite {
     const named = namesIn(given);
     const refuse = (name: string): CoppiceError =>
       new CoppiceError('forbidden', `Your role may not change the ${quote(name)} of ${quote(collection)}.`);
-    for (const name of named) if (readOnly?.has(name)) throw refuse(name);
+    const toManyPatches = (name: string): ToManyPatch[] =>
+      given.flatMap(record => (record[name] ? asToManyPatch(record[name] as ToManyValue) : []));
+    for (const name of named) {
+      if (readOnly?.has(name)) throw refuse(name);
+      const field = fields[name];
+      if (field.type === 'Column' || isToOne(field)) continue;
+      // Rights are checked up front, since no write is made for a link that is already as it is asked to be.
+      const patches = toManyPatches(name);
+      for (const operation of TO_MANY_OPERATIONS.filter(each => patches.some(patch => patch[each]?.length)))
+        for (const needed of toManyWrites(collection, field, operation))
+          assertRight(this.scopes.role, needed.collection, needed.write);
+    }
 
-    const relatedEntry = (name: string): Collection | undefined => {
+    const relatedEntry = (name: string, target: string): Collection | undefined => {
       if (!named.has(name)) return undefined;
       const relation = fields[name] as RelationField;
       const { type, foreignCollection } = relation;
+      if (!isToOne(relation))
+        return this.toManyEntry(target, target === foreignCollection ? toManyPatches(name) : []);
       const nested = given.map(record => record[name]).filter(isRecord);
       return {
         ...this.below(foreignCollection),

@@ -92,7 +92,7 @@ export class ScopeResolver {
     if (!scope) return () => true;
     const { internalCatalog, configs } = this.role.stack;
     const { fields } = configOf(configs, collection).stored.schema;
-    if (!leavesOf(scope).every(leaf => leaf.field in fields)) return undefined;
+    if (!leavesOf(scope).every(leaf => fields[leaf.field]?.type === 'Column')) return undefined;
     return createMatcher(
       { catalog: internalCatalog, collection, timezone: this.call.caller.timezone },
       scope,

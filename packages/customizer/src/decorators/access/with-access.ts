@@ -87,11 +87,9 @@ export function withAccess(inner: DecoratedCollection, role: RoleSchema): Decora
       await inner.updateEach(call, patches);
     }),
     delete: (call, filter) =>
-      write(call, async (_, scopes) => {
+      write(call, async (guarded, scopes) => {
         assertRight(role, name, 'delete');
-        const inScope = await guardFilter(scopes, name, filter, true);
-        await noteRecordsInScope(scopes, name, inScope);
-        return inner.delete(call, inScope);
+        return guarded.delete(call, name, await guardFilter(scopes, name, filter, true));
       }),
     async execute(call, action, values, filter) {
       const scopes = scopesFor(call);

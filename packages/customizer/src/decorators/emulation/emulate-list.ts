@@ -60,7 +60,7 @@ async function topMatches(
 
   for await (const records of scan(emulation, { conditionTree: query.conditionTree }, [
     ...paths,
-    ...sort.flatMap(pathsNeededBy),
+    ...pathsNeededBy(stack.internalCatalog, inner.name, sort),
   ])) {
     for (const record of records) {
       const sortKey = sortKeyOf(record);

@@ -9,9 +9,9 @@ import {
   createSorter,
   type EmulationStep,
   type EvaluationContext,
-  leavesOf,
   operandsOf,
   pathsNeededBy,
+  pathsOfCondition,
   type Projection,
   type Query,
   quote,
@@ -19,7 +19,7 @@ import {
   totalSort,
 } from '@coppice/core';
 import { configOf } from '../../schema/collection-config';
-import { nativeColumn } from '../../schema/resolved-schema';
+import { nonNativeIn } from '../../schema/resolved-schema';
 import type { Stack } from '../../stack/stack';
 
 /** Large enough to hide the round trips, and small enough to keep memory flat. */
@@ -37,13 +37,6 @@ export interface Emulation {
 
 export function evaluationContextOf({ stack, inner, call }: Emulation): EvaluationContext {
   return { catalog: stack.internalCatalog, collection: inner.name, timezone: call.caller.timezone };
-}
-
-/** The paths in a condition that the source cannot filter natively with the given operator. */
-export function nonNativeIn(stack: Stack, collection: string, tree: ConditionTree | undefined): string[] {
-  return leavesOf(tree)
-    .filter(leaf => !nativeColumn(stack, collection, leaf.field)?.filterOperators.has(leaf.operator))
-    .map(leaf => leaf.field);
 }
 
 function tooMany({ stack, inner, operation, fields }: Emulation): CoppiceError {
@@ -70,7 +63,9 @@ async function* batches(
   const { stack, inner, call } = emulation;
   const cap = stack.limits.emulatedRows;
   const sort = totalSort(inner.schema, query.sort);
-  const paths = Object.freeze([...new Set([...projection, ...sort.flatMap(pathsNeededBy)])]);
+  const paths = Object.freeze([
+    ...new Set([...projection, ...pathsNeededBy(stack.internalCatalog, inner.name, sort)]),
+  ]);
   const { sortKeyOf } = createSorter(
     evaluationContextOf(emulation),
     sort,
@@ -121,7 +116,7 @@ export async function* scan(
   const rest = allOf(operands.filter(operand => !isNative(operand)));
   const matches = createMatcher(evaluationContextOf(emulation), rest);
   const nativeQuery = { ...query, conditionTree: allOf(operands.filter(isNative)) };
-  const paths = [...projection, ...leavesOf(rest).map(leaf => leaf.field)];
+  const paths = [...projection, ...pathsOfCondition(stack.internalCatalog, inner.name, rest)];
   for await (const records of batches(emulation, nativeQuery, paths, firstSize))
     yield records.filter(matches);
 }

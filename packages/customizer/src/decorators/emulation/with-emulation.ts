@@ -10,10 +10,10 @@ import {
   type Query,
   type Row,
 } from '@coppice/core';
-import { nativeColumn } from '../../schema/resolved-schema';
+import { nativeColumn, nonNativeIn } from '../../schema/resolved-schema';
 import type { Decorator } from '../../stack/stack';
 import { emulateList } from './emulate-list';
-import { type Emulation, evaluationContextOf, nonNativeIn, scan } from './scan';
+import { type Emulation, evaluationContextOf, scan } from './scan';
 
 /** Does in memory the filtering, sorting and aggregating that the source cannot do natively. */
 export const withEmulation: Decorator = (inner, { name, source }, stack) => {
@@ -77,7 +77,11 @@ export const withEmulation: Decorator = (inner, { name, source }, stack) => {
       ]);
       if (!emulation) return inner.aggregate(call, filter, aggregation, limit);
       const aggregator = createAggregator(evaluationContextOf(emulation), aggregation, source.ordering);
-      for await (const records of scan(emulation, filter, measured.flatMap(pathsNeededBy))) {
+      for await (const records of scan(
+        emulation,
+        filter,
+        pathsNeededBy(stack.internalCatalog, name, measured),
+      )) {
         for (const record of records) aggregator.add(record);
       }
       return aggregator.result(limit);

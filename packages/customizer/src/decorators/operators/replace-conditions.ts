@@ -5,12 +5,17 @@ import {
   type ConditionTree,
   createPredicate,
   isKeyLeaf,
+  isRelated,
+  type Leaf,
   mapLeavesAsync,
   type Operator,
   pathPrefix,
   prefixCondition,
+  type RelatedCondition,
   type ResolvedPath,
   resolveScalar,
+  resolveToMany,
+  someLeaf,
 } from '@coppice/core';
 import { qualifiedName } from '../../checks/setup-errors';
 import { createContext } from '../../handlers/create-context';
@@ -18,10 +23,10 @@ import { handlerCondition } from '../../handlers/handler-condition';
 import { handlerContractError } from '../../handlers/run-handler';
 import { configOf, type FieldSettings } from '../../schema/collection-config';
 import { type Derivation, derivationsFrom } from '../../schema/derive-operators';
-import { joinedHops } from '../../schema/resolved-schema';
+import { isNativeToMany, joinedHops } from '../../schema/resolved-schema';
 import type { Stack } from '../../stack/stack';
 import { acrossRelations } from './across-relations';
-import { asKeyList } from './as-key-list';
+import { asKeyList, asOwnerList } from './as-key-list';
 
 type ResolvedColumn = ResolvedPath<ColumnField>;
 
@@ -71,12 +76,41 @@ function replacerFor(stack: Stack, target: ResolvedColumn, leaf: ConditionLeaf):
 }
 
 /** Whether `replaceConditions` has anything to do for this condition. */
-export function isReplaced(stack: Stack, collection: string, leaf: ConditionLeaf): boolean {
+export function isReplaced(stack: Stack, collection: string, leaf: Leaf): boolean {
+  if (isRelated(leaf)) {
+    const { foreignCollection } = resolveToMany(stack.internalCatalog, collection, leaf.field).field;
+    return (
+      !isNativeToMany(stack, collection, leaf.field) ||
+      someLeaf(leaf.value, inner => isReplaced(stack, foreignCollection, inner))
+    );
+  }
   const target = resolveScalar(stack.internalCatalog, collection, leaf.field);
   return (
     joinedHops(stack, collection, target) < target.hops.length ||
     replacerFor(stack, target, leaf) !== undefined
   );
+}
+
+async function replaceRelated(
+  stack: Stack,
+  call: Call,
+  collection: string,
+  condition: RelatedCondition,
+  chain: readonly string[],
+): Promise<ConditionTree> {
+  const { field, operator, value } = condition;
+  const target = resolveToMany(stack.internalCatalog, collection, field);
+  if (isNativeToMany(stack, collection, field))
+    return {
+      field,
+      operator,
+      value: value && (await replaceConditions(stack, call, target.field.foreignCollection, value, chain)),
+    };
+  const isJoined = joinedHops(stack, collection, target) === target.hops.length;
+  const keys = isJoined
+    ? asOwnerList(stack, call, collection, condition)
+    : asKeyList(stack, call, collection, condition, target, operator !== 'Some');
+  return replaceConditions(stack, call, collection, await keys, chain);
 }
 
 /** Rewrites a condition until every leaf is either native to the source or left for emulation. */
@@ -89,6 +123,7 @@ export function replaceConditions(
 ): Promise<ConditionTree> {
   const { timezone } = call.caller;
   return mapLeavesAsync(tree, async leaf => {
+    if (isRelated(leaf)) return replaceRelated(stack, call, collection, leaf, chain);
     const target = resolveScalar(stack.internalCatalog, collection, leaf.field);
     const matchesNull = (): boolean => createPredicate(leaf, target.field.columnType, timezone)(null);
     if (joinedHops(stack, collection, target) < target.hops.length) {

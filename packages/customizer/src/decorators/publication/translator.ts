@@ -1,20 +1,30 @@
 import {
   type Catalog,
   type ConditionalPath,
-  type ConditionLeaf,
   CoppiceError,
+  dictionary,
   type Filter,
   getCollection,
   InvalidValueError,
+  isRelated,
+  isToOne,
+  type Leaf,
   mapLeaves,
+  mapToMany,
   quote,
   recordError,
   resolvePath,
+  resolveToMany,
   type Row,
   StillReferencedError,
+  TO_MANY_OPERATIONS,
+  ValidationError,
 } from '@coppice/core';
 import type { Presentation } from './binary-modes';
 import type { FieldView, Views } from './views';
+
+/** What follows a to-many relation in the path of an error: `:2` or `:update:2`. */
+const POSITION = new RegExp(`^(:(${TO_MANY_OPERATIONS.join('|')})(?=:|$))?(:\\d+(?=:|$))?`);
 
 const convert = (value: unknown, change?: (value: unknown) => unknown): unknown =>
   change && value !== null && value !== undefined ? change(value) : value;
@@ -64,17 +74,16 @@ export class Translator {
   }
 
   recordIn(record: Row, collection = this.collection, prefix = ''): Row {
-    const { byOuter } = getCollection(this.views, collection);
+    const { byOuter, schema } = getCollection(this.views, collection);
     const result: Row = {};
     for (const [name, value] of Object.entries(record)) {
       const { inner, presentation, foreignCollection } = byOuter.get(name) as FieldView;
+      const nestedIn = (nested: unknown, path = prefix + name): Row =>
+        this.recordIn(nested as Row, foreignCollection, `${path}:`);
       try {
-        result[inner] = convert(
-          value,
-          foreignCollection === undefined
-            ? presentation?.read
-            : nested => this.recordIn(nested as Row, foreignCollection, `${prefix}${name}:`),
-        );
+        if (foreignCollection === undefined) result[inner] = convert(value, presentation?.read);
+        else if (isToOne(schema.fields[name])) result[inner] = convert(value, nestedIn);
+        else result[inner] = mapToMany(prefix + name, value, nestedIn);
       } catch (error) {
         throw error instanceof InvalidValueError
           ? recordError('invalid_record', this.collection, { [prefix + name]: error.message })
@@ -112,6 +121,11 @@ export class Translator {
     if (problems.every(([path]) => path !== undefined && Object.hasOwn(error.errors ?? {}, path)))
       return error;
     const shown = problems.filter(([path]) => path !== undefined);
+    if (error instanceof ValidationError)
+      return Object.assign(new ValidationError(error.message, Object.fromEntries(shown)), {
+        collection,
+        index,
+      });
     if (shown.length > 0) return recordError(code, collection, Object.fromEntries(shown), error, index);
     return new CoppiceError(
       code,
@@ -121,19 +135,32 @@ export class Translator {
   }
 
   private pathOut(collection: string, path: string): string | undefined {
-    let names: string[];
-    try {
-      const { hops, name } = resolvePath(this.inner, collection, path);
-      names = [...hops.map(hop => hop.name), name];
-    } catch {
-      // Not a field, so there is nothing to translate.
-      return path;
-    }
-    const fields = this.fieldsAlong(collection, names, 'byInner');
-    return fields.length === names.length ? fields.map(field => field.outer).join(':') : undefined;
+    const fields = this.inner.get(collection)?.schema.fields ?? dictionary();
+    const name =
+      path in fields
+        ? path
+        : Object.keys(fields).find(each => fields[each].type !== 'Column' && path.startsWith(`${each}:`));
+    // Not a field, so there is nothing to translate.
+    if (name === undefined) return path;
+    const shown = this.views.get(collection)?.byInner.get(name);
+    if (!shown || name === path) return shown?.outer;
+    const tail = path.slice(name.length);
+    const position = isToOne(fields[name]) ? '' : (POSITION.exec(tail)?.[0] ?? '');
+    if (position === tail) return shown.outer + position;
+    const rest = this.pathOut(shown.foreignCollection as string, tail.slice(position.length + 1));
+    return rest && `${shown.outer}${position}:${rest}`;
   }
 
-  private leafIn(leaf: ConditionLeaf): ConditionLeaf {
+  private leafIn(leaf: Leaf): Leaf {
+    if (isRelated(leaf)) {
+      const related = new Translator(
+        this.views,
+        this.inner,
+        resolveToMany(this.views, this.collection, leaf.field).field.foreignCollection,
+      );
+      const value = leaf.value && mapLeaves(leaf.value, inner => related.leafIn(inner));
+      return { ...leaf, field: this.pathIn(leaf.field), ...(value && { value }) };
+    }
     const { field, value } = leaf;
     if (!this.presentationAt(field)) return { ...leaf, field: this.pathIn(field) };
     return {
@@ -149,22 +176,9 @@ export class Translator {
 
   private fieldsOn(path: string): FieldView[] {
     const { hops, name } = resolvePath(this.views, this.collection, path);
-    return this.fieldsAlong(this.collection, [...hops.map(hop => hop.name), name], 'byOuter');
-  }
-
-  /** The fields along a path, up to the first that is hidden. */
-  private fieldsAlong(
-    collection: string,
-    [name, ...rest]: readonly string[],
-    side: 'byInner' | 'byOuter',
-  ): FieldView[] {
-    const field = this.views.get(collection)?.[side].get(name);
-    if (!field) return [];
-    return [
-      field,
-      ...(field.foreignCollection !== undefined && rest.length > 0
-        ? this.fieldsAlong(field.foreignCollection, rest, side)
-        : []),
-    ];
+    const owners = [this.collection, ...hops.map(hop => hop.relation.foreignCollection)];
+    return [...hops.map(hop => hop.name), name].map(
+      (part, index) => getCollection(this.views, owners[index]).byOuter.get(part) as FieldView,
+    );
   }
 }

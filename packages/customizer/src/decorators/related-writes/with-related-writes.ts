@@ -1,53 +1,71 @@
 import {
   type Call,
-  type DirectRelation,
   type Filter,
   isCompleteKey,
   isToOne,
+  type KeyedPatch,
   keyOf,
   keyText,
   localKeyOf,
   matchKeys,
   matchRecords,
   ownValue,
+  type RelationField,
   relationsOf,
   type Row,
 } from '@coppice/core';
 import type { DecoratedCollection } from '../../api/decorated-collection';
+import type { CollectionConfig } from '../../schema/collection-config';
+import { isRefusal } from '../../stack/at-index';
 import { createLocker } from '../../stack/locked-records';
-import type { Decorator } from '../../stack/stack';
+import type { Decorator, Stack } from '../../stack/stack';
 import { inBatchUnless } from '../../stack/update-each';
-import { type RelatedPatch, RelationWriter } from './relation-writer';
+import { ManyToManyWriter } from './many-to-many-writer';
+import { OneToManyWriter } from './one-to-many-writer';
+import type { RelatedPatch, RelationWriter } from './relation-writer';
+import { ToOneWriter } from './to-one-writer';
 
 /** One record of a write: what it will hold, and the patches of its relations that are still to be written. */
 interface PendingRecord {
   values: Row;
   /** The foreign keys of the related records that were created for it. */
   readonly parentKeys: Row;
-  readonly related: Map<RelationWriter, Row | null>;
+  readonly related: Map<RelationWriter, unknown>;
+  /** Its index, if it is one of a batch. */
+  readonly index?: number;
+}
+
+function createWriter(
+  stack: Stack,
+  config: CollectionConfig,
+  name: string,
+  relation: RelationField,
+): RelationWriter {
+  if (relation.type === 'ManyToMany') return new ManyToManyWriter(stack, config, name, relation);
+  return new (isToOne(relation) ? ToOneWriter : OneToManyWriter)(stack, config, name, relation);
 }
 
 /**
- * Writes the nested patches of to-one relations, in three steps: create the related records that its foreign
- * keys need, write the record itself, and then write the related records that its keys lead to.
+ * Writes the nested patches of relations, in three steps: create the related records that its foreign keys need,
+ * write the record itself, and then write the related records that its keys lead to.
  */
 export const withRelatedWrites: Decorator = (inner, config, stack) => {
-  const toOne = relationsOf(inner.schema).filter(([, relation]) => isToOne(relation));
-  if (toOne.length === 0) return inner;
-  const writers = toOne.map(
-    ([name, relation]) => new RelationWriter(stack, config, name, relation as DirectRelation),
+  const writers = relationsOf(inner.schema).map(([name, relation]) =>
+    createWriter(stack, config, name, relation),
   );
-  const { primaryKey } = inner.schema;
+  if (writers.length === 0) return inner;
+  const toOneWriters = writers.filter(writer => writer instanceof ToOneWriter);
+  const { primaryKey, fields } = inner.schema;
   const lock = createLocker(inner, config);
-  const isNested = (record: Row): boolean => writers.some(({ name }) => Object.hasOwn(record, name));
+
+  const isNested = (record: Row): boolean => Object.keys(record).some(name => fields[name].type !== 'Column');
 
   function split(record: Row): { own: Row; related: PendingRecord['related'] } {
     const own: Row = {};
     const related: PendingRecord['related'] = new Map();
-    for (const name of Object.keys(record))
-      if (inner.schema.fields[name].type === 'Column') own[name] = record[name];
+    for (const name of Object.keys(record)) if (fields[name].type === 'Column') own[name] = record[name];
     for (const writer of writers) {
-      const patch = ownValue(record, writer.name) as Row | null | undefined;
+      const patch = ownValue(record, writer.name);
       if (patch === null && writer.relation.type === 'ManyToOne') unlink(writer, own);
       else if (patch !== undefined) related.set(writer, patch);
     }
@@ -65,13 +83,15 @@ export const withRelatedWrites: Decorator = (inner, config, stack) => {
     Object.assign(own, nulls);
   }
 
-  const patchOf = (writer: RelationWriter, { values, related }: PendingRecord): RelatedPatch => ({
-    key: localKeyOf(values, writer.relation),
-    patch: related.get(writer) ?? null,
-  });
+  function patchOf<Patch>(
+    writer: RelationWriter<RelationField, Patch>,
+    { values, related, index }: PendingRecord,
+  ): RelatedPatch<Patch> {
+    return { key: localKeyOf(values, writer.relation), patch: related.get(writer) as Patch, index };
+  }
 
   async function createParents(call: Call, items: readonly PendingRecord[]): Promise<void> {
-    for (const writer of writers) {
+    for (const writer of toOneWriters) {
       if (!writer.holdsKey) continue;
       const orphans = items.filter(
         item => item.related.has(writer) && !isCompleteKey(localKeyOf(item.values, writer.relation)),
@@ -93,13 +113,13 @@ export const withRelatedWrites: Decorator = (inner, config, stack) => {
   async function readKeys(
     call: Call,
     items: readonly PendingRecord[],
-    fields: readonly string[],
+    paths: readonly string[],
   ): Promise<void> {
     const conditionTree = matchKeys(
       primaryKey,
       items.map(({ values }) => keyOf(values, primaryKey)),
     );
-    const records = await inner.list(call, { conditionTree }, [...primaryKey, ...fields]);
+    const records = await inner.list(call, { conditionTree }, [...primaryKey, ...paths]);
     const byKey = new Map(records.map(record => [keyText(keyOf(record, primaryKey)), record]));
     for (const item of items)
       item.values = { ...item.values, ...byKey.get(keyText(keyOf(item.values, primaryKey))) };
@@ -123,9 +143,12 @@ export const withRelatedWrites: Decorator = (inner, config, stack) => {
     ...inner,
     async create(call, records) {
       if (!records.some(isNested)) return inner.create(call, records);
-      const items = records
-        .map(split)
-        .map(({ own, related }): PendingRecord => ({ values: own, parentKeys: {}, related }));
+      const items = records.map(split).map(({ own, related }, index): PendingRecord => ({
+        values: own,
+        parentKeys: {},
+        related,
+        index: records.length > 1 ? index : undefined,
+      }));
       await createParents(call, items);
       const created = await inner.create(
         call,
@@ -164,6 +187,42 @@ export const withRelatedWrites: Decorator = (inner, config, stack) => {
       return { affected: records.length, applied: own };
     },
   };
-  const isRelation = (field: string): boolean => writers.some(writer => writer.name === field);
-  return { ...outer, updateEach: inBatchUnless(isRelation, outer, inner.updateEach) };
+  /** For patches whose nested ones are all of to-many relations. */
+  async function updateEach(call: Call, patches: readonly KeyedPatch[]): Promise<void> {
+    if (!patches.some(({ patch }) => isNested(patch))) return inner.updateEach(call, patches);
+    const { records } = await lock(call, {
+      conditionTree: matchKeys(
+        primaryKey,
+        patches.map(({ key }) => key),
+      ),
+    });
+    const byKey = new Map(records.map(record => [keyText(keyOf(record, primaryKey)), record]));
+    const parts = patches.map(({ key, patch }, index) => ({ key, index, ...split(patch) }));
+    const changed = parts.filter(({ own }) => Object.keys(own).length > 0);
+    try {
+      if (changed.length > 0)
+        await inner.updateEach(
+          call,
+          changed.map(({ key, own }) => ({ key, patch: own })),
+        );
+    } catch (error) {
+      throw isRefusal(error) && error.index !== undefined
+        ? Object.assign(error, { index: changed[error.index]?.index })
+        : error;
+    }
+    const items = parts.flatMap(({ key, own, related, index }): PendingRecord | [] => {
+      const record = byKey.get(keyText(key));
+      return record
+        ? {
+            values: { ...record, ...own },
+            parentKeys: {},
+            related,
+            index: call.locatesFailures ? index : undefined,
+          }
+        : [];
+    });
+    await writeRelated(call, items);
+  }
+
+  return { ...outer, updateEach: inBatchUnless(field => isToOne(fields[field]), outer, updateEach) };
 };

@@ -6,13 +6,13 @@ import {
   columnsOf,
   type ConditionTree,
   CoppiceError,
-  foldCase,
+  foldAccents,
   getCollection,
   InvalidValueError,
   isToOne,
   normalizeValue,
   relationsOf,
-  resolveScalar,
+  resolveColumn,
 } from '@coppice/core';
 import type { SearchOptions } from '../../api/contexts';
 import { configOf, isSecret } from '../../schema/collection-config';
@@ -38,7 +38,7 @@ function heldValue(column: ColumnField, word: string): unknown {
   if (column.columnType === 'Boolean')
     return [true, false].find(value => String(value) === word.toLowerCase());
   if (column.columnType === 'Enum')
-    return column.enumValues?.find(choice => foldCase(choice) === foldCase(word));
+    return column.enumValues?.find(choice => foldAccents(choice) === foldAccents(word));
   try {
     const value = MATCHED_WHOLE.has(column.columnType) ? normalizeValue(column, word) : undefined;
     return value === undefined || boundsProblem(column, value) ? undefined : value;
@@ -54,13 +54,14 @@ function labelConditions(
   word: string,
 ): ConditionTree[] {
   return choices
-    .filter(({ value, label }) => label !== String(value) && foldCase(label).includes(foldCase(word)))
+    .filter(({ value, label }) => label !== String(value) && foldAccents(label).includes(foldAccents(word)))
     .flatMap(({ value }) => (filterOperators.has('Equal') ? { field, operator: 'Equal', value } : []));
 }
 
 function valueConditions(field: string, column: ColumnField, word: string): ConditionTree[] {
   if (column.columnType === 'String') {
     const operator = TEXT_OPERATORS.find(candidate => column.filterOperators.has(candidate));
+    if (operator === 'IContains') return [{ field, operator, value: word, ignoresAccents: true }];
     return operator ? [{ field, operator, value: word }] : [];
   }
   const value = column.filterOperators.has('Equal') ? heldValue(column, word) : undefined;
@@ -115,7 +116,7 @@ export function defaultSearch(
   ]);
   const columns = [...paths]
     .filter(path => !excludeFields.includes(path))
-    .map(path => [path, resolveScalar(resolvedSchema.catalog, collection, path).field] as const);
+    .map(path => [path, resolveColumn(resolvedSchema.catalog, collection, path).field] as const);
   return allOf(
     wordsOf(text).map(word =>
       anyOf(

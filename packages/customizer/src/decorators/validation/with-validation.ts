@@ -7,6 +7,7 @@ import {
   recordError,
   type Row,
 } from '@coppice/core';
+import { atPatchIndex } from '../../stack/at-index';
 import type { Decorator } from '../../stack/stack';
 import { fixedPaths, type IsFixed, withoutUnchanged } from '../../stack/without-unchanged';
 import { isRequiredByRule, ruleProblem } from './rules';
@@ -154,7 +155,13 @@ export const withValidation: Decorator = (
       return inner.update(call, filter, patch);
     },
     async updateEach(call, patches) {
-      for (const { patch } of patches) validatePatch(call, patch);
+      for (const [index, { patch }] of patches.entries()) {
+        try {
+          validatePatch(call, patch);
+        } catch (error) {
+          throw atPatchIndex(call, error, index);
+        }
+      }
       return inner.updateEach(call, patches);
     },
   };

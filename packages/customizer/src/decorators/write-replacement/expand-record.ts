@@ -1,7 +1,7 @@
 import {
   type Call,
   type ColumnField,
-  CoppiceError,
+  type CoppiceError,
   didYouMean,
   type Filter,
   getCollection,
@@ -42,13 +42,18 @@ export interface Expansion {
   readonly filter?: Filter;
 }
 
-function checkPatch({ stack: { catalog }, collection }: Expansion, label: string, patch: unknown): Row {
+function checkPatch(
+  { stack: { catalog }, collection, filter }: Expansion,
+  label: string,
+  patch: unknown,
+): Row {
   if (patch === undefined || patch === null) return {};
   if (!isRecord(patch))
     throw handlerContractError(label, `must return a patch or nothing, but returned ${kindOf(patch)}.`);
   const { fields } = getCollection(catalog, collection).schema;
   const unknown = Object.keys(patch).find(name => !fields[name] && patch[name] !== undefined);
-  if (unknown === undefined) return checkRecord(catalog, collection, patch, { trusted: true });
+  if (unknown === undefined)
+    return checkRecord(catalog, collection, patch, { trusted: true, isNew: !filter });
   throw handlerContractError(
     label,
     `returned ${quote(unknown)}, which is not a field.${didYouMean(unknown, Object.keys(fields))}`,
@@ -150,13 +155,4 @@ export async function expandRecord(expansion: Expansion, record: Row): Promise<R
     collection,
     Object.fromEntries(missing.map(name => [name, 'is required'])),
   );
-}
-
-/** Adds to an error the index of its record in the batch. */
-export function atIndex(error: unknown, index: number): unknown {
-  if (!(error instanceof CoppiceError) || error.index !== undefined || error.status >= 500) return error;
-  const { code, collection, errors, cause } = error;
-  return collection !== undefined && errors
-    ? recordError(code, collection, errors, cause, index)
-    : Object.assign(error, { index });
 }

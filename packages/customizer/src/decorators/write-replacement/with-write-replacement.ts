@@ -11,11 +11,12 @@ import type { DecoratedCollection } from '../../api/decorated-collection';
 import { qualifiedName } from '../../checks/setup-errors';
 import { runsOutside } from '../../handlers/may-run';
 import { outsideStep } from '../../handlers/outside-step';
+import { atIndex } from '../../stack/at-index';
 import { createLocker } from '../../stack/locked-records';
 import type { Decorator } from '../../stack/stack';
 import { inBatchUnless } from '../../stack/update-each';
 import { isRequiredByRule, ruleProblem } from '../validation/rules';
-import { atIndex, expandRecord, type Writer } from './expand-record';
+import { expandRecord, type Writer } from './expand-record';
 
 function writeReplacement(fields: 'all' | 'added'): Decorator {
   return (inner, config, stack) => {

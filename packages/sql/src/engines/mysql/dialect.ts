@@ -1,10 +1,11 @@
 import type { DateUnit, PrimitiveType, ValueType } from '@coppice/core';
-import type { Conversion, Dialect } from '../../contract/dialect';
+import type { Conversion, Dialect, TextCondition } from '../../contract/dialect';
 import { bindValue, identity, type SqlType, type TypedSql } from '../../contract/sql-type';
 import { printJson } from '../../json/print-json';
-import { and, or, tuple } from '../../sql-text/logic';
+import { and, FALSE_CONDITION, or, tuple } from '../../sql-text/logic';
 import { limitOffset, plainConstant, returningClause } from '../common/syntax';
 import { createTextOperators } from '../common/text/create-text-operators';
+import { searchPattern } from '../common/text/search-pattern';
 import { createRegExpTranslator } from '../common/text/translate-regexp';
 import { integerBounds } from '../common/values/numbers';
 import { zoneTransitions } from '../common/values/zone-transitions';
@@ -36,11 +37,18 @@ function literal(value: unknown): string {
 
 const exact = (sql: string): string => `${inUnicode(sql)} collate utf8mb4_bin`;
 
-const translate = createRegExpTranslator({
-  character: code => `\\x{${code.toString(16)}}`,
-  end: '\\z',
-  maxRepeats: 65_535,
-});
+const character = (code: number): string => `\\x{${code.toString(16)}}`;
+
+const translate = createRegExpTranslator({ character, end: '\\z', maxRepeats: 65_535 });
+
+const search: TextCondition = (sql, word, bind) => {
+  const pattern = searchPattern(word as string, character);
+  return pattern === undefined ? FALSE_CONDITION : `${exact(sql)} regexp ${bind(`(?-imsx)${pattern}`)}`;
+};
+
+/** Before version 8, MySQL's regular expressions match bytes. A collation is the nearest that it has. */
+export const searchByCollation: TextCondition = (sql, word, bind) =>
+  `${inUnicode(sql)} collate utf8mb4_unicode_520_ci like ${bind(`%${(word as string).replace(/[!%_]/g, '!$&')}%`)} escape '!'`;
 
 const textOperators = createTextOperators({
   exact,
@@ -113,6 +121,7 @@ export const dialect: Dialect = {
   },
   collate: (sql, collation) => (collation ? inCollation(sql, collation) : sql),
   textOperators,
+  search,
   indexesRowComparisons: false,
   selectsBeforeSort: false,
   limitClause: limitOffset('18446744073709551615'),

@@ -7,7 +7,7 @@ import { zoneTransitions } from '../common/values/zone-transitions';
 import { bindConstant, conversionTo } from './expressions';
 import { guard } from './guard';
 import type { Settings } from './system-queries';
-import { textSyntax } from './text-syntax';
+import { searchCondition, textSyntax } from './text-syntax';
 import { arrayLiteral } from './types/array-type';
 import type { Types } from './types/create-types';
 import { DATE, inUtc, TIMESTAMPTZ } from './types/date-types';
@@ -45,6 +45,7 @@ function localTime({ sql, type }: TypedSql, timezone: string, bind: Bind): strin
 }
 
 export function createDialect(types: Types, { encoding }: Settings): Dialect {
+  const textOperators = createTextOperators(textSyntax(encoding));
   return {
     quote: doubleQuote,
     placeholder: position => `$${position}`,
@@ -60,7 +61,8 @@ export function createDialect(types: Types, { encoding }: Settings): Dialect {
       return `(${columns.map(({ sql }) => sql).join(', ')}) in (select * from unnest(${lists.join(', ')}))`;
     },
     collate: (sql, collation = 'pg_catalog."default"') => `(${sql} collate ${collation})`,
-    textOperators: createTextOperators(textSyntax(encoding)),
+    textOperators,
+    search: searchCondition(encoding, textOperators.IContains),
     indexesRowComparisons: true,
     selectsBeforeSort: true,
     limitClause: limitOffset('all'),

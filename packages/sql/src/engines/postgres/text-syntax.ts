@@ -1,5 +1,8 @@
-import { foldCase, groupBy } from '@coppice/core';
+import { foldAccents, foldCase, groupBy } from '@coppice/core';
+import type { TextCondition } from '../../contract/dialect';
+import { FALSE_CONDITION, or } from '../../sql-text/logic';
 import type { TextSyntax } from '../common/text/create-text-operators';
+import { searchPattern } from '../common/text/search-pattern';
 import { createRegExpTranslator } from '../common/text/translate-regexp';
 import { BY_CODE_POINT } from './types/pg-type';
 
@@ -25,14 +28,29 @@ function capitalsOf(letter: string): string[] {
   return capitals.get(letter) ?? [];
 }
 
-const translate = createRegExpTranslator({
-  character: code =>
-    /[\da-z]/i.test(String.fromCodePoint(code))
-      ? String.fromCodePoint(code)
-      : `\\U${code.toString(16).padStart(8, '0')}`,
-  end: '$',
-  maxRepeats: 255,
-});
+const character = (code: number): string =>
+  /[\da-z]/i.test(String.fromCodePoint(code))
+    ? String.fromCodePoint(code)
+    : `\\U${code.toString(16).padStart(8, '0')}`;
+
+const translate = createRegExpTranslator({ character, end: '$', maxRepeats: 255 });
+
+/** For the encodings whose characters are numbered as Unicode's are: the last one. */
+const LAST_CODE_POINTS = new Map([
+  ['UTF8', 0x10ffff],
+  ['LATIN1', 0xff],
+]);
+
+/** In another encoding, a search finds a word only as it is typed or with no accents at all. */
+export function searchCondition(encoding: string, contains: TextCondition): TextCondition {
+  const last = LAST_CODE_POINTS.get(encoding);
+  return (sql, word, bind) => {
+    if (!last)
+      return or([...new Set([word, foldAccents(word as string)])].map(text => contains(sql, text, bind)));
+    const pattern = searchPattern(word as string, character, last);
+    return pattern === undefined ? FALSE_CONDITION : `${BY_CODE_POINT.wrap(sql)} ~ ${bind(pattern)}`;
+  };
+}
 
 export function textSyntax(encoding: string): TextSyntax {
   const last = LAST_CHARACTERS.get(encoding);

@@ -30,9 +30,9 @@ function exactSum(sql: string): string {
 
 /** Runs core's own predicate for the operator, through a user-defined function. */
 const inJavaScript =
-  (operator: TextOperator): TextCondition =>
+  (operator: TextOperator, ignoresAccents?: true): TextCondition =>
   (sql, value, bind) =>
-    `coppice_test(${checkedArgument(sql)}, ${bind(serializeCondition({ operator, value }))})`;
+    `coppice_test(${checkedArgument(sql)}, ${bind(serializeCondition({ operator, value, ignoresAccents }))})`;
 
 export const dialect: Dialect = {
   quote: doubleQuote,
@@ -68,6 +68,7 @@ export const dialect: Dialect = {
     LongerThan: inJavaScript('LongerThan'),
     ShorterThan: inJavaScript('ShorterThan'),
   },
+  search: inJavaScript('IContains', true),
   indexesRowComparisons: true,
   selectsBeforeSort: false,
   limitClause: limitOffset('-1'),

@@ -1,13 +1,14 @@
 import {
   accumulatorFor,
   compareValues,
+  type ConditionLeaf,
   createPredicate,
   type DateUnit,
   ExactDecimal,
   type ExactNumber,
+  type Operator,
   readNumber,
   startOfPeriod,
-  type ValidationRule,
 } from '@coppice/core';
 import type { Database } from 'better-sqlite3';
 import { Decimal } from 'decimal.js';
@@ -29,17 +30,25 @@ const CALLS_BETWEEN_CHECKS = 1024;
 const Quotient = Decimal.clone({ precision: 40 });
 
 /** Serializes a text condition as the one argument that `coppice_test` takes for it. */
-export function serializeCondition({ operator, value }: ValidationRule): string {
+export function serializeCondition({
+  operator,
+  value,
+  ignoresAccents,
+}: Omit<ConditionLeaf, 'field'>): string {
   const { source, flags } = value as RegExp;
-  return JSON.stringify([operator, operator === 'Match' ? [source, flags] : value]);
+  return JSON.stringify([
+    operator,
+    operator === 'Match' ? [source, flags] : value,
+    ...(ignoresAccents ? [true] : []),
+  ]);
 }
 
 const tests = new LRUCache<string, (value: unknown) => boolean>({
   max: 1000,
   memoMethod(text) {
-    const [operator, value] = JSON.parse(text) as [ValidationRule['operator'], [string, string]];
+    const [operator, value, ignoresAccents] = JSON.parse(text) as [Operator, [string, string], true?];
     return createPredicate(
-      { operator, value: operator === 'Match' ? new RegExp(...value) : value },
+      { operator, value: operator === 'Match' ? new RegExp(...value) : value, ignoresAccents },
       'String',
       'UTC',
     );

@@ -5,6 +5,7 @@ import { isGeometry } from '../types/type-of';
 export interface Server {
   readonly isMariaDb: boolean;
   readonly hasReturning: boolean;
+  readonly hasUnicodeRegExp: boolean;
   readonly collation: string;
 }
 
@@ -67,7 +68,12 @@ export async function readServer({ query }: IntrospectionContext): Promise<Serve
   const [[version, collation]] = (await query('select version(), @@collation_database')) as string[][];
   const [major, minor] = version.split('.').map(Number);
   const isMariaDb = version.includes('MariaDB');
-  return { isMariaDb, hasReturning: isMariaDb && (major > 10 || minor >= 5), collation };
+  return {
+    isMariaDb,
+    hasReturning: isMariaDb && (major > 10 || minor >= 5),
+    hasUnicodeRegExp: major >= 8,
+    collation,
+  };
 }
 
 async function chooseSchemas({ query, options }: IntrospectionContext): Promise<readonly string[]> {

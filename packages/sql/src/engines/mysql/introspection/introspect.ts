@@ -7,7 +7,7 @@ import { doubleQuote } from '../../common/syntax';
 import { linguisticOrder } from '../../common/text/linguistic-order';
 import { constantDefault, literalText } from '../../common/values/constant-default';
 import { backQuote } from '../back-quote';
-import { dialect } from '../dialect';
+import { dialect, searchByCollation } from '../dialect';
 import { TINYINT_BOOLEAN } from '../types/other-types';
 import { numberTypeOf, stringsIn, typeOf } from '../types/type-of';
 import {
@@ -168,7 +168,7 @@ export async function introspect(context: IntrospectionContext): Promise<Introsp
       ? 'accent'
       : 'base';
   return {
-    dialect,
+    dialect: server.hasUnicodeRegExp ? dialect : { ...dialect, search: searchByCollation },
     defaultSchema: context.options.schemas?.[0],
     readCascades: query => readCascades(query, schemas),
     ordering: {
