@@ -10,6 +10,7 @@ import {
   Projection,
   Sort,
 } from 'coppice/forest';
+import * as toolkit from './datasource-toolkit';
 import { startForest } from './start-forest';
 
 /** A source that can do the least that Forest Admin asks of one. It notes the filters that it gets. */
@@ -25,6 +26,7 @@ function createSource(count, schema = {}) {
     type: 'Column',
     columnType,
     filterOperators: new Set(['Equal']),
+    validation: null,
     ...more,
   });
   const find = filter => {
@@ -158,6 +160,60 @@ it('plugs into an agent of coppice too, and names a factory that gives no source
       .addDataSource(fromForestDataSource(() => null))
       .start(),
   ).rejects.toThrow('must have collections');
+});
+
+it("passes instanceof with the toolkit's classes, so that a source which tests by it does not lose its filter", async () => {
+  const { factory, rows } = createSource(3);
+  const { collections, getCollection } = await factory();
+  const matches = (tree, row) => {
+    if (tree instanceof toolkit.ConditionTreeLeaf) return row[tree.field] === tree.value;
+    if (!(tree instanceof toolkit.ConditionTreeBranch)) return true;
+    return tree.conditions[tree.aggregator === 'And' ? 'every' : 'some'](part => matches(part, row));
+  };
+  const find = ({ conditionTree }) => rows.filter(row => matches(conditionTree, row));
+  Object.assign(Object.setPrototypeOf(collections[0], toolkit.BaseCollection.prototype), {
+    list: async (_, filter) => find(filter),
+    update: async (_, filter, patch) => find(filter).forEach(row => Object.assign(row, patch)),
+  });
+  const { collection } = await startForest({
+    engine: 'sqlite',
+    customize: agent => agent.addDataSource(() => ({ collections, getCollection })),
+  });
+  await collection('post').update(where('id', 'In', [1, 2]), { region: 'east' });
+
+  expect(rows.map(({ region }) => region)).toEqual(['north', 'east', 'east']);
+  const leaf = new ConditionTreeLeaf('id', 'Equal', 1);
+  expect(leaf).toBeInstanceOf(toolkit.ConditionTree);
+  expect(leaf).not.toBeInstanceOf(class extends toolkit.ConditionTreeLeaf {});
+  expect(new toolkit.ConditionTreeLeaf()).toBeInstanceOf(toolkit.ConditionTree);
+});
+
+it('takes back a value with keys that the source gives but does not declare', async () => {
+  const { factory, rows } = createSource(1);
+  (await factory()).collections[0].schema.fields.lines = {
+    type: 'Column',
+    columnType: [{ total: 'Number' }],
+  };
+  const { request } = await startForest({
+    engine: 'sqlite',
+    customize: agent => agent.addDataSource(factory),
+  });
+  await request('PATCH', '/post/1', { lines: [{ _id: 'a', total: 2 }] });
+
+  expect(rows[0].lines).toEqual([{ _id: 'a', total: 2 }]);
+  expect((await request('PATCH', '/post/1', { lines: [{ total: 'two' }] })).status).toBe(422);
+});
+
+it('refuses a source on a bundled toolkit', async () => {
+  const source = await createSource(1).factory();
+  Object.setPrototypeOf(source.collections[0], toolkit.createBaseCollection().prototype);
+
+  await expect(
+    coppice
+      .createAgent()
+      .addDataSource(fromForestDataSource(() => source))
+      .start(),
+  ).rejects.toThrow('"post" is built on a bundled copy');
 });
 
 it('gives queries their documented methods', () => {

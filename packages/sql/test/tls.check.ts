@@ -1,8 +1,10 @@
 // Run by `npm run check:tls`, which starts the servers. Their certificate is for 127.0.0.1, and signed by ca.crt.
+import { readFileSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { join } from 'node:path';
 import { onCleanup } from '@coppice/testkit';
 import { knex } from 'knex';
+import { readConnection } from '../../forest/src/sql/connection';
 import { call, connect } from './open-source';
 
 const { TLS_FOLDER, TLS_POSTGRES_URL, TLS_MYSQL_URL, TEST_POSTGRES_URL, TEST_MYSQL_URL } = process.env;
@@ -225,5 +227,30 @@ describe.each([
     const url = urlOf(engine, 'tls', parameters);
     for (const connection of [url, { [setting]: url }, async () => ({ [setting]: url })])
       expect(await outcomeOf({ client: SERVERS[engine].client, connection })).toBe('encrypted');
+  });
+});
+
+describe.each(['postgres', 'mysql'])("Forest Admin's sslMode on %s", engine => {
+  const UNSIGNED = /no trusted authority signed it/;
+  const NO_TLS = /the server has no TLS/;
+
+  it.each([
+    ['tls', undefined, undefined, /^clear$/],
+    ['tls', 'disabled', undefined, /^clear$/],
+    ['tls', 'preferred', undefined, /^encrypted$/],
+    ['plain', 'preferred', undefined, /^clear$/],
+    ['tls', 'required', undefined, /^encrypted$/],
+    ['tls', 'required', 'other-ca.crt', /^encrypted$/],
+    ['plain', 'required', undefined, NO_TLS],
+    ['tls', 'verify', undefined, UNSIGNED],
+    ['tls', 'verify', 'other-ca.crt', UNSIGNED],
+    ['tls', 'verify', 'ca.crt', /^encrypted$/],
+    ['plain', 'verify', 'ca.crt', NO_TLS],
+    ['tls', 'manual', 'ca.crt', /^encrypted$/],
+    ['tls', 'manual', 'other-ca.crt', UNSIGNED],
+  ])('%s, %s, with the authority %s: %s', async (server, sslMode, authority, expected) => {
+    const dialectOptions = authority && { ssl: { ca: readFileSync(join(TLS_FOLDER, authority), 'utf8') } };
+    const { source } = readConnection({ uri: SERVERS[engine][server], sslMode, dialectOptions });
+    expect(await outcomeOf(source)).toMatch(expected);
   });
 });

@@ -44,5 +44,6 @@ export function valueSchema(type: ValueType): JsonSchema {
     const item = partOf(columnType[0]);
     return listOf(bounds?.anyDepth ? { anyOf: [item, { type: 'array' }] } : item);
   }
-  return objectOf(Object.fromEntries(Object.entries(columnType).map(([key, part]) => [key, partOf(part)])));
+  const parts = Object.fromEntries(Object.entries(columnType).map(([key, part]) => [key, partOf(part)]));
+  return { ...objectOf(parts), additionalProperties: bounds?.anyKeys === true };
 }

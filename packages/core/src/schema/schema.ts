@@ -35,6 +35,8 @@ export interface Bounds {
   readonly duration?: boolean;
   /** A list of scalars whose items may be such lists themselves, as in PostgreSQL. */
   readonly anyDepth?: boolean;
+  /** Its objects may have keys that the type does not name, such as the `_id` of a subdocument. */
+  readonly anyKeys?: boolean;
 }
 
 export interface ValueType {

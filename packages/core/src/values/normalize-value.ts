@@ -85,8 +85,9 @@ export function normalizeValue(type: ValueType, value: unknown): unknown {
   if (!isRecord(value)) refuse('must be an object');
   return Object.fromEntries(
     Object.entries(value).map(([key, part]) => {
-      if (!Object.hasOwn(columnType, key)) refuse(`has an unknown key ${quote(key)}`);
-      return [key, normalizePart(type, columnType[key], part, `a key ${quote(key)}`)];
+      const isKnown = Object.hasOwn(columnType, key);
+      if (!isKnown && !type.bounds?.anyKeys) refuse(`has an unknown key ${quote(key)}`);
+      return [key, normalizePart(type, isKnown ? columnType[key] : 'Json', part, `a key ${quote(key)}`)];
     }),
   );
 }

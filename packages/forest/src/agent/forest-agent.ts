@@ -2,12 +2,14 @@ import { randomBytes } from 'node:crypto';
 import { Agent, type MountOptions } from '@coppice/agent';
 import { CoppiceError, DEFAULT_LIMITS } from '@coppice/core';
 import {
+  afterCustomizations,
   type DataSourceFactory,
   isOwnFactory,
   type Loose,
   type SourceOptions,
   writeTypes,
 } from '@coppice/customizer';
+import { passAsToolkit } from '../query/toolkit';
 import { type ForestDataSourceFactory, fromForestDataSource } from '../sources/from-forest-source';
 import { printTypings } from '../typings/print-typings';
 import { forestDefaults } from './forest-defaults';
@@ -44,7 +46,7 @@ export class ForestAgent extends Agent {
     this.#options = options;
     this.#isProduction = options.isProduction ?? process.env.NODE_ENV === 'production';
     this.#token = token;
-    this.use(forestDefaults);
+    this.use(forestDefaults).use(agent => afterCustomizations(agent, 'the toolkit', () => passAsToolkit()));
   }
 
   override addDataSource(source: DataSourceFactory | ForestDataSourceFactory, options?: SourceOptions): this {

@@ -11,11 +11,11 @@ export interface ForestColumn {
   readonly columnType: ColumnType;
   readonly enumValues?: readonly string[];
   readonly defaultValue?: unknown;
-  readonly filterOperators?: Iterable<Operator>;
+  readonly filterOperators?: Iterable<Operator> | null;
   readonly isPrimaryKey?: boolean;
   readonly isReadOnly?: boolean;
   readonly isSortable?: boolean;
-  readonly validation?: readonly { readonly operator: Operator }[];
+  readonly validation?: readonly { readonly operator: Operator }[] | null;
 }
 
 export interface ForestRelation {

@@ -7,6 +7,7 @@ import {
   toOpaqueFactory,
 } from '@coppice/customizer';
 import { forOwnCollections } from '../own-collections';
+import { passAsToolkit } from '../query/toolkit';
 import { adaptCollection } from './adapt-collection';
 import { adoptFeatures } from './adopt-features';
 import type { ForestSource } from './forest-source';
@@ -53,6 +54,7 @@ export function fromForestDataSource(factory: ForestDataSourceFactory): DataSour
         `A data source must have collections and getCollection, but its factory gave ${kindOf(source)}.`,
       );
     const { collections } = source as ForestSource;
+    passAsToolkit(collections);
     const catalog = new Map(
       collections.map(each => [each.name, { name: each.name, schema: readSchema(each) }]),
     );

@@ -24,19 +24,20 @@ function typeOf(type: unknown, hasValues: boolean): ColumnType {
 }
 
 /** Every source must be able to look a record up by its key. */
-export const declaredOperators = ({ filterOperators = [], isPrimaryKey }: ForestColumn): Set<Operator> =>
-  new Set([...filterOperators, ...(isPrimaryKey ? ['Equal' as const] : [])]);
+export const declaredOperators = ({ filterOperators, isPrimaryKey }: ForestColumn): Set<Operator> =>
+  new Set([...(filterOperators ?? []), ...(isPrimaryKey ? ['Equal' as const] : [])]);
 
 function toColumn(column: ForestColumn, isWritable: boolean): ColumnField {
-  const { enumValues, defaultValue, isPrimaryKey = false, isSortable = false, validation = [] } = column;
+  const { enumValues, defaultValue, isPrimaryKey = false, isSortable = false, validation } = column;
   const columnType = typeOf(column.columnType, Boolean(enumValues?.length));
   const declared = declaredOperators(column);
   const offered = new Set([...declared, ...derivationsFrom(declared, columnType).keys()]);
-  const isRequired = validation.some(({ operator }) => operator === 'Present');
+  const isRequired = (validation ?? []).some(({ operator }) => operator === 'Present');
   return {
     type: 'Column',
     columnType,
     ...(enumValues?.length && { enumValues }),
+    ...(typeof columnType === 'object' && { bounds: { anyKeys: true } }),
     // An ORM's default may be a function, or an object that stands for one.
     ...(['string', 'number', 'boolean'].includes(typeof defaultValue) && { defaultValue }),
     isPrimaryKey,
