@@ -35,6 +35,15 @@ describeEngines('inferred relations', engine => {
     expect(named('OneToOne')).toEqual(['users.profile']);
   });
 
+  it('follow the classes that share a table', async () => {
+    expect(
+      await toOneOf(`create table lookups (id AUTO_ID, type varchar(30));
+        create table tickets (id AUTO_ID, priority_id integer, colour_id integer, size_id integer);
+        insert into lookups values (1, 'TicketPriority'), (2, 'Shop::Colour'), (3, 'size');
+        insert into tickets values (1, 1, 2, 3)`),
+    ).toEqual(['tickets.colour: colour_id > lookups', 'tickets.priority: priority_id > lookups']);
+  });
+
   it('follow camel case, a key in front, and keys that are named after their table', async () => {
     expect(
       await toOneOf(`create table "Team" (id varchar(30) primary key); create table "Site" (id AUTO_ID, "teamId" varchar(30));

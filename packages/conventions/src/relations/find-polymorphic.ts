@@ -2,6 +2,7 @@ import { groupBy, wordsIn } from '@coppice/core';
 import type { Sampler } from '../database/create-sampler';
 import type { Column, Table } from '../database/table';
 import { checkKeys, keysAmong } from './check-keys';
+import { isClassName } from './find-subtypes';
 import { splitKeyName, type Target, targetIn } from './guess-targets';
 import type { TableIndex } from './table-index';
 
@@ -60,11 +61,11 @@ async function resolve(
   const targets = [...borneOut]
     .sort(([a], [b]) => (a.name < b.name ? -1 : 1))
     .map(([other, group]) => [other, group.map(({ type }) => type)] as const);
-  const isClass = (type: string): boolean => /^[A-Z]\w*[a-z]/.test(type);
+
   return {
     ...pair,
     targets: new Map(targets),
-    isRefuted: byType.size > 0 && probes.length === 0 && ![...byType.keys()].some(isClass),
+    isRefuted: byType.size > 0 && probes.length === 0 && ![...byType.keys()].some(isClassName),
   };
 }
 

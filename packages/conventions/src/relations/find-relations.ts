@@ -7,6 +7,7 @@ import { FieldNames } from './field-names';
 import { findJunctions } from './find-junctions';
 import { findPolymorphic } from './find-polymorphic';
 import { findReferences, type Reference } from './find-references';
+import { findSubtypes } from './find-subtypes';
 import { splitKeyName } from './guess-targets';
 import { TableIndex } from './table-index';
 import { polymorphicFinding, referenceFindings } from './to-findings';
@@ -57,7 +58,7 @@ export async function findRelations(
   const later: (() => Finding[])[] = [];
 
   for (const own of groupBy(tables, table => table.config.source).values()) {
-    const index = new TableIndex(own);
+    const index = new TableIndex(own, await findSubtypes(own, sampler));
     const pairs = (await findPolymorphic(index, undeclared, sampler)).filter(({ isRefuted }) => !isRefuted);
     const plain = (table: Table): Column[] =>
       undeclared(table).filter(column => !pairs.some(pair => pair.column === column));

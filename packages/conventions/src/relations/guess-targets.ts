@@ -93,6 +93,7 @@ function* matches(
     const namesakes = isBare || stem.length > 1 ? index.find(table, stem.slice(-1)) : [];
     yield [namesakes.length > 0 ? namesakes : [...usersFor(index, table), ...staff], 'likely'];
   }
+  if (!isBare) yield [index.findBySubtype(table, stem), 'possible'];
   // A plural, such as `pages`, is a count.
   if (isBare && singular(role) !== role) return;
   if (isBare) return yield [index.find(table, stem).filter(other => other !== table), 'doubtful'];

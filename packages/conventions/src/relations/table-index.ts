@@ -1,6 +1,7 @@
 import { groupBy } from '@coppice/core';
 import { singular } from 'pluralize';
 import type { Table } from '../database/table';
+import type { Subtype } from './find-subtypes';
 
 /** Joined without a separator, since Django names a table `shop_orderitem` and its key `order_item_id`. */
 const keyOf = (words: readonly string[]): string => words.join('');
@@ -15,7 +16,13 @@ export class TableIndex {
   /** The tables whose names end with each word or words, after at least one other. */
   private readonly bySuffix: Map<string, Table[]>;
 
-  constructor(readonly tables: readonly Table[]) {
+  private readonly bySubtype: Map<string, Subtype[]>;
+
+  constructor(
+    readonly tables: readonly Table[],
+    subtypes: readonly Subtype[],
+  ) {
+    this.bySubtype = groupBy(subtypes, ({ words }) => keyOf(singularWords(words)));
     const index = (keysOf: (words: readonly string[]) => string[]): Map<string, Table[]> => {
       const entries = tables.flatMap(table => keysOf(table.words).map(key => [key, table] as const));
       return new Map(
@@ -47,6 +54,14 @@ export class TableIndex {
       .flatMap(behind)
       .filter(table => table !== from)
       .slice(0, 1);
+  }
+
+  /** The tables that hold a class which `from` would mean by these words: `IssuePriority` or `Priority` for `priority`. */
+  findBySubtype(from: Table, given: readonly string[]): Table[] {
+    const words = singularWords(given);
+    const found =
+      this.bySubtype.get(keyOf([...from.words, ...words])) ?? this.bySubtype.get(keyOf(words)) ?? [];
+    return [...new Set(found.map(({ table }) => table))];
   }
 
   /** The tables whose names end with these words, after a prefix that `from` does not share. */
