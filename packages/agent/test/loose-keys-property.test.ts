@@ -34,11 +34,13 @@ function schemaOf({ parent, child }, names) {
 function customize(agent) {
   for (const name of ['port', 'tongue']) {
     agent.customizeCollection(name, collection =>
-      collection.addField('m', {
-        columnType: 'Number',
-        dependencies: ['n'],
-        getValues: all => all.map(({ n }) => n),
-      }),
+      collection
+        .addField('m', {
+          columnType: 'Number',
+          dependencies: ['n'],
+          getValues: all => all.map(({ n }) => n),
+        })
+        .emulateFieldFiltering('m'),
     );
   }
   agent.customizeCollection('land', land => {
@@ -137,6 +139,32 @@ describeEngines('keys that compare loosely', engine => {
       for (const land of flags) expect(land.flag ? [land.flag.n] : []).toEqual(await joined('flag', land));
     }
 
+    async function checkToMany(lands) {
+      for (const relation of ['ports', 'tongues']) {
+        const some = new Set(await db.column(`select land.n from ${JOINS[relation]} where other.n > 1`));
+        for (const field of ['n', 'm']) {
+          const found = async quantifier =>
+            numbersOf((await get(`/land?filter=${relation}.${quantifier}(${field}.gt.1)`)).data);
+          expect(await found('some')).toEqual(numbersOf(lands).filter(n => some.has(n)));
+          expect(await found('none')).toEqual(numbersOf(lands).filter(n => !some.has(n)));
+        }
+      }
+      const tongues = (await get('/tongue')).data;
+      for (const land of lands.slice(0, 2)) {
+        const patch = (status, body) => expectStatus(status, 'PATCH', `/land/${idOf(land)}`, body);
+        const [ports, spoken] = [await joined('ports', land), await joined('tongues', land)];
+        const update = tongues.filter(({ n }) => spoken.includes(n));
+        const link = update.map(tongue => names.map(name => tongue[name]));
+        await patch(200, {
+          ports: { update: ports.map(n => ({ n })), link: ports },
+          tongues: { update, link },
+        });
+        expect([await joined('ports', land), await joined('tongues', land)]).toEqual([ports, spoken]);
+        const [other] = (await db.column('select n from port')).filter(n => !ports.includes(n));
+        if (other) await patch(422, { ports: { delete: [other] } });
+      }
+    }
+
     async function checkPorts(lands) {
       const { data: ports } = await get(`/port?fields=n,land:n,${names.map(name => `land_${name}`)}`);
       expect(ports).toHaveLength(await db.count('port'));
@@ -181,6 +209,7 @@ describeEngines('keys that compare loosely', engine => {
         await fill(world);
         const [lands, tongues] = [(await get('/land')).data, (await get('/tongue')).data];
         await checkReads(lands);
+        await checkToMany(lands);
         await checkPorts(lands);
         for (const land of lands) await checkLinks(land, tongues);
       }),

@@ -149,6 +149,15 @@ describeEngines('a filter on a to-many relation', engine => {
   });
 });
 
+it('scans an unindexed foreign key only once on SQLite', async () => {
+  const { ids, db, statements } = await serve({ engine: 'sqlite' });
+  await ids('/customer?fields=id&filter=purchases.none');
+
+  const plan = await db.query(`explain query plan ${statements[0].replaceAll('?', '1')}`);
+  const scan = plan.find(({ detail }) => detail === 'SCAN t1');
+  expect(plan.find(({ id }) => id === scan.parent).detail).toMatch(/^LIST SUBQUERY/);
+});
+
 describeEngines('the default fields', engine => {
   it('are what a star, or a bare to-one relation, stands for', async () => {
     const { get, send } = await serve({ engine });

@@ -245,6 +245,22 @@ describeEngines('writes to a to-many relation', engine => {
     expect(deleted).toEqual([{ id: 3 }]);
   });
 
+  it('takes children back as they were read, but no change to a read-only field', async () => {
+    const { send, read } = await start(
+      on('purchase', purchase =>
+        purchase.addRollup('size', { relation: 'purchase_lines', operation: 'Count' }),
+      ),
+    );
+    const [first, second] = (await read('/customer/1', 'purchases:*')).purchases;
+    const patch = (...update) => send('PATCH', '/customer/1?fields=purchases:*', { purchases: { update } });
+
+    expect(pathsOf(await patch(first, { ...second, size: 1 }))).toEqual([422, 'purchases:update:1:size']);
+    expect((await patch({ ...second, amount: 1 }, first)).body.data.purchases).toEqual([
+      first,
+      { ...second, amount: 1 },
+    ]);
+  });
+
   it('joins the lists of a write handler to those of the caller', async () => {
     const fee = job => ({ job, purchases: { create: [{ amount: 9 }] } });
     const { collection, read } = await start(

@@ -10,8 +10,11 @@ import {
   InvalidValueError,
   isRecord,
   isToOne,
+  keyOf,
+  keyText,
   normalizeValue,
   type Row,
+  withoutKey,
 } from '@coppice/core';
 
 /** Whether an update cannot set a column. */
@@ -34,7 +37,12 @@ function isSameValue(column: ColumnField, given: unknown, current: unknown): boo
   }
 }
 
-/** The paths of the fixed columns that a patch sets, in its nested patches too. */
+/** The `update` list in an unchecked value for a to-many relation. */
+function updatesIn(value: unknown): unknown[] {
+  return isRecord(value) && Array.isArray(value.update) ? value.update : [];
+}
+
+/** The paths of the fixed columns that a patch sets, in its nested patches too, and the keys that tell children apart. */
 export function fixedPaths(
   catalog: Catalog,
   collection: string,
@@ -48,11 +56,29 @@ export function fixedPaths(
     const field = fields[name];
     if (!field || patch[name] === undefined) return [];
     if (field.type === 'Column') return isFixed(field, name, collection) ? [name] : [];
-    const nested = isToOne(field)
-      ? fixedPaths(catalog, field.foreignCollection, patch[name], isFixed, depth + 1)
-      : [];
-    return nested.map(path => `${name}:${path}`);
+    const { schema } = getCollection(catalog, field.foreignCollection);
+    const within = (nested: unknown): string[] =>
+      fixedPaths(catalog, field.foreignCollection, nested, isFixed, depth + 1);
+    const paths = isToOne(field)
+      ? within(patch[name])
+      : updatesIn(patch[name]).flatMap(child => within(isRecord(child) && withoutKey(schema, child)));
+    const keys = isToOne(field) || paths.length === 0 ? [] : schema.primaryKey;
+    return [...new Set([...paths, ...keys])].map(path => `${name}:${path}`);
   });
+}
+
+function childrenWithoutSame(
+  catalog: Catalog,
+  collection: string,
+  patches: readonly unknown[],
+  current: readonly Row[],
+): unknown[] {
+  const { schema } = getCollection(catalog, collection);
+  const idOf = (record: Row): string => keyText(keyOf(record, schema.primaryKey));
+  const byId = new Map(current.map(record => [idOf(record), withoutKey(schema, record)]));
+  return patches.map(patch =>
+    isRecord(patch) ? withoutSame(catalog, collection, patch, byId.get(idOf(patch)) ?? {}) : patch,
+  );
 }
 
 function withoutSame(catalog: Catalog, collection: string, patch: Row, current: Row): Row {
@@ -61,8 +87,18 @@ function withoutSame(catalog: Catalog, collection: string, patch: Row, current: 
     if (!Object.hasOwn(current, name)) return [[name, value]];
     const [field, stored] = [fields[name], current[name]];
     if (field.type === 'Column') return isSameValue(field, value, stored) ? [] : [[name, value]];
-    if (!isRecord(stored)) return [[name, value]];
-    const rest = withoutSame(catalog, field.foreignCollection, value as Row, stored);
+    if (Array.isArray(stored) && updatesIn(value).length > 0)
+      return [
+        [
+          name,
+          {
+            ...(value as Row),
+            update: childrenWithoutSame(catalog, field.foreignCollection, updatesIn(value), stored),
+          },
+        ],
+      ];
+    if (!isRecord(stored) || !isRecord(value)) return [[name, value]];
+    const rest = withoutSame(catalog, field.foreignCollection, value, stored);
     return Object.keys(rest).length > 0 ? [[name, rest]] : [];
   });
   return Object.fromEntries(entries);

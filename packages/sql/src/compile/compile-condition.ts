@@ -12,12 +12,12 @@ import {
   resolveToMany,
 } from '@coppice/core';
 import type { TableRef } from '../schema/database-model';
-import { and, or } from '../sql-text/logic';
+import { and, or, tuple } from '../sql-text/logic';
 import { joinRelation, makeInnerJoin, operandAt } from './column-refs';
 import { equalsAny } from './comparisons';
 import { compileLeaf } from './compile-leaf';
 import { fromClause, timedWhere } from './context';
-import { joinCondition } from './key-joins';
+import { childExpressions, hasChildIndex, joinCondition, parentExpressions } from './key-joins';
 import { relatedRows } from './related-rows';
 
 const isEquality = (tree: ConditionTree): tree is ConditionLeaf =>
@@ -54,12 +54,16 @@ function compileRelated(ref: TableRef, condition: RelatedCondition): string {
   const { hops, field } = resolveToMany(context.tables, ref.table.name, condition.field);
   const { sought, exists } = asExistence(condition);
   const related = relatedRows(hops.reduce(joinRelation, ref), field);
-  const conditions = [
-    joinCondition(related.toOwner, 'child'),
-    ...related.conditions,
-    ...compileConditions(related.ref, sought),
-  ];
-  return `${exists ? '' : 'not '}exists (select 1${fromClause(related.ref)}${timedWhere(conditions, related.ref)})`;
+  const { toOwner } = related;
+  const conditions = [...related.conditions, ...compileConditions(related.ref, sought)];
+  const select = (outputs: string, where: readonly string[]): string =>
+    `select ${outputs}${fromClause(related.ref)}${timedWhere(where, related.ref)}`;
+  // A subquery that does not depend on the outer row is run only once.
+  const subquery =
+    context.dialect.joinsSubqueries || hasChildIndex(toOwner)
+      ? select('1', [joinCondition(toOwner, 'child'), ...conditions])
+      : `select 1 where ${tuple(parentExpressions(toOwner))} in (${select(childExpressions(toOwner).join(', '), conditions)})`;
+  return `${exists ? '' : 'not '}exists (${subquery})`;
 }
 
 /** True for the records that match, and false or null for the others. */

@@ -1,7 +1,7 @@
 import type { Dialect } from '../contract/dialect';
 import type { ColumnInfo } from '../contract/table-info';
 import type { TableRef } from '../schema/database-model';
-import { columnOf } from '../schema/look-up';
+import { columnOf, isIndexed } from '../schema/look-up';
 
 /** Some fields at one occurrence of their table. */
 export interface KeyRef {
@@ -78,8 +78,13 @@ function indexConditions(join: KeyJoin): (string[] | undefined)[] {
 }
 
 /** Whether an index on the foreign key can find the children of a parent. */
-export function canUseChildIndex(join: KeyJoin): boolean {
+function canUseChildIndex(join: KeyJoin): boolean {
   return !indexConditions(join).includes(undefined);
+}
+
+/** Whether there is such an index. */
+export function hasChildIndex(join: KeyJoin): boolean {
+  return isIndexed(join.child.ref.table, join.child.fields) && canUseChildIndex(join);
 }
 
 export function equalityCondition(left: readonly string[], right: readonly string[]): string {

@@ -93,6 +93,8 @@ export interface Dialect {
   readonly textOperators: Readonly<Record<TextOperator, TextCondition>>;
   /** Whether a text contains a word, once both are folded as core's `foldAccents` does. */
   readonly search: TextCondition;
+  /** Whether a correlated `exists` is planned as a join. If not, one without an index scans its table for each row. */
+  readonly joinsSubqueries: boolean;
   /** Whether an index is used for a row comparison such as `(a, b) > (1, 2)`. */
   readonly indexesRowComparisons: boolean;
   /**

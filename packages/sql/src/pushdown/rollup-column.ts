@@ -4,16 +4,15 @@ import { aggregateExpression } from '../compile/compile-aggregate';
 import { compileConditions } from '../compile/compile-condition';
 import { createContext, createTableRef, fromClause, nextAlias, timedWhere } from '../compile/context';
 import {
-  canUseChildIndex,
   childExpressions,
   equalityCondition,
+  hasChildIndex,
   joinCondition,
   parentExpressions,
 } from '../compile/key-joins';
 import { relatedRows, type RelatedRows } from '../compile/related-rows';
 import type { TypedSql } from '../contract/sql-type';
 import type { Column, DatabaseModel, Table, TableRef } from '../schema/database-model';
-import { isIndexed } from '../schema/look-up';
 
 /** The parts of a select that aggregates the related records. */
 interface Related extends RelatedRows {
@@ -78,8 +77,7 @@ export function rollupColumn(model: DatabaseModel, table: Table, name: string, r
   }
 
   const sample = compileRelated(createTableRef(createContext(model, 'UTC'), table));
-  const { child } = sample.toOwner;
-  const isKeyIndexed = isIndexed(child.ref.table, child.fields) && canUseChildIndex(sample.toOwner);
+  const isKeyIndexed = hasChildIndex(sample.toOwner);
 
   return {
     type: sample.value.type,

@@ -122,6 +122,7 @@ export const dialect: Dialect = {
   collate: (sql, collation) => (collation ? inCollation(sql, collation) : sql),
   textOperators,
   search,
+  joinsSubqueries: true,
   indexesRowComparisons: false,
   selectsBeforeSort: false,
   limitClause: limitOffset('18446744073709551615'),

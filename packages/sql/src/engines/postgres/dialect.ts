@@ -63,6 +63,7 @@ export function createDialect(types: Types, { encoding }: Settings): Dialect {
     collate: (sql, collation = 'pg_catalog."default"') => `(${sql} collate ${collation})`,
     textOperators,
     search: searchCondition(encoding, textOperators.IContains),
+    joinsSubqueries: true,
     indexesRowComparisons: true,
     selectsBeforeSort: true,
     limitClause: limitOffset('all'),

@@ -69,6 +69,7 @@ export const dialect: Dialect = {
     ShorterThan: inJavaScript('ShorterThan'),
   },
   search: inJavaScript('IContains', true),
+  joinsSubqueries: false,
   indexesRowComparisons: true,
   selectsBeforeSort: false,
   limitClause: limitOffset('-1'),

@@ -15,6 +15,7 @@ import { Decimal } from 'decimal.js';
 import { LRUCache } from 'lru-cache';
 import { parseJsonOrText } from '../../json/parse-json';
 import { printJson } from '../../json/print-json';
+import { searchPattern } from '../common/text/search-pattern';
 import {
   decodeDate,
   decodeDay,
@@ -43,12 +44,19 @@ export function serializeCondition({
   ]);
 }
 
+/** A regular expression is quicker than folding each text. */
+function searchTest(word: string): (value: unknown) => boolean {
+  const pattern = new RegExp(searchPattern(word, code => `\\u{${code.toString(16)}}`) ?? '[]', 'u');
+  return value => value !== null && pattern.test(String(value));
+}
+
 const tests = new LRUCache<string, (value: unknown) => boolean>({
   max: 1000,
   memoMethod(text) {
     const [operator, value, ignoresAccents] = JSON.parse(text) as [Operator, [string, string], true?];
+    if (ignoresAccents) return searchTest(String(value));
     return createPredicate(
-      { operator, value: operator === 'Match' ? new RegExp(...value) : value, ignoresAccents },
+      { operator, value: operator === 'Match' ? new RegExp(...value) : value },
       'String',
       'UTC',
     );
