@@ -233,6 +233,27 @@ describeEngines('handlers outside the transaction', engine => {
       expect([status, await db.count("customer where note = 'mine'")]).toEqual([404, 0]);
     });
 
+    it('tests a scope on a to-many relation before an override writes', async () => {
+      const { request, ran } = await start(
+        (agent, touch) =>
+          agent.customizeCollection('customer', customer =>
+            customer.overrideUpdate(() => touch('update')).overrideCreate(() => touch('create')),
+          ),
+        scoped({
+          field: 'purchases',
+          operator: 'Some',
+          value: { field: 'status', operator: 'Equal', value: 'open' },
+        }),
+      );
+      const send = async (method, path) =>
+        (await request(method, `/api/customer${path}`, { body: { note: 'x' }, headers })).status;
+
+      expect([await send('PATCH', '/1'), await send('PATCH', '/2'), await send('POST', '')]).toEqual([
+        200, 404, 403,
+      ]);
+      expect(ran).toEqual(['update']);
+    });
+
     it('checks before an override writes, across a relation too, and undoes what its context took out of scope', async () => {
       const { request, db, ran } = await start(
         (agent, touch) =>

@@ -88,6 +88,45 @@ describeEngines('loose handlers', engine => {
     expect(statuses).toEqual([200, 200, 422, 422, 403]);
   });
 
+  it("writes to-many lists, with each child's hooks run once and outside the transaction", async () => {
+    const ran = [];
+    const { request, db } = await startForest({
+      engine,
+      customize: agent => {
+        for (const name of ['purchase', 'purchase_line', 'customer_tag'])
+          agent.customizeCollection(name, collection => {
+            for (const write of ['Create', 'Update', 'Delete'])
+              collection.addHook('Before', write, async () => {
+                ran.push(`${write} ${name}`);
+                await db.query('update purchase set status = status');
+              });
+          });
+      },
+    });
+    const { status } = await request('PATCH', '/customer/1', {
+      job: 'pilot',
+      purchases: {
+        update: [{ id: 1, amount: 21, purchase_lines: { delete: [1] } }],
+        create: [{ amount: 7 }],
+      },
+      tags: { link: [3] },
+    });
+
+    expect(status).toBe(200);
+    expect(ran.sort()).toEqual([
+      'Create customer_tag',
+      'Create purchase',
+      'Delete purchase_line',
+      'Update purchase',
+    ]);
+    expect(await db.column('select amount from purchase where customer_id = 1 order by id')).toEqual([
+      21, 45, 7,
+    ]);
+    expect(await db.column('select tag_id from customer_tag where customer_id = 1 order by tag_id')).toEqual([
+      1, 2, 3,
+    ]);
+  });
+
   it('takes definitions that say more than is known, and any result', async () => {
     const { request } = await start('customer', customer =>
       customer

@@ -8,8 +8,8 @@ import {
   isCompleteKey,
   keyOf,
   keyText,
-  leavesOf,
   localFieldsOf,
+  pathsOfCondition,
   quote,
   resolvePath,
   type Row,
@@ -37,9 +37,9 @@ export async function checkScopeAhead(
   const { call, role } = scopes;
   const { internalCatalog: catalog, levels, configs } = role.stack;
   const scope = (await scopes.scopeOf(collection)) as ConditionTree;
-  const paths = leavesOf(scope).map(({ field }) => ({
-    path: field,
-    ...resolvePath(catalog, collection, field),
+  const paths = pathsOfCondition(catalog, collection, scope).map(path => ({
+    path,
+    ...resolvePath(catalog, collection, path),
   }));
   const parents = new Map(
     paths.flatMap(({ hops: [hop] }) =>

@@ -1,4 +1,13 @@
-import { type Call, getCollection, isRecord, type RelationField, type Row } from '@coppice/core';
+import {
+  asToManyPatch,
+  type Call,
+  getCollection,
+  isRecord,
+  isToOne,
+  type RelationField,
+  type Row,
+  type ToManyValue,
+} from '@coppice/core';
 import type { DecoratedCollection } from '../../api/decorated-collection';
 import type { Stack } from '../../stack/stack';
 
@@ -11,15 +20,15 @@ export function withSentRelations(stack: Stack, name: string, sent?: readonly Ro
   const inner = getCollection(stack.levels.top, name);
 
   function withEntries(call: Call, given: readonly Row[]): Call {
-    const relatedEntry: Call['relatedEntry'] = relation => {
+    const relatedEntry: Call['relatedEntry'] = (relation, target) => {
       const naming = (sent ?? given).filter(record => Object.hasOwn(record, relation));
       if (naming.length === 0) return undefined;
-      const { foreignCollection } = inner.schema.fields[relation] as RelationField;
-      return withSentRelations(
-        stack,
-        foreignCollection,
-        naming.flatMap(record => record[relation]).filter(isRecord),
-      );
+      const field = inner.schema.fields[relation] as RelationField;
+      const values = naming.map(record => record[relation]);
+      const nested = isToOne(field)
+        ? values
+        : values.flatMap(value => Object.values(asToManyPatch((value ?? []) as ToManyValue)).flat());
+      return withSentRelations(stack, target, nested.filter(isRecord));
     };
     return { ...call, relatedEntry };
   }
