@@ -192,3 +192,13 @@ describe('a body', () => {
     expect((await send('POST', '/note', { body: `\\"${body}` })).status).toBe(201);
   });
 });
+
+it('keeps the text after a NUL in a list with maxLength, on SQLite', async () => {
+  const { get } = await serve({
+    engine: 'sqlite',
+    schema: `create table note (id integer primary key, body text);
+      insert into note values (1, 'a' || char(0) || 'é'), (2, char(0) || '${'é'.repeat(500)}'), (3, '')`,
+  });
+  const { data } = await get('/note?maxLength=50');
+  expect(data.map(({ body }) => body)).toEqual(['a\0é', `\0${'é'.repeat(49)}…`, '']);
+});

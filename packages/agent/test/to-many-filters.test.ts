@@ -46,6 +46,8 @@ describeEngines('a filter on a to-many relation', engine => {
       'invalid_query',
       /to-many relation, and "address" of "customer" is not one/,
     );
+    expectRefusal(await ask('purchases.any'), 400, 'invalid_query', /Did you mean "Some"/);
+    expectRefusal(await ask('purchases.status.eq.paid'), 400, 'invalid_parameter', /":" between/);
     expectRefusal(await ask('purchases.every'), 400, 'invalid_query', /Every needs the condition/);
     expectRefusal(await ask('purchases.some.paid'), 400, 'invalid_parameter', /in brackets/);
     expectRefusal(await ask('purchases.present'), 400, 'invalid_query', /Some/);
@@ -136,6 +138,22 @@ describeEngines('a filter on a to-many relation', engine => {
     expect((await get('/address/1?fields=customers:id')).data).toEqual({ customers: [{ id: 1 }] });
     expectRefusal(await send('GET', '/customer?filter=purchases:amount.gt.1'), 400, 'unknown_field');
     expectRefusal(await send('GET', '/customer?filter=tags.some'), 400, 'unknown_field');
+  });
+
+  it('computes an emulated field once for each record, however many ways lead to it', async () => {
+    const getValues = jest.fn(records => records.map(({ job }) => job));
+    const { ids, statements } = await serve({
+      engine,
+      customize: on('customer', customer =>
+        customer
+          .addField('trade', { columnType: 'String', dependencies: ['job'], getValues })
+          .emulateFieldFiltering('trade'),
+      ),
+    });
+
+    expect(await ids('/customer?fields=id&filter=tags.some(customers.none(trade.eq.joiner))')).toEqual([1]);
+    expect(statements.at(-1)).toMatch(/exists/);
+    expect(getValues).toHaveBeenCalledTimes(1);
   });
 
   it('leaves out soft-deleted records', async () => {

@@ -267,15 +267,62 @@ describeEngines('writes to a to-many relation', engine => {
       on('customer', customer => customer.replaceFieldWriting('job', fee)),
     );
 
-    const [{ id }] = await collection('customer').create([{ purchases: [{ amount: 1 }], job: 'judge' }]);
+    const [{ id }] = await collection('customer').create([{ job: 'judge', purchases: [{ amount: 1 }] }]);
 
     expect(await read(`/customer/${id}`, 'purchases:amount')).toEqual({
       purchases: [{ amount: 1 }, { amount: 9 }],
     });
   });
 
+  it('counts nested records and keys towards limits.bodyRecords', async () => {
+    const { send } = await start(undefined, { limits: { bodyRecords: 3 } });
+
+    expectRefusal(
+      await send('POST', '/customer', [{ tags: [{ name: 'a' }] }, { address: { city: 'Bath' } }]),
+      413,
+      'body_too_large',
+      /bodyRecords/,
+    );
+    expectRefusal(await send('PATCH', '/customer/1', { tags: { link: [1, 2, 3] } }), 413, 'body_too_large');
+    expect((await send('PATCH', '/customer/1', { tags: { link: [1, 2] } })).status).toBe(200);
+  });
+
+  it('names the child that is still referred to, or has changed', async () => {
+    const { send } = await start(
+      on('purchase', purchase => purchase.setLockVersion('version')),
+      undefined,
+      `${SHOP} alter table purchase add version integer not null default 5`,
+    );
+    const update = [
+      { id: 1, version: 5 },
+      { id: 2, version: 1 },
+    ];
+
+    expect(pathsOf(await send('PATCH', '/customer/1', { purchases: { delete: [1] } }))).toEqual([
+      409,
+      'purchases:delete:0',
+    ]);
+    expect(pathsOf(await send('PATCH', '/customer/1', { purchases: { update } }))).toEqual([
+      412,
+      'purchases:update:1',
+    ]);
+  });
+
+  it('reverts a new tree of records in one table', async () => {
+    const { send, db } = await start(
+      undefined,
+      { audit: true },
+      `${SHOP} create table node (id AUTO_ID, parent_id integer, foreign key (parent_id) references node (id))`,
+    );
+    const { changeId } = (await send('POST', '/node?changes=true', { nodes: [{ nodes: [{}] }, {}] })).body
+      .meta;
+
+    expect((await send('POST', `/-/history/revert/${changeId}`)).status).toBe(200);
+    expect(await db.count('node')).toBe(0);
+  });
+
   it('applies a patch to every record of a filter, within a limit', async () => {
-    const { send, ids, expectUnchanged } = await start(undefined, { limits: { bodyRecords: 3 } });
+    const { send, ids, expectUnchanged } = await start(undefined, { limits: { bodyRecords: 4 } });
     const reeds = '/customer?filter=last_name.eq.Reed';
 
     expectRefusal(
@@ -285,7 +332,7 @@ describeEngines('writes to a to-many relation', engine => {
       /to several/,
     );
     expectRefusal(
-      await send('PATCH', '/customer?all=true', { purchases: { create: [{ amount: 1 }] } }),
+      await send('PATCH', '/customer?all=true', { purchases: { create: [{ amount: 1 }, { amount: 2 }] } }),
       400,
       'limit_exceeded',
       /bodyRecords/,
@@ -411,6 +458,7 @@ describeEngines('writes to a to-many relation', engine => {
       },
       pinned: { customer, purchase: { allow: ALL, readOnlyFields: ['customer'] } },
       blind: { customer },
+      scribe: { customer: { allow: ['update'] }, purchase: { allow: ['create', 'update'] } },
     };
     const auth = { authenticate: request => ({ id: 1, role: request.headers.role }) };
     const { send, expectUnchanged } = await start(undefined, { auth, roles });
@@ -437,12 +485,20 @@ describeEngines('writes to a to-many relation', engine => {
       422,
       'purchases:update:0:purchase_lines:update:0:product_id',
     ]);
-    expect(await patch(lines({ update: [{ id: 1, product: { name: 'x' } }] }))).toEqual([403]);
+    expect(await patch(lines({ update: [{ id: 1, product: { name: 'x' } }] }))).toEqual([
+      403,
+      'purchases:update:0:purchase_lines:update:0',
+    ]);
     expect(await patch({ tags: { link: [3] } })).toEqual([422, 'tags:link:0']);
     expect(await patch({ tags: { unlink: [99] } })).toEqual([403]);
     expect(await patch({ tags: { create: [{ name: 'x' }] } })).toEqual([403]);
     expect(await patch({ purchases: { link: [4] } }, 'pinned')).toEqual([422, 'purchases:link:0']);
     expect(await patch({ purchases: { create: [{ amount: 1 }] } }, 'blind')).toEqual([422, 'purchases']);
+    expect(await patch({ purchases: { link: [4] } }, 'scribe')).toEqual([403]);
+    expect(await patch(lines({ create: [{ product_id: 1 }, { product_id: 2 }] }))).toEqual([
+      422,
+      'purchases:update:0:purchase_lines:create:1:product_id',
+    ]);
     await expectUnchanged();
 
     const purchases = {

@@ -8,6 +8,7 @@ export * from './errors/coppice-error';
 export * from './errors/record-error';
 export * from './errors/handler-errors';
 export * from './errors/still-referenced-error';
+export * from './errors/with-details';
 export * from './errors/message-text';
 export * from './group-by';
 export * from './limits';

@@ -5,7 +5,7 @@ import { didYouMean, quote } from './errors/message-text';
 export interface Limits {
   /** Bytes in a JSON body. */
   readonly bodySize: number;
-  /** Records in the body of a create, and related records that one patch may create for several records. */
+  /** Records and keys in a body, nested ones included, and related records that one patch may create for several records. */
   readonly bodyRecords: number;
   /** Bytes of records that one HTTP request may hold in memory: what it fetches, and what its reply holds. */
   readonly readSize: number;

@@ -90,6 +90,8 @@ describe('a parameter about security in a URL', () => {
     ['postgres', 'sslrootcert=no-such-file', /"sslrootcert".* cannot be read \(ENOENT\)/],
     ['mysql', 'ssl-mode=ALWAYS', /"ssl-mode".* must be one of DISABLED, PREFERRED, REQUIRED/],
     ['postgresql+psycopg2', 'application_name=a?sslmode=require', /"sslmode".* must follow an &/],
+    ['mysql', 'ssl-mode=REQUIRED&sslMode=DISABLED', /"ssl-mode".* is given twice/],
+    ['postgres', 'sslmode', /"sslmode".* must be one of/],
     ['jdbc:mysql', 'tls=custom', /"tls".* must be one of/],
     ['mysql2', 'encrypt=true', /"encrypt".* is about security/],
     [

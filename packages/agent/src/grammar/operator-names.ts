@@ -18,8 +18,17 @@ const BY_NAME = new Map<string, Operator>([
   ...SHORT_NAMES.map(([name, operator]) => [name.toLowerCase(), operator] as const),
 ]);
 
+/** What other tools call the quantifiers. */
+const SYNONYMS = new Map([
+  ['any', 'Some'],
+  ['exists', 'Some'],
+  ['all', 'Every'],
+]);
+
 export const readQuantifier = (name: string): Quantifier | undefined =>
   QUANTIFIERS.find(quantifier => quantifier.toLowerCase() === name.toLowerCase());
+
+export const isOperatorName = (name: string): boolean => BY_NAME.has(name.replaceAll('_', '').toLowerCase());
 
 /** The operator with this name or short name, ignoring letter case and underscores. */
 export function readOperator(name: string): RestOperator {
@@ -34,6 +43,6 @@ export function readOperator(name: string): RestOperator {
     'invalid_query',
     operator
       ? `The operator ${operator} is for application code only. Use Like, ILike or Contains.`
-      : `There is no operator ${quote(name)}.${didYouMean(name, offered)}`,
+      : `There is no operator ${quote(name)}.${didYouMean(SYNONYMS.get(name.toLowerCase()) ?? name, offered)}`,
   );
 }

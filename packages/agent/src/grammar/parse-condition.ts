@@ -1,12 +1,13 @@
 import { type ConditionTree, type CoppiceError, operandOf, type Operator } from '@coppice/core';
 import { limitError } from '../http/reply-error';
-import { readOperator, readQuantifier } from './operator-names';
+import { isOperatorName, readOperator, readQuantifier } from './operator-names';
 import { Scanner } from './scanner';
 
 const BRANCH = /(and|or|not)\(/iy;
 const RELATED_OPENING = /\.?\(/y;
 const NAME = /[^.:,()]+/y;
 const OPERATOR = /\w+/y;
+const NEXT_NAME = /\.\w+/y;
 const SCALAR = /[^,()]*/y;
 const REST = /.*/sy;
 
@@ -60,6 +61,8 @@ export function parseCondition(text: string, maxDepth: number): ConditionTree {
       (scanner.take('.') ? scanner.match(OPERATOR) : undefined) ??
       scanner.fail('expected "." and an operator, as in status.eq.paid.');
     const operator = readQuantifier(name);
+    if (!operator && !isOperatorName(name) && isOperatorName(scanner.match(NEXT_NAME)?.slice(1) ?? ''))
+      scanner.fail('the names of a path have ":" between them, as in address:city.eq.Oslo.');
     if (!operator) return parseLeaf(scanner, field, readOperator(name), level === 0);
     if (!scanner.match(RELATED_OPENING))
       return scanner.take('.')

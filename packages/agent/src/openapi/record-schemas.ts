@@ -1,5 +1,6 @@
 import {
   type Catalog,
+  type CollectionSchema,
   type ColumnField,
   columnsOf,
   getCollection,
@@ -60,6 +61,23 @@ function isWritable({ schema }: NamedSchema): boolean {
   return create || update;
 }
 
+function writableColumns(schema: CollectionSchema): [string, ColumnField][] {
+  return [...columnsOf(schema).filter(([, column]) => !column.isReadOnly), ...writableSecretsOf(schema)];
+}
+
+function requiredFields(schema: CollectionSchema): string[] {
+  // A nested record may stand in for a foreign key.
+  const keys = relationsOf(schema).flatMap(([, relation]) =>
+    relation.type === 'ManyToOne' ? localFieldsOf(relation) : [],
+  );
+  return writableColumns(schema)
+    .filter(
+      ([name, column]) =>
+        !(column.allowNull || column.hasDefault || column.isComputed || keys.includes(name)),
+    )
+    .map(([name]) => name);
+}
+
 /** The lists that the caller may write to a to-many relation. */
 function toManyLists(
   catalog: Catalog,
@@ -71,9 +89,12 @@ function toManyLists(
   const values = primaryKey.map(field => valueSchema(schema.fields[field] as ColumnField));
   const properties = Object.fromEntries(primaryKey.map((field, index) => [field, values[index]]));
   const key = values.length === 1 ? values[0] : { anyOf: [TEXT, allRequired(properties)] };
+  // A child need not hold its parent's key.
+  const demandsParent =
+    relation.type === 'OneToMany' &&
+    requiredFields(schema).some(field => relation.foreignFields.includes(field));
   const items: Partial<Record<ToManyOperation, JsonSchema>> = {
-    // It need not hold its parent's key, which the schema of a create may require.
-    create: recordRef(name, 'update'),
+    create: recordRef(name, demandsParent ? 'update' : 'create'),
     update: {
       type: 'object',
       description: `The key, with any fields of ${nameOf(name, 'update')}.`,
@@ -93,13 +114,9 @@ function writeSchemas(
   catalog: Catalog,
   { name: collection, schema }: NamedSchema,
 ): Record<'create' | 'update', JsonSchema> {
-  const columns = [
-    ...columnsOf(schema).filter(([, column]) => !column.isReadOnly),
-    ...writableSecretsOf(schema),
-  ];
   const relations = relationsOf(schema).filter(([, relation]) => isToOne(relation));
   const properties = Object.fromEntries([
-    ...columns.map(([name, column]) => [name, writtenSchema(column)]),
+    ...writableColumns(schema).map(([name, column]) => [name, writtenSchema(column)]),
     ...relations.map(([name, { foreignCollection }]) => [
       name,
       isWritable(getCollection(catalog, foreignCollection))
@@ -107,16 +124,6 @@ function writeSchemas(
         : { type: 'null' },
     ]),
   ]);
-  // A nested record may stand in for a foreign key.
-  const keys = relations.flatMap(([, relation]) =>
-    relation.type === 'ManyToOne' ? localFieldsOf(relation) : [],
-  );
-  const required = columns
-    .filter(
-      ([name, column]) =>
-        !(column.allowNull || column.hasDefault || column.isComputed || keys.includes(name)),
-    )
-    .map(([name]) => name);
   const [create, update] = [{ ...properties }, { ...properties }];
   for (const [name, relation] of relationsOf(schema)) {
     const lists = isToOne(relation) ? {} : toManyLists(catalog, collection, relation);
@@ -128,7 +135,7 @@ function writeSchemas(
     });
     create[name] = lists.create ? { anyOf: [lists.create, forNew] } : forNew;
   }
-  return { create: objectOf(create, required), update: objectOf(update) };
+  return { create: objectOf(create, requiredFields(schema)), update: objectOf(update) };
 }
 
 /** The components that describe one collection's records: as they read, and as they are written. */

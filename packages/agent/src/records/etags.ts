@@ -1,4 +1,4 @@
-import { type Call, CoppiceError } from '@coppice/core';
+import { type Call, CoppiceError, OversizedReadError } from '@coppice/core';
 import type { HostRequest } from '../http/messages';
 
 /**
@@ -7,13 +7,22 @@ import type { HostRequest } from '../http/messages';
  */
 const ETAG = /^(?:W\/)?"?(.*?)(?:-(?:gzip|br|deflate|zstd))?"?$/;
 
+function explainSize(error: unknown): never {
+  if (!(error instanceof OversizedReadError) || error.code !== 'limit_exceeded') throw error;
+  const hint =
+    'A request for one record reads all of its columns for the ETag, whereas one with a filter on its key does not.';
+  throw new OversizedReadError(error.code, `${error.message} ${hint}`, { cause: error });
+}
+
 /** The result of a read of one record, with that record's version if there was one. */
 export async function withVersion<T>(
   call: Call,
   read: (call: Call) => Promise<T>,
 ): Promise<{ result: T; version?: string }> {
   let version: string | undefined;
-  const result = await read({ version: { report: reported => (version ??= reported) }, ...call });
+  const result = await read({ version: { report: reported => (version ??= reported) }, ...call }).catch(
+    explainSize,
+  );
   return { result, version };
 }
 

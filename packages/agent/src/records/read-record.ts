@@ -19,6 +19,7 @@ import { parseId } from '../grammar/ids';
 import type { ParseContext } from '../grammar/parse-context';
 import { decodeBinary, encodeBinary } from '../http/binary';
 import { hasInexactNumber, INEXACT_NUMBER_PROBLEM } from '../http/json';
+import { limitError } from '../http/reply-error';
 
 /**
  * Each unknown field gets a "did you mean" suggestion, which would take seconds for a body with more than
@@ -32,7 +33,15 @@ function readKey(schema: CollectionSchema, key: unknown): unknown {
   return keyAsRecord(schema, values ? values.map(encodeBinary) : key);
 }
 
-function decode(catalog: Catalog, collection: string, record: Row, prefix: string, errors: Row): Row {
+interface Decoding {
+  readonly catalog: Catalog;
+  readonly errors: Row;
+  /** Counts a nested record or key towards `limits.bodyRecords`. */
+  readonly countNested: () => void;
+}
+
+function decode(decoding: Decoding, collection: string, record: Row, prefix: string): Row {
+  const { catalog, errors, countNested } = decoding;
   const { fields, secrets } = getCollection(catalog, collection).schema;
   const size = Object.keys(record).length;
   if (size > MAX_UNKNOWN_FIELDS && size > Object.keys(fields).length) {
@@ -46,8 +55,10 @@ function decode(catalog: Catalog, collection: string, record: Row, prefix: strin
     if (!field) return value;
     if (field.type !== 'Column') {
       const { schema } = getCollection(catalog, field.foreignCollection);
-      const decodeNested = (nested: unknown, path: string): unknown =>
-        isRecord(nested) ? decode(catalog, field.foreignCollection, nested, `${path}:`, errors) : nested;
+      const decodeNested = (nested: unknown, path: string): unknown => {
+        if (nested !== null) countNested();
+        return isRecord(nested) ? decode(decoding, field.foreignCollection, nested, `${path}:`) : nested;
+      };
       if (isToOne(field)) return decodeNested(value, prefix + name);
       return mapToMany(prefix + name, value, (item, path, operation) =>
         decodeNested(takesKeys(operation) ? readKey(schema, item) : item, path),
@@ -65,20 +76,46 @@ function decode(catalog: Catalog, collection: string, record: Row, prefix: strin
   return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, decodeField(name, value)]));
 }
 
+function decodeAll(
+  { catalog, collection, limits }: ParseContext,
+  bodies: readonly unknown[],
+  isBatch: boolean,
+): Row[] {
+  let total = 0;
+  function count(more = 1): void {
+    if ((total += more) <= limits.bodyRecords) return;
+    throw limitError(
+      'bodyRecords',
+      `The body has more than ${limits.bodyRecords} records, nested ones included. Send them in parts`,
+    );
+  }
+
+  count(bodies.length);
+  return bodies.map((body, position) => {
+    const index = isBatch ? position : undefined;
+    if (!isRecord(body)) {
+      const label = isBatch ? `Record ${position + 1} of the batch` : 'The body';
+      throw new CoppiceError('invalid_record', `${label} must be an object of fields, not ${kindOf(body)}.`, {
+        index,
+      });
+    }
+    const errors = dictionary<string>();
+    const record = decode({ catalog, errors, countNested: count }, collection, body, '');
+    if (Object.keys(errors).length > 0)
+      throw recordError('invalid_record', collection, errors, undefined, index);
+    return record;
+  });
+}
+
 /**
  * Decodes a record or a patch from JSON: base64 becomes a Buffer, and inexact numbers are rejected. The
  * collection validates the rest.
  */
-export function readRecord({ catalog, collection }: ParseContext, body: unknown, index?: number): Row {
-  if (!isRecord(body)) {
-    const label = index === undefined ? 'The body' : `Record ${index + 1} of the batch`;
-    throw new CoppiceError('invalid_record', `${label} must be an object of fields, not ${kindOf(body)}.`, {
-      index,
-    });
-  }
-  const errors = dictionary<string>();
-  const record = decode(catalog, collection, body, '', errors);
-  if (Object.keys(errors).length > 0)
-    throw recordError('invalid_record', collection, errors, undefined, index);
-  return record;
+export function readRecord(context: ParseContext, body: unknown): Row {
+  return decodeAll(context, [body], false)[0];
+}
+
+/** The same for a body that is one record or a list of them. */
+export function readRecords(context: ParseContext, body: unknown): Row[] {
+  return Array.isArray(body) ? decodeAll(context, body, true) : [readRecord(context, body)];
 }

@@ -14,14 +14,13 @@ import {
 } from '@coppice/core';
 import { printId } from '../grammar/ids';
 import type { Reply } from '../http/reply';
-import { limitError } from '../http/reply-error';
 import type { RouteContext } from '../http/route-context';
 import { encodeSegment } from '../http/url';
 import { type JsonSchema, listOf, orNull } from '../openapi/json-schema';
 import { perCollectionAllowing, perKeyedCollection } from '../openapi/list-operations';
 import { recordRef } from '../openapi/record-schemas';
 import { assertIfMatch, etagHeader, withVersion } from '../records/etags';
-import { readRecord } from '../records/read-record';
+import { readRecord, readRecords } from '../records/read-record';
 import {
   byKey,
   findRecord,
@@ -82,19 +81,11 @@ function callOfWrite({ call, api }: RouteContext): Call {
 
 async function createRecords(context: RouteContext): Promise<Reply<Row | Row[] | null>> {
   const call = callOfWrite(context);
-  const { api, parameters, body, request, limits } = context;
-  if (Array.isArray(body) && body.length > limits.bodyRecords)
-    throw limitError(
-      'bodyRecords',
-      `The body has more than ${limits.bodyRecords} records. Send them in parts`,
-    );
+  const { api, parameters, body, request } = context;
   const resource = resourceOf(context);
   const { primaryKey } = resource.schema;
   const { projection, prepareForReply } = selectFields(api, resource, parameters.get('fields'), primaryKey);
-  const records = Array.isArray(body)
-    ? body.map((item, index) => readRecord(resource, item, index))
-    : [readRecord(resource, body)];
-
+  const records = readRecords(resource, body);
   const created = await resource.records.create(call, records);
   const read = async (reader: Call): Promise<Row[]> =>
     prepareForReply(await readBack(reader, resource, created, projection));

@@ -15,6 +15,8 @@ const STROKED: Readonly<Record<string, string>> = { ø: 'o', ł: 'l', đ: 'd', �
 const ACCENT = /[\u0300-\u036f]/g;
 const IN_BLOCKS = /[\u00c0-\u052f\u1e00-\u1fff]/g;
 
+const PIECE_LENGTH = 10_000;
+
 const bases = new Map<string, string>();
 
 function baseOf(letter: string): string {
@@ -28,7 +30,12 @@ function baseOf(letter: string): string {
 
 /** What a search compares: the text in lower case and without accents, whether those are composed or combining. */
 export function foldAccents(text: string): string {
-  return foldCase(text).replace(IN_BLOCKS, baseOf);
+  const lower = foldCase(text);
+  let folded = '';
+  // `replace` holds all of its matches at once, which for a long text would take many times its size.
+  for (let start = 0; start < lower.length; start += PIECE_LENGTH)
+    folded += lower.slice(start, start + PIECE_LENGTH).replace(IN_BLOCKS, baseOf);
+  return folded;
 }
 
 let spellings: Map<string, string[]> | undefined;

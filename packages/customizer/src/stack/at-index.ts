@@ -1,4 +1,4 @@
-import { type Call, CoppiceError, recordError } from '@coppice/core';
+import { type Call, CoppiceError, hasOwnMessage, recordError } from '@coppice/core';
 
 /** Whether the values of a record may have caused an error. */
 export const isRefusal = (error: unknown): error is CoppiceError =>
@@ -8,7 +8,7 @@ export const isRefusal = (error: unknown): error is CoppiceError =>
 export function atIndex(error: unknown, index: number): unknown {
   if (!isRefusal(error) || error.index !== undefined) return error;
   const { code, collection, errors, cause } = error;
-  return collection !== undefined && errors && error.constructor === CoppiceError
+  return collection !== undefined && errors && !hasOwnMessage(error)
     ? recordError(code, collection, errors, cause, index)
     : Object.assign(error, { index });
 }

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { BatchSize, LONG_VALUE, type Row } from '@coppice/core';
+import { BatchSize, CoppiceError, LONG_VALUE, type Row } from '@coppice/core';
 import { stringify } from 'csv-stringify/sync';
 import { escapeFormula, escapeFormulaInPieces } from '../cells/formulas';
 import { type Cell, printCell } from '../cells/print-cell';
@@ -26,7 +26,11 @@ const NEEDS_QUOTES = /^$|^\s|\s$|[,;\t|\r\n]/;
  * Ends a failed export, in case the client keeps the partial file. The quote is never closed, so no parser
  * accepts the file.
  */
-const FAILURE_MARKER = '"ERROR: the export failed here, and this file is incomplete.';
+function failureMarker(error: unknown): string {
+  const cause =
+    error instanceof CoppiceError && error.status < 500 ? ` ${error.publicMessage.replaceAll('"', "'")}` : '';
+  return `"ERROR: the export failed here, and this file is incomplete.${cause}`;
+}
 
 function printRows(rows: Cell[][], delimiter: string): string {
   return stringify(rows, { delimiter, record_delimiter: 'windows', quoted_match: NEEDS_QUOTES });
@@ -109,7 +113,7 @@ export async function* generateCsv(
     }
   } catch (error) {
     if (!head) {
-      yield FAILURE_MARKER;
+      yield failureMarker(error);
       await nextTurn();
     }
     throw error;

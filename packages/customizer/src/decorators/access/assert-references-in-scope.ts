@@ -6,13 +6,14 @@ import type { ScopeResolver } from './scope-resolver';
 /**
  * Refuses a foreign key that is changed to point at a record outside the caller's scope. The error is the
  * same as for a record that does not exist, so it reveals nothing. If `named` is given, only foreign keys
- * that include one of those fields are checked.
+ * that include one of those fields are checked. With `givesIndex`, the error says which of `writes` it is about.
  */
 export async function assertReferencesInScope(
   scopes: ScopeResolver,
   collection: string,
   writes: readonly Omit<Change, 'collection'>[],
   named?: ReadonlySet<string>,
+  givesIndex = false,
 ): Promise<void> {
   const { stack, unavailable } = scopes.role;
   for (const reference of referencesFrom(stack, collection)) {
@@ -27,6 +28,8 @@ export async function assertReferencesInScope(
     const resolved = await resolveKeys(stack, scopes.call, { collection: target, fields: targets }, missing);
     const areRespelled = resolved.every((key, index) => !isSameKey(key, missing[index]));
     if (areRespelled && (await scopes.missingKeys(target, targets, resolved)).length === 0) continue;
-    throw missingReferenceError(reference);
+    const isFirstMissing = (write: Omit<Change, 'collection'>): boolean =>
+      newKeys(reference, [write]).some(key => isSameKey(key, missing[0]));
+    throw missingReferenceError(reference, givesIndex ? writes.findIndex(isFirstMissing) : undefined);
   }
 }

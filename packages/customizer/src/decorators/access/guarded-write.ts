@@ -61,6 +61,7 @@ export class GuardedWrite {
       collection,
       records.map(after => ({ before: null, after })),
       namesIn(given),
+      call.locatesFailures,
     );
     const created = await this.below(collection).create(this.withEntries(call, collection, given), records);
     this.written.push({ collection, records: created });
@@ -142,7 +143,6 @@ export class GuardedWrite {
     const named = namesIn(given);
     const guardedFields = this.guardedForeignKeys(collection, named);
     if (guardedFields.length > 0) {
-      const byKey = new Map(patches.map(({ key, patch }) => [keyText(key), patch]));
       const conditionTree = matchKeys(
         primaryKey,
         patches.map(({ key }) => key),
@@ -150,11 +150,12 @@ export class GuardedWrite {
       const current = await reads.list(call, { conditionTree }, [
         ...new Set([...primaryKey, ...guardedFields]),
       ]);
-      const writes = current.map(before => ({
-        before,
-        after: { ...before, ...byKey.get(keyText(keyOf(before, primaryKey))) },
-      }));
-      await assertReferencesInScope(scopes, collection, writes, named);
+      const byKey = new Map(current.map(record => [keyText(keyOf(record, primaryKey)), record]));
+      const writes = patches.map(({ key, patch }) => {
+        const before = byKey.get(keyText(key)) ?? null;
+        return { before, after: { ...before, ...patch } };
+      });
+      await assertReferencesInScope(scopes, collection, writes, named, true);
     }
     await this.below(collection).updateEach(next, patches);
     this.written.push({ collection, records: patches.map(({ key }) => keyAsRecord(schema, key) as Row) });
@@ -172,6 +173,19 @@ export class GuardedWrite {
       .map(referringFields)
       .filter(fields => fields.some(field => named.has(field)))
       .flat();
+  }
+
+  /** Checked up front, since no write is made for a link that is already as it is asked to be. */
+  private assertToManyRights(owner: string, relation: RelationField, patches: readonly ToManyPatch[]): void {
+    const { role } = this.scopes;
+    for (const operation of TO_MANY_OPERATIONS) {
+      if (!patches.some(patch => patch[operation]?.length)) continue;
+      // The outcome shows which records exist, and whose they are.
+      if (operation !== 'create')
+        for (const end of [owner, relation.foreignCollection]) assertRight(role, end, 'read');
+      for (const { collection, write } of toManyWrites(owner, relation, operation))
+        assertRight(role, collection, write);
+    }
   }
 
   /** The way into the related collection, or the junction, of a to-many relation. `given` is empty for a junction. */
@@ -211,11 +225,7 @@ export class GuardedWrite {
       if (readOnly?.has(name)) throw refuse(name);
       const field = fields[name];
       if (field.type === 'Column' || isToOne(field)) continue;
-      // Rights are checked up front, since no write is made for a link that is already as it is asked to be.
-      const patches = toManyPatches(name);
-      for (const operation of TO_MANY_OPERATIONS.filter(each => patches.some(patch => patch[each]?.length)))
-        for (const needed of toManyWrites(collection, field, operation))
-          assertRight(this.scopes.role, needed.collection, needed.write);
+      this.assertToManyRights(collection, field, toManyPatches(name));
     }
 
     const relatedEntry = (name: string, target: string): Collection | undefined => {

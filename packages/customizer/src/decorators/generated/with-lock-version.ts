@@ -14,6 +14,7 @@ import {
   type Row,
 } from '@coppice/core';
 import type { DecoratedCollection } from '../../api/decorated-collection';
+import { atPatchIndex } from '../../stack/at-index';
 
 /** Counts `field` up on every update. A patch that gives it says which version it was made for. */
 export function withLockVersion(inner: DecoratedCollection, field: string): DecoratedCollection {
@@ -53,11 +54,16 @@ export function withLockVersion(inner: DecoratedCollection, field: string): Deco
         ),
       });
       const versions = new Map(records.map(record => [keyText(keyOf(record, primaryKey)), record[field]]));
-      const found = patches.filter(({ key }) => versions.has(keyText(key)));
-      await inner.updateEach(
-        call,
-        found.map(({ key, patch }) => ({ key, patch: withNextVersion(patch, versions.get(keyText(key))) })),
-      );
+      const versioned = patches.flatMap(({ key, patch }, index) => {
+        try {
+          return versions.has(keyText(key))
+            ? { key, patch: withNextVersion(patch, versions.get(keyText(key))) }
+            : [];
+        } catch (error) {
+          throw atPatchIndex(call, error, index);
+        }
+      });
+      await inner.updateEach(call, versioned);
     },
   };
 }

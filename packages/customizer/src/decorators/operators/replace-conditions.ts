@@ -23,7 +23,7 @@ import { handlerCondition } from '../../handlers/handler-condition';
 import { handlerContractError } from '../../handlers/run-handler';
 import { configOf, type FieldSettings } from '../../schema/collection-config';
 import { type Derivation, derivationsFrom } from '../../schema/derive-operators';
-import { isNativeToMany, joinedHops } from '../../schema/resolved-schema';
+import { isNativeToMany, joinedHops, nonNativeIn } from '../../schema/resolved-schema';
 import type { Stack } from '../../stack/stack';
 import { acrossRelations } from './across-relations';
 import { asKeyList, asOwnerList } from './as-key-list';
@@ -75,13 +75,22 @@ function replacerFor(stack: Stack, target: ResolvedColumn, leaf: ConditionLeaf):
   return derive && ((call, own) => derive(own, field.columnType, call.caller.timezone));
 }
 
+function isEmulatedQuantifier(stack: Stack, collection: string, leaf: Leaf): leaf is RelatedCondition {
+  return isRelated(leaf) && nonNativeIn(stack, collection, leaf).length > 0;
+}
+
 /** Whether `replaceConditions` has anything to do for this condition. */
 export function isReplaced(stack: Stack, collection: string, leaf: Leaf): boolean {
   if (isRelated(leaf)) {
     const { foreignCollection } = resolveToMany(stack.internalCatalog, collection, leaf.field).field;
     return (
       !isNativeToMany(stack, collection, leaf.field) ||
-      someLeaf(leaf.value, inner => isReplaced(stack, foreignCollection, inner))
+      someLeaf(
+        leaf.value,
+        inner =>
+          isReplaced(stack, foreignCollection, inner) ||
+          isEmulatedQuantifier(stack, foreignCollection, inner),
+      )
     );
   }
   const target = resolveScalar(stack.internalCatalog, collection, leaf.field);
@@ -89,6 +98,21 @@ export function isReplaced(stack: Stack, collection: string, leaf: Leaf): boolea
     joinedHops(stack, collection, target) < target.hops.length ||
     replacerFor(stack, target, leaf) !== undefined
   );
+}
+
+async function replaceByKeys(
+  stack: Stack,
+  call: Call,
+  collection: string,
+  condition: RelatedCondition,
+  chain: readonly string[],
+): Promise<ConditionTree> {
+  const target = resolveToMany(stack.internalCatalog, collection, condition.field);
+  const isJoined = joinedHops(stack, collection, target) === target.hops.length;
+  const keys = isJoined
+    ? asOwnerList(stack, call, collection, condition)
+    : asKeyList(stack, call, collection, condition, target, condition.operator !== 'Some');
+  return replaceConditions(stack, call, collection, await keys, chain);
 }
 
 async function replaceRelated(
@@ -99,18 +123,15 @@ async function replaceRelated(
   chain: readonly string[],
 ): Promise<ConditionTree> {
   const { field, operator, value } = condition;
-  const target = resolveToMany(stack.internalCatalog, collection, field);
-  if (isNativeToMany(stack, collection, field))
-    return {
-      field,
-      operator,
-      value: value && (await replaceConditions(stack, call, target.field.foreignCollection, value, chain)),
-    };
-  const isJoined = joinedHops(stack, collection, target) === target.hops.length;
-  const keys = isJoined
-    ? asOwnerList(stack, call, collection, condition)
-    : asKeyList(stack, call, collection, condition, target, operator !== 'Some');
-  return replaceConditions(stack, call, collection, await keys, chain);
+  if (!isNativeToMany(stack, collection, field))
+    return replaceByKeys(stack, call, collection, condition, chain);
+  if (!value) return condition;
+  const related = resolveToMany(stack.internalCatalog, collection, field).field.foreignCollection;
+  // To emulate one quantifier inside another would load the same records again for each way that leads to them.
+  const flat = await mapLeavesAsync(await replaceConditions(stack, call, related, value, chain), leaf =>
+    isEmulatedQuantifier(stack, related, leaf) ? replaceByKeys(stack, call, related, leaf, chain) : leaf,
+  );
+  return { field, operator, value: flat };
 }
 
 /** Rewrites a condition until every leaf is either native to the source or left for emulation. */

@@ -5,6 +5,7 @@ import {
   dictionary,
   type Filter,
   getCollection,
+  hasOwnMessage,
   InvalidValueError,
   isRelated,
   isToOne,
@@ -18,7 +19,7 @@ import {
   type Row,
   StillReferencedError,
   TO_MANY_OPERATIONS,
-  ValidationError,
+  withDetails,
 } from '@coppice/core';
 import type { Presentation } from './binary-modes';
 import type { FieldView, Views } from './views';
@@ -112,20 +113,18 @@ export class Translator {
 
   /** Translates the field names in a write's error. A removed field is not named. */
   errorOut(error: unknown): unknown {
-    if (error instanceof StillReferencedError) return error.renamed(name => this.views.get(name)?.name);
-    if (!(error instanceof CoppiceError) || !error.errors || error.collection === undefined) return error;
+    const named =
+      error instanceof StillReferencedError ? error.renamed(name => this.views.get(name)?.name) : error;
+    if (!(error instanceof CoppiceError) || !error.errors || error.collection === undefined) return named;
     const { code, collection, index } = error;
     const problems = Object.entries(error.errors).map(
       ([path, problem]) => [this.pathOut(collection, path), problem] as const,
     );
+    const shown = problems.filter(([path]) => path !== undefined);
+    if (hasOwnMessage(error))
+      return withDetails(named as CoppiceError, { errors: Object.fromEntries(shown), collection, index });
     if (problems.every(([path]) => path !== undefined && Object.hasOwn(error.errors ?? {}, path)))
       return error;
-    const shown = problems.filter(([path]) => path !== undefined);
-    if (error instanceof ValidationError)
-      return Object.assign(new ValidationError(error.message, Object.fromEntries(shown)), {
-        collection,
-        index,
-      });
     if (shown.length > 0) return recordError(code, collection, Object.fromEntries(shown), error, index);
     return new CoppiceError(
       code,

@@ -1,4 +1,12 @@
-import { type CoppiceError, type Key, recordError, type Row, ValidationError } from '@coppice/core';
+import {
+  type CoppiceError,
+  hasOwnMessage,
+  type Key,
+  recordError,
+  type Row,
+  StillReferencedError,
+  withDetails,
+} from '@coppice/core';
 
 /** One entry of a list that is written to a to-many relation. */
 export interface Item {
@@ -38,11 +46,16 @@ export function childError(
         : [`${path}:${field}`, problem],
     ),
   );
-  if (error instanceof ValidationError && isOwn) {
-    const own = new ValidationError(error.message, problems.length > 0 ? errors : { [path]: error.message });
-    return Object.assign(own, { collection: parent, index });
-  }
-  if (problems.length > 0 && isOwn) return recordError(error.code, parent, errors, error.cause, index);
-  // The index of a child would be taken for that of its parent.
-  return error.index === index ? error : Object.assign(error, { index });
+  const isAboutFields = problems.length > 0 && isOwn;
+  if (isAboutFields && error.collection !== undefined && !hasOwnMessage(error))
+    return recordError(error.code, parent, errors, error.cause, index);
+  // The error of a handler's own write elsewhere keeps its fields, but its index would be taken for the parent's.
+  if (problems.length > 0 && !isOwn) return Object.assign(error, { index });
+  const problem =
+    error instanceof StillReferencedError ? 'is still referred to by other records' : error.publicMessage;
+  return withDetails(error, {
+    errors: isAboutFields ? errors : { [path]: problem },
+    collection: parent,
+    index,
+  });
 }

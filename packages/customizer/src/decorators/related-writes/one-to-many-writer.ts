@@ -12,7 +12,7 @@ import {
   typePatch,
   withTypeField,
 } from '@coppice/core';
-import { keyPathsAlong, keyReader } from '../../stack/loose-keys';
+import { keyPathsAlong, keyReader, resolveKeys } from '../../stack/loose-keys';
 import type { Item } from './child-error';
 import { type FoundItem, ToManyWriter } from './to-many-writer';
 
@@ -33,15 +33,15 @@ export class OneToManyWriter extends ToManyWriter<DirectRelation> {
     );
   }
 
-  protected async create(call: Call, given: readonly Item[]): Promise<void> {
+  protected async create(call: Call, listed: readonly Item[]): Promise<void> {
     const items: Item[] = [];
     const records: Row[] = [];
-    for (const item of given) {
+    for (const item of listed) {
       for (const parent of item.parents.values()) {
         const link = this.linkTo(parent);
-        const differs = (field: string): boolean =>
-          !isSameKey([ownValue(item.values, field) ?? link[field]], [link[field]]);
-        if (Object.keys(link).some(differs))
+        const given = (field: string): unknown => ownValue(item.values, field) ?? link[field];
+        const differs = Object.keys(link).some(field => !isSameKey([given(field)], [link[field]]));
+        if (differs && !(await this.isSpellingOf(call, parent, this.relation.foreignFields.map(given))))
           throw this.refuse('conflicting_write', item, 'is given the key of another parent');
         items.push(item);
         records.push({ ...item.values, ...link });
@@ -81,6 +81,17 @@ export class OneToManyWriter extends ToManyWriter<DirectRelation> {
 
   private async setAll(call: Call, items: readonly FoundItem[], patch: Row): Promise<void> {
     await this.enter(call, items, (target, next) => target.update(next, this.byKeys(items), patch));
+  }
+
+  private async isSpellingOf(call: Call, parent: Key, key: Key): Promise<boolean> {
+    if (!this.relation.isLoose) return false;
+    const [spelled] = await resolveKeys(
+      this.stack,
+      call,
+      { collection: this.config.name, fields: this.relation.localFields },
+      [key],
+    );
+    return isSameKey(spelled, parent);
   }
 
   private linkFields(): readonly string[] {

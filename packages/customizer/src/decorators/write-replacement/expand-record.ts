@@ -125,8 +125,10 @@ export async function expandRecord(expansion: Expansion, record: Row): Promise<R
     const value = patch[name];
     const writer = name === chain.at(-1) ? undefined : writers.get(name);
     if (!writer) {
+      // The caller's lists come first, so that the paths in errors have the caller's positions.
+      const [first, second] = chain.length === 0 ? [value, result[name]] : [result[name], value];
       result[name] = Object.hasOwn(result, name)
-        ? mergeValues(catalog, collection, name, result[name], value)
+        ? mergeValues(catalog, collection, name, first, second)
         : value;
     } else if (chain.includes(name)) {
       throw handlerContractError(

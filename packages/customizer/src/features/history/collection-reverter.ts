@@ -15,6 +15,7 @@ import {
   not,
   type Row,
   setStoredForms,
+  StillReferencedError,
   storedFormsOf,
 } from '@coppice/core';
 import type { DecoratedCollection } from '../../api/decorated-collection';
@@ -106,7 +107,18 @@ export class CollectionReverter {
       const found = await stored.list(this.call, { conditionTree, page: { limit: 1 } }, fields);
       if (found.length > 0) throw cannotRevert('other records now refer to one that it created');
     }
-    await this.target.delete(this.call, own);
+    const remove = (call: Call): Promise<number> => this.target.delete(call, own);
+    const isTree =
+      created.length > 1 &&
+      referencesTo(this.stack, this.name).some(({ collection }) => collection === this.name);
+    if (!isTree) return void (await remove(this.call));
+    try {
+      await inSavepoint(this.call, remove);
+    } catch (error) {
+      if (!(error instanceof StillReferencedError)) throw error;
+      // MySQL checks foreign keys row by row, so each record must go before the one that it was created after.
+      for (const record of created) await this.target.delete(this.call, this.records.byKeys([record]));
+    }
   }
 
   /** Creates the records that the change deleted. `restored` gathers the ids of all that the revert has put back. */

@@ -34,6 +34,14 @@ const inJavaScript =
   (sql, value, bind) =>
     `coppice_test(${checkedArgument(sql)}, ${bind(serializeCondition({ operator, value, ignoresAccents }))})`;
 
+/** `substr` ends a text at its first NUL, so a result that comes out short is taken again by its bytes. */
+const prefix: Dialect['prefix'] = (sql, length) => {
+  const characters = `substr(${sql}, 1, ${length})`;
+  const bytes = `ifnull(substr(cast(${sql} as blob), 1, ${4 * length}), x'')`;
+  const text = `iif(length(${characters}) < ${length}, cast(${bytes} as text), ${characters})`;
+  return `case typeof(${sql}) when 'text' then ${text} when 'blob' then ${bytes} else ${sql} end`;
+};
+
 export const dialect: Dialect = {
   quote: doubleQuote,
   placeholder: () => '?',
@@ -79,8 +87,7 @@ export const dialect: Dialect = {
   wrapWriteSubquery: identity,
   byteLength: sql => `octet_length(${sql})`,
   // Bytes in a column of text are read as UTF-8, in which a character takes up to four.
-  prefix: (sql, length) =>
-    `case typeof(${sql}) when 'text' then substr(${sql}, 1, ${length}) when 'blob' then ifnull(substr(${sql}, 1, ${4 * length}), x'') else ${sql} end`,
+  prefix,
   // As bytes, since `substr` ends a text at its first NUL. In a UTF-16 database those would not be UTF-8.
   piece: ({ select }, offset, length) => ({
     select: sql =>

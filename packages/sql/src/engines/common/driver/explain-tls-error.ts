@@ -14,7 +14,7 @@ export function explainTlsError(error: unknown, remedies: TlsRemedies): string |
   const refused = "the server's TLS certificate is refused, because";
   const orSkip = `or use ${remedies.skipVerification} alone to encrypt without checking it`;
   if (/does not support (SSL|secure) connection/.test(message))
-    return `the server has no TLS, which the connection's settings require. Turn TLS on there, or use ${remedies.disable}`;
+    return `the server has no TLS, which the connection's settings require. Turn TLS on there, or use ${remedies.disable} in place of the parameters that ask for it`;
   if (/does not match certificate's altnames/.test(message))
     return `${refused} it is for another host name. Connect by that name, or use ${remedies.skipHostName}`;
   if (/certificate (has expired|is not yet valid)/.test(message))

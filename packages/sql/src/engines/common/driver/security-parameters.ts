@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { CoppiceError, quote } from '@coppice/core';
+import { CoppiceError, groupBy, quote } from '@coppice/core';
 import { codeOf } from './network-errors';
 
 /** One `name=value` of a URL's query string. */
@@ -39,7 +39,8 @@ export function splitSecurityParameters(url: string, kept: readonly string[]): [
     const buried = /[?;]((?:use)?(?:ssl|tls)[\w-]*)=/i.exec(value)?.[1];
     if (buried && name !== 'password') refuse({ name: buried, value: '' }, 'must follow an &');
     if (kept.includes(name) || !ABOUT_SECURITY.test(normalize(name))) return true;
-    parameters.push({ name, value });
+    // A name by itself, as in `?ssl`, turns its setting on.
+    parameters.push({ name, value: pair.includes('=') ? value : 'true' });
     return false;
   });
   return [others.length > 0 ? `${address}?${others.join('&')}` : address, parameters];
@@ -95,6 +96,13 @@ export class ParameterReader {
     } catch (error) {
       return refuse(parameter, `names a file that cannot be read (${codeOf(error)})`);
     }
+  }
+
+  /** For an engine whose own clients have no rule that a later parameter wins. */
+  assertNoneRepeated(): void {
+    for (const [first, ...others] of groupBy(this.parameters, ({ name }) => normalize(name)).values())
+      if (others.some(({ value }) => value !== first.value))
+        refuse(first, 'is given twice, with different values');
   }
 
   /** To ignore a parameter about security could give a weaker connection than was asked for. */

@@ -127,6 +127,7 @@ const lacksTls = (error: unknown): boolean => codeOf(error) === 'HANDSHAKE_NO_SS
 
 function plan(reader: ParameterReader, settings: Settings): ConnectPlan | undefined {
   if (reader.isEmpty) return undefined;
+  reader.assertNoneRepeated();
   const urlSsl = readDriverSsl(reader);
   const own = settings.ssl || urlSsl;
   const options = readOptions(reader);
