@@ -7,12 +7,20 @@ const BUDGET = 250_000;
 const PACKAGES = normalizePath(fileURLToPath(new URL('../../packages/', import.meta.url)));
 const CONTRACT = `${PACKAGES}agent/src/contract/`;
 
-/** Counts every script, so the first load is within the budget whichever page it is. */
+/** Any page may be opened first. It loads the entry, its own chunk, and all that those two import statically. */
 const scriptBudget = {
   name: 'script-budget',
   writeBundle(_, bundle) {
-    const size = Object.values(bundle).reduce((sum, { code }) => sum + (code ? gzipSync(code).length : 0), 0);
-    if (size > BUDGET) this.error(`The scripts come to ${size} bytes gzipped. The budget is ${BUDGET}.`);
+    const chunks = Object.values(bundle).filter(({ type }) => type === 'chunk');
+    const entry = chunks.find(({ isEntry }) => isEntry);
+    for (const page of chunks.filter(({ isEntry, isDynamicEntry }) => isEntry || isDynamicEntry)) {
+      const loaded = new Set([entry, page]);
+      for (const { imports } of loaded) for (const name of imports) loaded.add(bundle[name]);
+      const size = [...loaded].reduce((sum, { code }) => sum + gzipSync(code).length, 0);
+      const report = `${page.name} loads ${size} bytes of gzipped scripts. The budget is ${BUDGET}.`;
+      if (size > BUDGET) this.error(report);
+      this.info(report);
+    }
   },
 };
 

@@ -1,28 +1,31 @@
-import { createHashRouter } from 'react-router';
+import type { ComponentType } from 'react';
+import { createHashRouter, type RouteObject } from 'react-router';
+import { Loading } from '../components/loading';
 import { NotFoundPage } from '../components/not-found-page';
-import { DashboardPage } from '../features/dashboard/dashboard-page';
-import { ImportPage } from '../features/import/import-page';
-import { PlanPage } from '../features/query-plan/plan-page';
-import { RecordPage } from '../features/record-detail/record-page';
-import { CreatePage } from '../features/record-form/create-page';
-import { EditPage } from '../features/record-form/edit-page';
-import { ListPage } from '../features/record-list/list-page';
 import { CollectionRoute } from './collection-route';
 import { ErrorPage } from './error-page';
 import { SessionGate } from './session-gate';
 
+/** Each page's script is fetched when the page is first opened. */
+function page<Name extends string>(
+  load: () => Promise<Record<Name, ComponentType>>,
+  name: Name,
+): Pick<RouteObject, 'lazy'> {
+  return { lazy: async () => ({ Component: (await load())[name] }) };
+}
+
 /** Routes live in the URL's hash, so the UI needs only one path on its host, whatever the prefix. */
 export function createRouter(): ReturnType<typeof createHashRouter> {
   const collectionPages = [
-    { index: true, Component: ListPage },
-    { path: 'new', Component: CreatePage },
-    { path: 'import', Component: ImportPage },
-    { path: 'plan', Component: PlanPage },
-    { path: 'r/:id', Component: RecordPage },
-    { path: 'r/:id/edit', Component: EditPage },
+    { index: true, ...page(() => import('../features/record-list/list-page'), 'ListPage') },
+    { path: 'new', ...page(() => import('../features/record-form/create-page'), 'CreatePage') },
+    { path: 'import', ...page(() => import('../features/import/import-page'), 'ImportPage') },
+    { path: 'plan', ...page(() => import('../features/query-plan/plan-page'), 'PlanPage') },
+    { path: 'r/:id', ...page(() => import('../features/record-detail/record-page'), 'RecordPage') },
+    { path: 'r/:id/edit', ...page(() => import('../features/record-form/edit-page'), 'EditPage') },
   ];
   const pages = [
-    { index: true, Component: DashboardPage },
+    { index: true, ...page(() => import('../features/dashboard/dashboard-page'), 'DashboardPage') },
     { path: 'c/:collection', Component: CollectionRoute, children: collectionPages },
     { path: '*', Component: NotFoundPage },
   ];
@@ -30,7 +33,7 @@ export function createRouter(): ReturnType<typeof createHashRouter> {
     {
       Component: SessionGate,
       ErrorBoundary: ErrorPage,
-      children: [{ ErrorBoundary: ErrorPage, children: pages }],
+      children: [{ ErrorBoundary: ErrorPage, HydrateFallback: Loading, children: pages }],
     },
   ]);
 }
