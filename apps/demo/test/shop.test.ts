@@ -57,7 +57,7 @@ describeEngines('the demo shop', engine => {
       { full_name: 'Ida', tag_names: ['Trade', 'Framer'] },
       { full_name: 'Jo', tag_names: ['Framer'] },
     ]);
-    await customers.update(id(first.id), { tag_names: ['Press', 'Trade'] });
+    await customers.update(id(first.id), { tag_names: ['Press', 'Trade ', ''] });
 
     expect(await pluck(customers, 'tag_names', where('id', 'In', [first.id, second.id]))).toEqual([
       ['Trade', 'Press'],

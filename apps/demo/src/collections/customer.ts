@@ -102,7 +102,7 @@ function addTagNames(customer: CollectionCustomizer): void {
       getValues: records => records.map(r => r.tags.map((tag: { name: string }) => tag.name)),
     })
     .replaceFieldWriting('tag_names', async (given, { dataSource }) => {
-      const names = new Set<string>(given);
+      const names = new Set<string>((given ?? []).map((name: string) => name.trim()).filter(Boolean));
       const tag = dataSource.getCollection('tag');
       const all = await tag.list({}, ['id', 'name']);
       const fresh = [...names].filter(name => !all.some(other => other.name === name));
