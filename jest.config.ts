@@ -21,6 +21,7 @@ const config: Config = {
   setupFilesAfterEnv: ['<rootDir>/packages/testkit/jest/setup.ts'],
   moduleNameMapper: {
     '^@coppice/testkit/agent$': '<rootDir>/packages/testkit/src/agent.ts',
+    '^@coppice/agent/contract$': '<rootDir>/packages/agent/src/contract/index.ts',
     '^@coppice/([^/]+)$': '<rootDir>/packages/$1/src/index.ts',
     // TypeScript requires the .js extension in the test kit's import() calls.
     '^(\\./scratch/\\w+)\\.js$': '$1',

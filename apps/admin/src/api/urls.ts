@@ -1,3 +1,5 @@
+import { quotePath } from './quote-path';
+
 export type QueryParameters = Record<string, string | number | boolean | readonly string[] | undefined>;
 
 /** Scripts are served from `api/-/ui/assets/`, so their own URL locates the API, behind any proxy. */
@@ -33,14 +35,6 @@ export function queryString(parameters: QueryParameters = {}): string {
 
 export function apiUrl(path: string, parameters?: QueryParameters): string {
   return API_BASE_URL + path + queryString(parameters);
-}
-
-/** Quotes a field path for the `fields`, `sort` and `filter` parameters. */
-export function quotePath(path: string): string {
-  return path
-    .split(':')
-    .map(name => (/^\w+$/.test(name) ? name : JSON.stringify(name)))
-    .join(':');
 }
 
 export function fieldsParameter(paths: readonly string[]): string {

@@ -5,6 +5,9 @@ export function isBinary({ column }: Attribute): boolean {
   return !!column && !column.isPrimaryKey && JSON.stringify(column.columnType).includes('"Binary"');
 }
 
+/** Whether a form writes it without having read it. */
+export const isUnread = (attribute: Attribute): boolean => !!attribute.isWriteOnly || isBinary(attribute);
+
 /** All but the binary ones, which may be too large to read with the rest. */
 export function listableAttributes({ attributes }: Collection): Attribute[] {
   return attributes.filter(attribute => !isBinary(attribute));

@@ -1,5 +1,5 @@
 import type { ColumnJson, Row } from '@coppice/agent/contract';
-import { quotePath } from '../api/urls';
+import { quotePath } from '../api/quote-path';
 import type { Attribute, Collection } from './catalog';
 import { nameIn } from './name-fields';
 

@@ -1,4 +1,5 @@
 import { Combobox, ComboboxItem, ComboboxList, ComboboxProvider } from '@ariakit/react';
+import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
 
 export interface Option<T> {
@@ -7,18 +8,27 @@ export interface Option<T> {
   value: T;
 }
 
-interface Props<T> {
+export interface SearchListProps<T> {
   label: string;
   options: readonly Option<T>[];
   /** Replaces the default message about there being no options, or too many. */
   status?: string;
   onSearch(text: string): void;
+  /** Makes it a list of which several options can be selected. */
+  isSelected?(value: T): boolean;
   onPick(value: T): void;
 }
 
 const MAX_VISIBLE_OPTIONS = 50;
 
-export function SearchList<T>({ label, options, status, onSearch, onPick }: Props<T>): ReactNode {
+export function SearchList<T>({
+  label,
+  options,
+  status,
+  onSearch,
+  isSelected,
+  onPick,
+}: SearchListProps<T>): ReactNode {
   const statusText =
     status ??
     (options.length === 0
@@ -28,16 +38,18 @@ export function SearchList<T>({ label, options, status, onSearch, onPick }: Prop
     <div className="search-list">
       <ComboboxProvider open includesBaseElement={false} setValue={onSearch}>
         <Combobox aria-label={label} placeholder={`${label}…`} autoSelect="always" autoFocus />
-        <ComboboxList aria-label={label} alwaysVisible>
+        <ComboboxList aria-label={label} aria-multiselectable={isSelected && true} alwaysVisible>
           {options.slice(0, MAX_VISIBLE_OPTIONS).map((option, index) => (
             <ComboboxItem
               key={`${index} ${option.label}`}
+              aria-selected={isSelected?.(option.value)}
               focusOnHover
               blurOnHoverEnd={false}
               hideOnClick={false}
               setValueOnClick={false}
               onClick={() => onPick(option.value)}
             >
+              {isSelected && <Check className="option-check" />}
               <span>{option.label}</span> {option.hint && <small>{option.hint}</small>}
             </ComboboxItem>
           ))}

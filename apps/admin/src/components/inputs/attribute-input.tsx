@@ -1,3 +1,4 @@
+import type { Row } from '@coppice/agent/contract';
 import type { ReactNode } from 'react';
 import type { ColumnAttribute } from '../../catalog/catalog';
 import { looksLong } from '../../catalog/name-fields';
@@ -8,10 +9,13 @@ import { SecretInput } from './secret-input';
 import { TypeInput } from './type-input';
 import { ValueInput } from './value-input';
 
-export function AttributeInput({
-  attribute,
-  ...input
-}: Omit<InputProps, 'type'> & { attribute: ColumnAttribute }): ReactNode {
+interface Props extends Omit<InputProps, 'type'> {
+  attribute: ColumnAttribute;
+  /** The record as it was read. If it came with its related record, the picker need not fetch that one's name. */
+  stored?: Row;
+}
+
+export function AttributeInput({ attribute, stored, ...input }: Props): ReactNode {
   const { name, column, relation, types, isWriteOnly } = attribute;
   const props = {
     allowNull: column.allowNull,
@@ -22,7 +26,16 @@ export function AttributeInput({
   if (relation) {
     const { target, foreignFields } = relation;
     const hasZero = column.defaultValue === 0 && !props.allowNull;
-    return <RecordPicker {...props} target={target} fields={foreignFields} isZeroNone={hasZero} />;
+    const known = stored?.[name] === input.value ? (stored?.[relation.name] as Row | null) : undefined;
+    return (
+      <RecordPicker
+        {...props}
+        target={target}
+        fields={foreignFields}
+        isZeroNone={hasZero}
+        known={known ?? undefined}
+      />
+    );
   }
   if (isWriteOnly || column.looksSecret)
     return <SecretInput {...props} type={column} attribute={attribute} />;

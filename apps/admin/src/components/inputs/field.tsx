@@ -42,9 +42,12 @@ export function Field({ label, isRequired, isChanged, hint, error, children }: P
  * first.
  */
 export function focusFirstError(form: HTMLElement | null): void {
-  setTimeout(
-    () =>
-      form?.querySelector<HTMLElement>('[data-invalid=true] :is(input, select, textarea, button)')?.focus(),
-    50,
-  );
+  setTimeout(() => {
+    const control = form?.querySelector<HTMLElement>(
+      '[data-invalid=true] :is(input, select, textarea, button):enabled',
+    );
+    control?.focus();
+    // Its scroll margin brings the message below it clear of a sticky footer.
+    control?.scrollIntoView({ block: 'nearest' });
+  }, 50);
 }

@@ -1,5 +1,5 @@
 import { Plus, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { InputProps } from './input-props';
 
 interface Props extends Omit<InputProps, 'type'> {
@@ -11,6 +11,8 @@ interface Props extends Omit<InputProps, 'type'> {
 export function ListInput({ value, onChange, control, allowNull, emptyItem, renderItem }: Props): ReactNode {
   const items: unknown[] = Array.isArray(value) ? value : [];
   const { disabled, 'aria-invalid': _, ...group } = control;
+  // The item that was just added takes the focus.
+  const [added, setAdded] = useState<number>();
   return (
     <div className="list-input" role="group" {...group}>
       {items.map((each, index) => (
@@ -19,7 +21,7 @@ export function ListInput({ value, onChange, control, allowNull, emptyItem, rend
         <div className="row" key={`${items.length} ${index}`}>
           {renderItem({
             value: each,
-            control: { disabled, 'aria-label': `Item ${index + 1}` },
+            control: { disabled, autoFocus: index === added, 'aria-label': `Item ${index + 1}` },
             onChange: next => onChange(items.with(index, next ?? emptyItem)),
           })}
           <button
@@ -27,7 +29,10 @@ export function ListInput({ value, onChange, control, allowNull, emptyItem, rend
             className="button ghost icon"
             aria-label={`Remove item ${index + 1}`}
             disabled={disabled}
-            onClick={() => onChange(items.toSpliced(index, 1))}
+            onClick={() => {
+              setAdded(undefined);
+              onChange(items.toSpliced(index, 1));
+            }}
           >
             <X />
           </button>
@@ -38,7 +43,10 @@ export function ListInput({ value, onChange, control, allowNull, emptyItem, rend
           type="button"
           className="button"
           disabled={disabled}
-          onClick={() => onChange([...items, emptyItem])}
+          onClick={() => {
+            setAdded(items.length);
+            onChange([...items, emptyItem]);
+          }}
         >
           <Plus /> Add an item
         </button>

@@ -1,3 +1,4 @@
+import type { Row } from '@coppice/agent/contract';
 import { type ReactNode, useId } from 'react';
 import type { Collection } from '../../catalog/catalog';
 import { valuesOf } from '../../catalog/records';
@@ -16,9 +17,11 @@ interface Props extends Omit<InputProps, 'type'> {
   isList?: boolean;
   /** The column holds 0 in place of null. */
   isZeroNone?: boolean;
+  /** The record that the value leads to, if it has been read already. */
+  known?: Row;
 }
 
-export function RecordPicker({ target, fields, isList, isZeroNone, ...input }: Props): ReactNode {
+export function RecordPicker({ target, fields, isList, isZeroNone, known, ...input }: Props): ReactNode {
   const { value, onChange, control, allowNull, placeholder } = input;
   const triggerId = useId();
   // The button's accessible name is the field's label followed by the selected record.
@@ -29,7 +32,7 @@ export function RecordPicker({ target, fields, isList, isZeroNone, ...input }: P
         {value === null && allowNull ? 'null' : placeholder || 'Choose…'}
       </span>
     ) : (
-      <RelatedRecordName target={target} fields={fields} values={[value].flat()} />
+      <RelatedRecordName target={target} fields={fields} values={[value].flat()} known={known} />
     );
 
   return (

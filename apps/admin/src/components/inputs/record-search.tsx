@@ -1,13 +1,14 @@
 import type { Row } from '@coppice/agent/contract';
 import { type ReactNode, useState } from 'react';
-import { encodePath, fieldsParameter, quotePath } from '../../api/urls';
+import { quotePath } from '../../api/quote-path';
+import { encodePath, fieldsParameter } from '../../api/urls';
 import type { Collection } from '../../catalog/catalog';
 import { displayNameOf, identityProjection, visibleIdOf } from '../../catalog/records';
 import { useApiQuery } from '../../hooks/use-api-query';
 import { useDebounced } from '../../hooks/use-debounced';
 import { inSentence } from '../../lib/labels';
 import { MAX_CELL_LENGTH } from '../../lib/format';
-import { SearchList } from '../search-list';
+import { SearchList, type SearchListProps } from '../search-list';
 
 interface Props {
   target: Collection;
@@ -16,7 +17,11 @@ interface Props {
   onPick(record: Row): void;
 }
 
-export function RecordSearch({ target, fields = [], onPick }: Props): ReactNode {
+/** Searches a collection as the user types, and gives the props of a `SearchList` of what it finds. */
+export function useRecordSearch(
+  target: Collection,
+  fields: readonly string[] = [],
+): Omit<SearchListProps<Row>, 'onPick'> {
   const [typed, setTyped] = useState('');
   const text = useDebounced(typed.trim());
   const [key] = target.primaryKey;
@@ -33,17 +38,18 @@ export function RecordSearch({ target, fields = [], onPick }: Props): ReactNode 
   const records = text === typed.trim() ? data?.data : undefined;
   const moreHint = data?.meta.nextCursor && 'Type to find others.';
 
-  return (
-    <SearchList
-      label={target.isSearchable ? `Search ${inSentence(target.label)}` : `Find by ${key}`}
-      options={(records ?? []).map(value => ({
-        label: displayNameOf(target, value),
-        hint: visibleIdOf(target, value),
-        value,
-      }))}
-      status={error && !isFetching ? error.message : records ? moreHint : 'Searching…'}
-      onSearch={setTyped}
-      onPick={onPick}
-    />
-  );
+  return {
+    label: target.isSearchable ? `Search ${inSentence(target.label)}` : `Find by ${key}`,
+    options: (records ?? []).map(value => ({
+      label: displayNameOf(target, value),
+      hint: visibleIdOf(target, value),
+      value,
+    })),
+    status: error && !isFetching ? error.message : records ? moreHint : 'Searching…',
+    onSearch: setTyped,
+  };
+}
+
+export function RecordSearch({ target, fields, onPick }: Props): ReactNode {
+  return <SearchList {...useRecordSearch(target, fields)} onPick={onPick} />;
 }

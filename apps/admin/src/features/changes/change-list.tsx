@@ -32,6 +32,21 @@ function Totals({ groups }: { groups: readonly ChangeGroup[] }): ReactNode {
   );
 }
 
+/** The fields that were typed for a group's records, or undefined if none were. */
+function typedFields({ collection, action }: ChangeGroup, subject: WriteSubject): string[] | undefined {
+  const typed = [subject, ...(subject.related ?? []).filter(each => each.action === action)].flatMap(each =>
+    each.collection === collection && each.values ? [each.values] : [],
+  );
+  return typed.length > 0 ? typed.flatMap(values => Object.keys(values)) : undefined;
+}
+
+/** The record, unless only its related records are changed, and then each of those. */
+function requestsOf(subject: WriteSubject): WriteSubject[] {
+  const { action, values = {}, related = [] } = subject;
+  const isUntouched = action === 'update' && related.length > 0 && Object.keys(values).length === 0;
+  return isUntouched ? [...related] : [subject, ...related];
+}
+
 interface Props {
   groups: readonly ChangeGroup[];
   subject?: WriteSubject;
@@ -46,12 +61,12 @@ export function ChangeList({ groups, subject, isPartial, isSaved }: Props): Reac
   const showsRequest = isPartial && subject && (subject.values || requested.length === 0);
   const hasRealKeys = !!(isSaved || subject?.isRevert);
 
-  const cardsOf = (section: readonly ChangeGroup[], requestedFields?: string[]): ReactNode[] =>
+  const cardsOf = (section: readonly ChangeGroup[]): ReactNode[] =>
     section.map(group => (
       <ChangeGroupCard
         key={`${group.verb} ${group.isCascade} ${group.collection}`}
         group={group}
-        requestedFields={requestedFields}
+        requestedFields={group.isRequested && subject ? typedFields(group, subject) : undefined}
         hasRealKeys={hasRealKeys}
       />
     ));
@@ -59,8 +74,8 @@ export function ChangeList({ groups, subject, isPartial, isSaved }: Props): Reac
     {
       title: 'You asked for',
       cards: showsRequest
-        ? [<RequestCard key="request" subject={subject} />]
-        : cardsOf(requested, subject?.values && Object.keys(subject.values)),
+        ? requestsOf(subject).map((each, index) => <RequestCard key={index} subject={each} />)
+        : cardsOf(requested),
     },
     {
       title: isSaved ? 'Which also changed' : 'Which also changes',

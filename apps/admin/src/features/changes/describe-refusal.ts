@@ -12,12 +12,25 @@ export function describeRefusal(
   subject?: WriteSubject,
 ): string | undefined {
   if (code !== 'invalid_record' || !errors) return message;
-  const collection = subject && collections.get(subject.collection);
-  const attributes = collection ? [...collection.attributes, ...collection.writeOnly] : [];
-  const problems = attributes.flatMap(({ name, label, column }) => {
-    const isTyped = Object.hasOwn(subject?.values ?? {}, name) || subject?.secrets?.includes(name);
-    const isRequired = subject?.action === 'create' && !column?.allowNull && !column?.hasDefault;
-    return isTyped && !isRequired && Object.hasOwn(errors, name) ? `${label} ${errors[name]}.` : [];
+
+  const problemsOf = (
+    { collection: name, action, values = {}, secrets }: WriteSubject,
+    prefix = '',
+  ): string[] => {
+    const collection = collections.get(name);
+    const attributes = collection ? [...collection.attributes, ...collection.writeOnly] : [];
+    return attributes.flatMap(({ name, label, column }) => {
+      const isTyped = Object.hasOwn(values, name) || secrets?.includes(name);
+      const isRequired = action === 'create' && !column?.allowNull && !column?.hasDefault;
+      return isTyped && !isRequired && Object.hasOwn(errors, prefix + name)
+        ? `${label} ${errors[prefix + name]}.`
+        : [];
+    });
+  };
+  const ofRelated = (subject?.related ?? []).flatMap(related => {
+    const { path = '', names } = related;
+    const whole = Object.hasOwn(errors, path) ? [errors[path].replace(/\.?$/, '.')] : [];
+    return [...whole, ...problemsOf(related, `${path}:`)].map(problem => `${names?.join(', ')}: ${problem}`);
   });
-  return problems.join(' ') || undefined;
+  return [...(subject ? problemsOf(subject) : []), ...ofRelated].join(' ') || undefined;
 }

@@ -1,4 +1,4 @@
-import type { ChangeCount, ChangeJson, Meta } from '@coppice/agent/contract';
+import type { ChangeCount, ChangeJson, Meta, Row } from '@coppice/agent/contract';
 import type { Catalog } from '../../catalog/catalog';
 import { idOf } from '../../catalog/records';
 import { verbOf } from './change-verb';
@@ -28,16 +28,22 @@ export function groupChanges(
   { changes = [], unlisted = [] }: Meta,
   subject?: WriteSubject,
 ): ChangeGroup[] {
-  const target = subject && collections.get(subject.collection);
   const groups = new Map<string, ChangeGroup>();
 
-  function isSubject({ collection, before, after }: Partial<ChangeJson>): boolean {
-    if (!subject) return true;
-    if (collection !== subject.collection) return false;
+  function isAbout({ collection, id }: WriteSubject, change: Partial<ChangeJson>): boolean {
+    const target = collections.get(collection);
     // Either side may have the id, since a write can change the key.
+    const hasId = (row?: Row | null): boolean => !!row && !!target && idOf(target, row) === id;
     return (
-      subject.id === undefined ||
-      [before, after].some(row => row && target && idOf(target, row) === subject.id)
+      change.collection === collection && (id === undefined || hasId(change.before) || hasId(change.after))
+    );
+  }
+
+  function isSubject(change: Partial<ChangeJson>): boolean {
+    if (!subject || isAbout(subject, change)) return true;
+    return !!subject.related?.some(
+      each =>
+        isAbout(each, change) && (each.id !== undefined || !each.action || each.action === change.action),
     );
   }
 

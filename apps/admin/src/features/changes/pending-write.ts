@@ -16,6 +16,13 @@ export interface WriteSubject {
   /** What the record holds now, where the page knows. */
   stored?: Row;
   isRevert?: boolean;
+  /** The related records that the same request writes, such as an order's lines. */
+  related?: readonly RelatedSubject[];
+}
+
+export interface RelatedSubject extends WriteSubject {
+  /** Its place in the request, as errors give it: `lines:update:0`. */
+  path?: string;
 }
 
 /** What to tell the user once a write is saved. */

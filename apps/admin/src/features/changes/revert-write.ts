@@ -15,6 +15,7 @@ export function revertWrite(
       id: subject.id,
       secrets: subject.secrets,
       isRevert: true,
+      related: subject.related?.map(({ collection, id }) => ({ collection, id })),
     },
     onDone: () => ({ message: 'Reverted.' }),
   };

@@ -4,6 +4,14 @@ export interface Leaf {
   value?: unknown;
 }
 
+export const QUANTIFIERS = ['Some', 'None', 'Every'] as const;
+
+/** A condition on the records of a to-many relation. Without a `value`, it asks whether there are any. */
+export interface Quantified extends Leaf {
+  operator: (typeof QUANTIFIERS)[number];
+  value?: Branch;
+}
+
 export interface Branch {
   aggregator: 'And' | 'Or';
   conditions: Condition[];
@@ -11,44 +19,25 @@ export interface Branch {
 
 export type Condition = Leaf | Branch;
 
+export const EMPTY_LEAF: Leaf = { field: '', operator: 'Equal' };
+export const EMPTY_BRANCH: Branch = { aggregator: 'And', conditions: [EMPTY_LEAF] };
+
 export const isBranch = (condition: Condition): condition is Branch => 'aggregator' in condition;
 
-function isCondition(node: unknown): node is Condition {
-  const { aggregator, conditions, field, operator } = (node ?? {}) as Record<string, unknown>;
-  if (aggregator === undefined) return typeof field === 'string' && typeof operator === 'string';
-  return (
-    (aggregator === 'And' || aggregator === 'Or') &&
-    Array.isArray(conditions) &&
-    conditions.every(isCondition)
-  );
-}
+export const isQuantified = (condition: Condition): condition is Quantified =>
+  !isBranch(condition) && QUANTIFIERS.some(name => name === condition.operator);
 
-/**
- * Undefined if the filter is not a JSON condition tree, such as one typed into the URL in the API's text
- * syntax.
- */
-export function parseFilter(filter: string): Branch | undefined {
-  try {
-    const tree: unknown = JSON.parse(filter);
-    if (!isCondition(tree)) return undefined;
-    return isBranch(tree) ? tree : { aggregator: 'And', conditions: [tree] };
-  } catch {
-    return undefined;
-  }
+export function asBranch(condition: Condition): Branch {
+  return isBranch(condition) ? condition : { aggregator: 'And', conditions: [condition] };
 }
 
 /** Drops conditions that have no field yet, and groups that this leaves empty. */
 export function prune(branch: Branch): Branch {
-  const conditions = branch.conditions
-    .map(condition => (isBranch(condition) ? prune(condition) : condition))
-    .filter(condition => (isBranch(condition) ? condition.conditions.length > 0 : condition.field !== ''));
+  const conditions = branch.conditions.flatMap((condition): Condition[] => {
+    if (isBranch(condition)) return [prune(condition)].filter(group => group.conditions.length > 0);
+    if (!isQuantified(condition) || !condition.value) return condition.field === '' ? [] : [condition];
+    const value = prune(condition.value);
+    return [{ ...condition, value: value.conditions.length > 0 ? value : undefined }];
+  });
   return { ...branch, conditions };
-}
-
-export function leavesOf(condition: Condition): Leaf[] {
-  return isBranch(condition) ? condition.conditions.flatMap(leavesOf) : [condition];
-}
-
-export function serializeFilter(tree: Branch): string {
-  return tree.conditions.length > 0 ? JSON.stringify(tree) : '';
 }

@@ -1,30 +1,42 @@
 import { type ReactNode, useState } from 'react';
-import { BranchEditor, EMPTY_LEAF } from './branch-editor';
-import { type Branch, type Leaf, leavesOf, parseFilter, prune, serializeFilter } from './conditions';
-import type { FilterField } from './filter-fields';
+import type { Collection } from '../../catalog/catalog';
+import { useCatalog } from '../../hooks/use-catalog';
+import { BranchEditor } from './branch-editor';
+import { type Branch, type Condition, EMPTY_BRANCH, isBranch, isQuantified, prune } from './conditions';
+import { fieldAlong, isToMany } from './filter-fields';
+import { printFilter } from './filter-text';
 import { operatorOf } from './operators';
+import { readFilter } from './read-filter';
 
 interface Props {
-  fields: readonly FilterField[];
+  collection: Collection;
   filter: string;
   onApply(filter: string): void;
   onClose(): void;
 }
 
-function lacksValue({ operator, value }: Leaf): boolean {
-  const values = [value].flat();
-  return (
-    operatorOf(operator).operand !== 'none' && (values.length === 0 || values.some(each => each == null))
-  );
+/** What the first incomplete condition lacks. */
+function problemOf(collection: Collection, condition: Condition): string | undefined {
+  if (isBranch(condition)) return condition.conditions.map(each => problemOf(collection, each)).find(Boolean);
+  const field = fieldAlong(collection, condition.field);
+  const label = field?.label ?? condition.field;
+  if (isQuantified(condition)) {
+    if (!condition.value) return condition.operator === 'Every' ? `${label} needs a condition.` : undefined;
+    return isToMany(field) ? problemOf(field.toMany.target, condition.value) : undefined;
+  }
+  const values = [condition.value].flat();
+  const lacksValue = values.length === 0 || values.some(each => each == null);
+  return lacksValue && operatorOf(condition.operator).operand !== 'none'
+    ? `${label} needs a value.`
+    : undefined;
 }
 
-export function FilterPanel({ fields, filter, onApply, onClose }: Props): ReactNode {
-  const [edited, setEdited] = useState<Branch>(
-    () => parseFilter(filter) ?? { aggregator: 'And', conditions: [EMPTY_LEAF] },
-  );
+export function FilterPanel({ collection, filter, onApply, onClose }: Props): ReactNode {
+  const { pathDepth } = useCatalog().limits;
+  const [edited, setEdited] = useState<Branch>(() => readFilter(collection, filter) ?? EMPTY_BRANCH);
   const [wasSubmitted, setSubmitted] = useState(false);
   const tree = prune(edited);
-  const incomplete = leavesOf(tree).find(lacksValue);
+  const problem = problemOf(collection, tree);
 
   return (
     <form
@@ -33,14 +45,20 @@ export function FilterPanel({ fields, filter, onApply, onClose }: Props): ReactN
       onSubmit={event => {
         event.preventDefault();
         setSubmitted(true);
-        if (!incomplete) onApply(serializeFilter(tree));
+        if (!problem) onApply(printFilter(tree));
       }}
     >
-      <BranchEditor fields={fields} branch={edited} onChange={setEdited} />
+      <BranchEditor
+        collection={collection}
+        maxHops={pathDepth}
+        label="Conditions"
+        branch={edited}
+        onChange={setEdited}
+      />
       <div className="row end">
-        {wasSubmitted && incomplete && (
+        {wasSubmitted && problem && (
           <p className="field-error" role="alert">
-            {fields.find(({ name }) => name === incomplete.field)?.label} needs a value.
+            {problem}
           </p>
         )}
         <button type="button" className="button" onClick={onClose}>

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
+import type { ColumnAttribute } from '../../catalog/catalog';
 import { AttributeInput } from '../../components/inputs/attribute-input';
 import { CheckboxGroup } from '../../components/inputs/checkbox-group';
 import type { InputProps } from '../../components/inputs/input-props';
 import { ListInput } from '../../components/inputs/list-input';
 import { ValueInput } from '../../components/inputs/value-input';
 import { choicesOf } from '../../lib/format';
-import type { FilterField } from './filter-fields';
 import type { OperatorOption } from './operators';
 
 interface Props extends Pick<InputProps, 'value' | 'onChange'> {
-  field: FilterField;
+  field: ColumnAttribute;
   operator: OperatorOption;
 }
 

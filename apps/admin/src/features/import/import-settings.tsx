@@ -1,6 +1,6 @@
 import { FileSpreadsheet } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { quotePath } from '../../api/urls';
+import { quotePath } from '../../api/quote-path';
 import { listableAttributes } from '../../catalog/attributes';
 import type { Collection } from '../../catalog/catalog';
 import { formatSize } from '../../lib/format';

@@ -1,6 +1,6 @@
 import type { Row } from '@coppice/agent/contract';
 import { type ReactNode, useState } from 'react';
-import { quotePath } from '../../api/urls';
+import { quotePath } from '../../api/quote-path';
 import type { Attribute } from '../../catalog/catalog';
 import { ErrorAlert } from '../../components/alerts';
 import { Value } from '../../components/values/value';

@@ -1,14 +1,13 @@
 import { Tab, TabList, TabPanel, TabProvider } from '@ariakit/react';
 import type { Row } from '@coppice/agent/contract';
 import { ChevronDown } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
 import type { Collection, Relation } from '../../catalog/catalog';
 import { idOf } from '../../catalog/records';
 import { PopoverButton } from '../../components/popover-button';
-import { SearchList } from '../../components/search-list';
+import { RelationSearch } from '../../components/relation-search';
 import { useCatalog } from '../../hooks/use-catalog';
-import { bestMatches } from '../../lib/labels';
 import { HistoryTab } from './history-tab';
 import { RelatedTab } from './related-tab';
 
@@ -29,15 +28,6 @@ interface Props {
 function scrollToTab(tab: HTMLElement | null): void {
   const list = tab?.parentElement;
   if (tab && list) list.scrollLeft = tab.offsetLeft - (list.clientWidth - tab.offsetWidth) / 2;
-}
-
-function ListSearch({
-  relations,
-  onPick,
-}: Pick<Props, 'relations'> & { onPick(name: string): void }): ReactNode {
-  const [search, setSearch] = useState('');
-  const options = bestMatches(relations, search).map(({ name, label }) => ({ label, value: name }));
-  return <SearchList label="Find a list" options={options} onSearch={setSearch} onPick={onPick} />;
 }
 
 export function RecordTabs({ collection, record, relations: unsorted }: Props): ReactNode {
@@ -88,7 +78,7 @@ export function RecordTabs({ collection, record, relations: unsorted }: Props): 
               }
             >
               {close => (
-                <ListSearch
+                <RelationSearch
                   relations={relations}
                   onPick={name => {
                     close();

@@ -6,6 +6,7 @@ import { encodePath, queryString } from '../../api/urls';
 import type { Collection, Relation } from '../../catalog/catalog';
 import { listUrl } from '../../catalog/page-urls';
 import { displayNameOf, idOf, valuesOf } from '../../catalog/records';
+import { relationPermissions } from '../../catalog/relation-permissions';
 import { EmptyState } from '../../components/empty-state';
 import { RecordSearch } from '../../components/inputs/record-search';
 import { PopoverButton } from '../../components/popover-button';
@@ -20,7 +21,6 @@ import { SearchBox } from '../record-table/search-box';
 import { useListState } from '../record-table/use-list-state';
 import { useRecords } from '../record-table/use-records';
 import { relatedFilter } from './related-filter';
-import { relationPermissions } from './relation-permissions';
 
 interface Props {
   collection: Collection;

@@ -22,26 +22,52 @@ export function blankOf(
   return column.columnType === 'String' && !isName && !hasRules ? '' : undefined;
 }
 
+/** A blank value, with the place in a request's body where it may be needed. */
+export interface Blank {
+  /** The path of its record, such as `['lines', '2']`. */
+  within: readonly string[];
+  name: string;
+  value: unknown;
+}
+
+/** The blanks for the fields that a new record leaves out. */
+export function blanksOf(
+  collection: Collection,
+  attributes: readonly ColumnAttribute[],
+  record: Row,
+  within: readonly string[],
+): Blank[] {
+  return attributes
+    .map(attribute => ({ within, name: attribute.name, value: blankOf(collection, attribute) }))
+    .filter(({ name, value }) => value !== undefined && !Object.hasOwn(record, name));
+}
+
+/** The same for one field of all the records in a list. */
+const fieldOf = ({ within, name }: Blank): string => JSON.stringify([within.slice(0, -1), name]);
+
 /**
- * Sends a new record, and sends it again with those `blanks` that the server finds missing. They are not sent at
+ * Sends new records, and sends them again with those `blanks` that the server finds missing. They are not sent at
  * once, since a hook may fill in a field that is left out.
  */
 export function sendWithBlanks(
-  blanks: Row,
-  bodyOf: (added: Row) => Row,
-  nestedIn?: string,
+  blanks: readonly Blank[],
+  sendOnce: (write: ApiRequest) => Promise<Reply> = request,
 ): (write: ApiRequest) => Promise<Reply> {
-  const added: Row = {};
+  const needed = new Set<string>();
   return async function send(write): Promise<Reply> {
+    const body = structuredClone(write.body) as Row;
+    for (const { within, name, value } of blanks.filter(blank => needed.has(fieldOf(blank))))
+      within.reduce((part, key) => part[key] as Row, body)[name] = value;
     try {
-      return await request({ ...write, body: bodyOf(added) });
+      return await sendOnce({ ...write, body });
     } catch (error) {
       const { errors = {} } = errorBodyOf(error);
-      const missing = Object.keys(blanks).filter(
-        name => !Object.hasOwn(added, name) && Object.hasOwn(errors, nestedIn ? `${nestedIn}:${name}` : name),
+      const missing = blanks.filter(
+        blank =>
+          !needed.has(fieldOf(blank)) && Object.hasOwn(errors, [...blank.within, blank.name].join(':')),
       );
       if (missing.length === 0) throw error;
-      for (const name of missing) added[name] = blanks[name];
+      for (const blank of missing) needed.add(fieldOf(blank));
       return send(write);
     }
   };

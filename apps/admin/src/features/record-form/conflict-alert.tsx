@@ -9,7 +9,7 @@ interface Props {
   collection: Collection;
   before: Row;
   after: Row;
-  form: RecordFormState;
+  form: Pick<RecordFormState, 'changed' | 'set'>;
 }
 
 function scrollIntoView(element: HTMLElement | null): void {

@@ -10,10 +10,11 @@ import { PageHeader } from '../../components/page-header';
 import { useCollection } from '../../hooks/use-route';
 import { inSentence } from '../../lib/labels';
 import type { Outcome, PendingWrite } from '../changes/pending-write';
-import { blankOf, sendWithBlanks } from './blank-values';
+import { blanksOf, sendWithBlanks } from './blank-values';
 import { parseJunction } from './junction';
 import { RecordForm } from './record-form';
 import { AFTER_SAVE } from './unsaved-changes-guard';
+import { useLines } from './use-lines';
 import { useRecordForm } from './use-record-form';
 
 /**
@@ -33,17 +34,13 @@ export function CreatePage(): ReactNode {
     ),
   );
   const junction = parseJunction(searchParams);
-  const form = useRecordForm(attributes, prefilled, { nestedIn: junction?.relation });
+  const lines = useLines(collection);
+  const form = useRecordForm(attributes, prefilled, { nestedIn: junction?.relation, lines });
   const back = searchParams.get('back')?.match(/^\/c\/.*/)?.[0];
   const title = `New ${inSentence(collection.noun)}`;
   if (!collection.allow.create) return <NotFoundPage />;
 
   function requestFor(record: Row): Pick<PendingWrite, 'request' | 'send'> {
-    const bodyOf = (added: Row): Row =>
-      junction ? { ...junction.keys, [junction.relation]: { ...added, ...record } } : { ...added, ...record };
-    const blanks = attributes
-      .map(attribute => [attribute.name, blankOf(collection, attribute)] as const)
-      .filter(([name, blank]) => blank !== undefined && !Object.hasOwn(record, name));
     const paths = identityProjection(collection).map(path =>
       junction ? `${junction.relation}:${path}` : path,
     );
@@ -52,17 +49,18 @@ export function CreatePage(): ReactNode {
         method: 'POST',
         path: encodePath(junction?.collection ?? collection.name),
         parameters: { fields: fieldsParameter(paths) },
+        body: junction ? { ...junction.keys, [junction.relation]: record } : record,
       },
-      send: sendWithBlanks(Object.fromEntries(blanks), bodyOf, junction?.relation),
+      send: sendWithBlanks(blanksOf(collection, attributes, record, junction ? [junction.relation] : [])),
     };
   }
 
-  function onCreated(record: Row | null): Outcome {
+  async function onCreated(record: Row | null): Promise<Outcome> {
     const url =
       record && hasId(collection, record)
         ? recordUrl(collection, idOf(collection, record))
         : listUrl(collection);
-    void navigate(back ?? url, AFTER_SAVE);
+    await navigate(back ?? url, AFTER_SAVE);
     return { message: `Created ${displayNameOf(collection, record ?? {})}.` };
   }
 
@@ -74,6 +72,7 @@ export function CreatePage(): ReactNode {
         collection={collection}
         attributes={attributes}
         form={form}
+        lines={lines}
         cancelUrl={back ?? listUrl(collection)}
         buildWrite={patch => ({
           title,

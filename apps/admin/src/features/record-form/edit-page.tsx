@@ -5,8 +5,7 @@ import { useNavigate } from 'react-router';
 import { hasStatus } from '../../api/api-error';
 import { type Reply, request } from '../../api/request';
 import { encodePath, fieldsParameter } from '../../api/urls';
-import { isBinary, writableAttributes } from '../../catalog/attributes';
-import type { Attribute } from '../../catalog/catalog';
+import { isUnread, writableAttributes } from '../../catalog/attributes';
 import { listBreadcrumb, listUrl, recordUrl } from '../../catalog/page-urls';
 import { displayNameOf, identityProjection, idOf, projectionOf } from '../../catalog/records';
 import { NotFoundPage } from '../../components/not-found-page';
@@ -18,9 +17,8 @@ import type { Outcome } from '../changes/pending-write';
 import { ConflictAlert, changedMeanwhile } from './conflict-alert';
 import { RecordForm } from './record-form';
 import { AFTER_SAVE } from './unsaved-changes-guard';
+import { useLines } from './use-lines';
 import { useRecordForm } from './use-record-form';
-
-const isUnread = (attribute: Attribute): boolean => !!attribute.isWriteOnly || isBinary(attribute);
 
 export function EditPage(): ReactNode {
   const collection = useCollection();
@@ -47,7 +45,9 @@ export function EditPage(): ReactNode {
   const [stale, setStale] = useState<Reply<Row>>();
   // A column that a migration has just added gets its input once its value has been read.
   const attributes = editable.filter(each => isUnread(each) || Object.hasOwn(stored?.data ?? {}, each.name));
+  const lines = useLines(collection, path);
   const form = useRecordForm(attributes, stored?.data, {
+    lines,
     interceptError(error) {
       if (!hasStatus(error, 412)) return false;
       setStale(stored);
@@ -65,9 +65,12 @@ export function EditPage(): ReactNode {
   const name = displayNameOf(collection, stored.data);
   const breadcrumbs = [listBreadcrumb(collection), { label: name, to: recordUrl(collection, id) }];
 
-  function onSaved(record: Row | null): Outcome {
+  async function onSaved(record: Row | null): Promise<Outcome> {
     // The save may have changed the primary key, or moved the record out of the caller's scope.
-    void navigate(record ? recordUrl(collection, idOf(collection, record)) : listUrl(collection), AFTER_SAVE);
+    await navigate(
+      record ? recordUrl(collection, idOf(collection, record)) : listUrl(collection),
+      AFTER_SAVE,
+    );
     return { message: 'Saved.' };
   }
 
@@ -79,6 +82,7 @@ export function EditPage(): ReactNode {
         collection={collection}
         attributes={attributes}
         form={form}
+        lines={lines}
         cancelUrl={recordUrl(collection, id)}
         notice={
           stale &&

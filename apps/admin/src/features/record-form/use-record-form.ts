@@ -1,13 +1,21 @@
 import type { Row } from '@coppice/agent/contract';
 import { type FormEvent, useRef, useState } from 'react';
-import { errorBodyOf } from '../../api/api-error';
-import { forRecord } from '../../catalog/attributes';
+import { ApiError, errorBodyOf } from '../../api/api-error';
 import type { ColumnAttribute } from '../../catalog/catalog';
 import { focusFirstError } from '../../components/inputs/field';
 import { inputErrorOf } from '../../components/inputs/input-props';
-import { isEqual } from '../../lib/is-equal';
 import type { PendingWrite } from '../changes/pending-write';
 import { useWriteReview, type WriteReview } from '../changes/use-write-review';
+import {
+  type Edits,
+  keysTypedBy,
+  patchOf,
+  resolveAttribute,
+  valueOf,
+  withEdit,
+  withSecretsNamed,
+} from './edits';
+import type { Lines } from './use-lines';
 
 export interface RecordFormState {
   /** The fields whose value differs from the stored one. Only these are sent. */
@@ -30,53 +38,44 @@ interface RecordFormOptions {
    * The relation under which the edits are nested in the request. The server prefixes error paths with it.
    */
   nestedIn?: string;
+  /** The related records that are saved in the same request. */
+  lines?: Lines;
 }
 
 /** Tracks the user's edits to `stored` and their validation errors, and submits them for review. */
 export function useRecordForm(
   attributes: readonly ColumnAttribute[],
   stored: Row = {},
-  { interceptError, nestedIn }: RecordFormOptions = {},
+  { interceptError, nestedIn, lines }: RecordFormOptions = {},
 ): RecordFormState {
-  const [edits, setEdits] = useState(new Map<string, unknown>());
+  const [edits, setEdits] = useState<Edits>(new Map());
   const [errors, setErrors] = useState<RecordFormState['errors']>(() => Object.create(null));
   const [error, setError] = useState<Error>();
   const formElement = useRef<HTMLFormElement>(null);
-  const storedValue = (name: string): unknown => (Object.hasOwn(stored, name) ? stored[name] : undefined);
-
-  const valueOf = (name: string): unknown =>
-    edits.get(name) === undefined ? storedValue(name) : edits.get(name);
-
-  function resolve(attribute: ColumnAttribute): ColumnAttribute {
-    const typeField = attribute.polymorphic?.typeField;
-    return typeField === undefined ? attribute : forRecord(attribute, { [typeField]: valueOf(typeField) });
-  }
+  const record = { stored, edits };
+  const patch = patchOf(attributes, record);
+  const changed = Object.keys(patch);
 
   function set(name: string, value: unknown): void {
-    // A field set back to its stored value is no longer an edit, so it follows another user's change to it.
-    setEdits(previous => new Map(previous).set(name, isEqual(value, storedValue(name)) ? undefined : value));
-    setErrors(previous => Object.assign(Object.create(null), previous, { [name]: undefined }));
-    // Under another type, a polymorphic key would lead to an unrelated record.
-    for (const key of attributes.filter(({ polymorphic }) => polymorphic?.typeField === name)) {
-      const { relation } = forRecord(key, { [name]: value === undefined ? storedValue(name) : value });
-      if (relation === resolve(key).relation) continue;
-      const keepsStored = relation === forRecord(key, stored).relation || storedValue(key.name) == null;
-      set(key.name, keepsStored ? undefined : null);
-    }
+    setEdits(previous => withEdit(attributes, { stored, edits: previous }, name, value));
+    const cleared = [name, ...keysTypedBy(attributes, name).map(key => key.name)].map(each => [
+      each,
+      undefined,
+    ]);
+    setErrors(previous => Object.assign(Object.create(null), previous, Object.fromEntries(cleared)));
   }
 
-  /** Moves the secrets out of what the review shows, and leaves it their names. */
-  function withSecretsNamed({ subject, ...write }: PendingWrite): PendingWrite {
-    const secrets = attributes.flatMap(({ name, isWriteOnly }) =>
-      isWriteOnly && changed.includes(name) ? name : [],
+  function showErrors(byPath: RecordFormState['errors'], cause?: Error): void {
+    const own = lines?.takeErrors(byPath) ?? byPath;
+    setErrors(Object.assign(Object.create(null), own));
+    // A path such as `lines:update:0` counts the request's lines and not the form's, so it would mislead.
+    const namesLine = Object.keys(byPath).some(
+      path => !Object.hasOwn(own, path) && cause?.message.includes(path),
     );
-    const shown = Object.entries(subject?.values ?? {}).filter(([name]) => !secrets.includes(name));
-    return { ...write, subject: subject && { ...subject, secrets, values: Object.fromEntries(shown) } };
-  }
-
-  function showErrors(byField: RecordFormState['errors'], cause?: Error): void {
-    setErrors(Object.assign(Object.create(null), byField));
-    setError(cause);
+    const message = 'Nothing was saved. Correct what is marked above.';
+    setError(
+      namesLine && cause instanceof ApiError ? new ApiError(cause.status, { ...cause.body, message }) : cause,
+    );
     focusFirstError(formElement.current);
   }
   function errorsOf(cause: Error): RecordFormState['errors'] {
@@ -88,35 +87,37 @@ export function useRecordForm(
   }
   const review = useWriteReview(cause => interceptError?.(cause) || showErrors(errorsOf(cause), cause));
 
-  const changed = attributes.flatMap(({ name, column }) => {
-    const [value, before] = [edits.get(name), storedValue(name)];
-    // Number inputs hold strings.
-    const isSameNumber =
-      column.columnType === 'Number' && typeof before === 'number' && value === String(before);
-    return value === undefined || isSameNumber || isEqual(value, before) ? [] : [name];
-  });
-
   // An error about fields goes once each of them has been edited.
   const isCorrected =
-    !!error && Object.keys(errorsOf(error)).length > 0 && !Object.values(errors).some(Boolean);
+    !!error &&
+    Object.keys(errorsOf(error)).length > 0 &&
+    !Object.values(errors).some(Boolean) &&
+    !lines?.hasErrors;
 
   return {
     changed,
     errors,
     error: isCorrected ? undefined : error,
     review,
-    valueOf,
-    resolve,
+    valueOf: name => valueOf(record, name),
+    resolve: attribute => resolveAttribute(record, attribute),
     set,
     submit: buildWrite => event => {
       event.preventDefault();
       formElement.current = event.currentTarget;
       if (review.isBusy) return;
-      const inputErrors = Object.fromEntries(changed.map(name => [name, inputErrorOf(edits.get(name))]));
+      const inputErrors = {
+        ...Object.fromEntries(changed.map(name => [name, inputErrorOf(patch[name])])),
+        ...lines?.check(),
+      };
       showErrors(inputErrors);
       if (Object.values(inputErrors).some(Boolean)) return;
-      const patch = Object.fromEntries(changed.map(name => [name, edits.get(name)]));
-      review.start(withSecretsNamed(buildWrite(patch)));
+      const { subject, ...rest } = buildWrite(patch);
+      const write = {
+        ...rest,
+        subject: subject && { ...subject, ...withSecretsNamed(attributes, subject.values) },
+      };
+      review.start(lines?.addTo(write, nestedIn) ?? write);
     },
   };
 }

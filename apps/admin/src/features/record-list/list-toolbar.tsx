@@ -9,7 +9,7 @@ import { ColumnChooser } from './column-chooser';
 
 export function ListToolbar({ collection, columns, view }: TableProps): ReactNode {
   const [isFiltering, setFiltering] = useState(false);
-  const fields = useMemo(() => filterFields(collection), [collection]);
+  const canFilter = useMemo(() => filterFields(collection, 1).length > 0, [collection]);
 
   function apply(filter: string): void {
     setFiltering(false);
@@ -33,14 +33,14 @@ export function ListToolbar({ collection, columns, view }: TableProps): ReactNod
       )}
       <div className="toolbar">
         {collection.isSearchable && <SearchBox collection={collection} view={view} />}
-        {fields.length > 0 && (
+        {canFilter && (
           <button className="button" aria-expanded={isFiltering} onClick={() => setFiltering(!isFiltering)}>
             <ListFilter /> Filter
           </button>
         )}
         {view.filter && !isFiltering && (
           <FilterChips
-            fields={fields}
+            collection={collection}
             filter={view.filter}
             onEdit={() => setFiltering(true)}
             onChange={apply}
@@ -55,7 +55,7 @@ export function ListToolbar({ collection, columns, view }: TableProps): ReactNod
       </div>
       {isFiltering && (
         <FilterPanel
-          fields={fields}
+          collection={collection}
           filter={view.filter}
           onApply={apply}
           onClose={() => setFiltering(false)}

@@ -1,7 +1,8 @@
 import type { Row } from '@coppice/agent/contract';
 import type { UseQueryResult } from '@tanstack/react-query';
+import { quotePath } from '../../api/quote-path';
 import type { Reply } from '../../api/request';
-import { fieldsParameter, type QueryParameters, quotePath } from '../../api/urls';
+import { fieldsParameter, type QueryParameters } from '../../api/urls';
 import type { Attribute, Collection } from '../../catalog/catalog';
 import { identityProjection, projectionOf } from '../../catalog/records';
 import { useApiQuery, useCount } from '../../hooks/use-api-query';

@@ -1,5 +1,5 @@
 import type { ColumnJson } from '@coppice/agent/contract';
-import type { Catalog, Relation } from '../../catalog/catalog';
+import type { Catalog, Relation } from './catalog';
 
 /**
  * What the caller may do with a to-many relation. Each operation writes a junction record or a foreign key.
