@@ -142,6 +142,11 @@ export interface Call {
    * calls do not inherit it.
    */
   readonly relatedEntry?: (relation: string, collection: string) => Collection | undefined;
+  /**
+   * The transaction will write this one record and nothing else, and nothing after the write can fail. If it has not
+   * begun, a source may commit the write by itself. It then reports the stored record, or an empty one for a delete.
+   */
+  readonly onSoleWrite?: (record: Row) => void;
   /** A batch that fails says at which record, even if that takes more statements. Handlers' calls do not inherit it. */
   readonly locatesFailures?: boolean;
 }

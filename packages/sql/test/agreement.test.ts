@@ -227,6 +227,24 @@ describeEngines('SQL and memory', engine => {
       { seed: 3, numRuns: RUNS },
     ));
 
+  it('give the same page, with or without joins in its projection', () =>
+    fc.assert(
+      fc.asyncProperty(
+        maybe(leaf),
+        sortOf(PATHS),
+        fc.nat(20),
+        fc.nat(20),
+        async (conditionTree, sort, skip, limit) => {
+          const paths = ['id', 'parent:label', 'parent:parent:seen'];
+          const all = await open.get('item').list(call, { conditionTree, sort }, paths);
+          expect(
+            await open.get('item').list(call, { conditionTree, sort, page: { skip, limit } }, paths),
+          ).toEqual(all.slice(skip, skip + limit));
+        },
+      ),
+      { seed: 9, numRuns: 2 * RUNS },
+    ));
+
   it('resume a sort after any record', () =>
     fc.assert(
       fc.asyncProperty(

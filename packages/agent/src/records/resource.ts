@@ -56,7 +56,7 @@ export function byKey({ schema }: Resource, key: Key): Filter {
  * Whether the collection rejected the key itself, as it may if it knows more than the type says: that ids are
  * hexadecimal, say.
  */
-function isInvalidKeyError({ schema: { primaryKey, fields } }: Resource, error: unknown): boolean {
+export function isInvalidKeyError({ schema: { primaryKey, fields } }: Resource, error: unknown): boolean {
   const canLookUp = primaryKey.every(name => (fields[name] as ColumnField).filterOperators.has('Equal'));
   return canLookUp && error instanceof CoppiceError && error.code === 'invalid_query';
 }

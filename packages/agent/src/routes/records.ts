@@ -12,6 +12,7 @@ import {
   type Row,
   withoutTransaction,
 } from '@coppice/core';
+import type { StoredReply } from '@coppice/customizer';
 import { printId } from '../grammar/ids';
 import type { Reply } from '../http/reply';
 import type { RouteContext } from '../http/route-context';
@@ -21,16 +22,9 @@ import { perCollectionAllowing, perKeyedCollection } from '../openapi/list-opera
 import { recordRef } from '../openapi/record-schemas';
 import { assertIfMatch, etagHeader, withVersion } from '../records/etags';
 import { readRecord, readRecords } from '../records/read-record';
-import {
-  byKey,
-  findRecord,
-  type FoundRecord,
-  keyOfId,
-  nameNotFound,
-  type Resource,
-  resourceOf,
-} from '../records/resource';
+import { byKey, findRecord, keyOfId, nameNotFound, type Resource, resourceOf } from '../records/resource';
 import { selectFields } from '../records/select-fields';
+import { writeRecord } from '../records/write-record';
 import type { Route } from './route';
 
 async function getRecord(context: RouteContext): Promise<Reply<Row>> {
@@ -86,31 +80,18 @@ async function createRecords(context: RouteContext): Promise<Reply<Row | Row[] |
   const { primaryKey } = resource.schema;
   const { projection, prepareForReply } = selectFields(api, resource, parameters.get('fields'), primaryKey);
   const records = readRecords(resource, body);
-  const created = await resource.records.create(call, records);
+  let stored: StoredReply | undefined;
+  const direct = records.length === 1 && api.directWrites(resource.collection);
+  const writer = direct ? direct.soleCall(call, projection, reply => (stored = reply)) : call;
+  const created = await resource.records.create(writer, records);
   const read = async (reader: Call): Promise<Row[]> =>
-    prepareForReply(await readBack(reader, resource, created, projection));
+    prepareForReply(stored ? [stored.record] : await readBack(reader, resource, created, projection));
   if (Array.isArray(body)) return { status: 201, data: await read(call) };
-  const { result: data, version } = await withVersion(call, read);
+  const { result: data, version = stored?.version } = await withVersion(call, read);
   const key = created.length > 0 ? keyOf(created[0], primaryKey) : [];
   if (key.length === 0 || !isCompleteKey(key)) return { status: 201, data: data[0] ?? null };
   const location = `${request.base}/${encodeSegment(resource.collection)}/${encodeSegment(printId(key))}`;
   return { status: 201, data: data[0], headers: { location, ...etagHeader(version) } };
-}
-
-/**
- * Locks the record and checks `If-Match` before the write, so that no handler runs for a record that is
- * missing, stale or being changed.
- */
-async function lockRecord({ call, path, request }: RouteContext, resource: Resource): Promise<Key> {
-  const key = keyOfId(resource, path.id);
-  const lock = (reader: Call): Promise<FoundRecord> =>
-    findRecord(reader, resource, key, { lock: !resource.schema.isReadOnly });
-  // A replay has passed the check, and a handler may have changed the record since.
-  if (request.host.headers['if-match'] === undefined || call.transaction?.isReplay)
-    return (await lock(call)).key;
-  const { result, version } = await withVersion(call, lock);
-  assertIfMatch(request.host, version);
-  return result.key;
 }
 
 async function updateRecord(context: RouteContext): Promise<Reply<Row | null>> {
@@ -119,11 +100,15 @@ async function updateRecord(context: RouteContext): Promise<Reply<Row | null>> {
   const resource = resourceOf(context);
   const { projection, prepareForReply } = selectFields(api, resource, parameters.get('fields'));
   const patch = readRecord(resource, body);
-  const newKey = await inTransaction(call, async inside => {
-    const key = await lockRecord({ ...context, call: inside }, resource);
-    const { applied } = await resource.records.update(inside, byKey(resource, key), patch);
-    return resource.schema.primaryKey.map((name, index) => ownValue(applied, name) ?? key[index]);
-  });
+  let newKey: Key = [];
+  const stored = await inTransaction(call, inside =>
+    writeRecord({ ...context, call: inside }, resource, projection, async (writer, key) => {
+      const { affected, applied } = await resource.records.update(writer, byKey(resource, key), patch);
+      newKey = resource.schema.primaryKey.map((name, index) => ownValue(applied, name) ?? key[index]);
+      return affected > 0;
+    }),
+  );
+  if (stored) return { data: prepareForReply([stored.record])[0], headers: etagHeader(stored.version) };
   const { result, version } = await withVersion(call, reader =>
     resource.records.list(reader, byKey(resource, newKey), projection),
   );
@@ -133,7 +118,12 @@ async function updateRecord(context: RouteContext): Promise<Reply<Row | null>> {
 
 async function deleteRecord(context: RouteContext): Promise<Reply> {
   const resource = resourceOf(context);
-  await resource.records.delete(context.call, byKey(resource, await lockRecord(context, resource)));
+  await writeRecord(
+    context,
+    resource,
+    [],
+    async (call, key) => (await resource.records.delete(call, byKey(resource, key))) > 0,
+  );
   return { status: 204 };
 }
 

@@ -5,6 +5,7 @@ import type {
   ConditionTree,
   CoppiceError,
   Key,
+  Projection,
   Row,
   TransactionOptions,
   WriteKind,
@@ -91,6 +92,21 @@ export interface KeyApi {
   readonly matchReferring: (call: Call, collection: string, referent: Referent) => Promise<ConditionTree>;
 }
 
+/** A record as a write has stored it, with the fields that were asked for. */
+export interface StoredReply {
+  readonly record: Row;
+  readonly version: string;
+}
+
+/** The shortcuts for a write of one record, in a collection where no hook, override or scope needs to see it first. */
+export interface DirectWrites {
+  /**
+   * The call for a request's only write. If that is then committed as one statement, `onStored` gets its reply. That
+   * happens only if every path of `projection` is a stored column.
+   */
+  readonly soleCall: (call: Call, projection: Projection, onStored: (reply: StoredReply) => void) => Call;
+}
+
 /**
  * Everything that the callers of one role can do. Its collections validate every name, operator and value,
  * convert values to canonical form, and start a transaction for a write if the call has none.
@@ -109,6 +125,8 @@ export interface RoleApi {
    * caller.
    */
   readonly forWriting?: RoleApi;
+  /** Undefined if a record of this collection must be found and locked before it is written. */
+  readonly directWrites: (collection: string) => DirectWrites | undefined;
   /** Whether a failed write to this collection is rolled back. */
   readonly isTransactional: (collection: string) => boolean;
   /** False if the agent's handlers run outside transactions. A reply is then read after the commit, since it may call some. */

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { columnsOf, type Row } from '@coppice/core';
-import { isSecret } from '../schema/collection-config';
+import { type CollectionConfig, isSecret } from '../schema/collection-config';
 import { memoizeByProjection } from '../stack/memoize-by-projection';
 import { createCopier, projectionTree } from '../stack/projection-tree';
 import type { Decorator } from '../stack/stack';
@@ -8,7 +8,14 @@ import type { Decorator } from '../stack/stack';
 /** Use base64: JSON would write a Buffer as a list of numbers, which is slow for a large file. */
 const compact = (value: unknown): unknown => (Buffer.isBuffer(value) ? value.toString('base64') : value);
 
-function versionOf(record: Row, columns: readonly string[]): string {
+/** A hash that covered a secret would let a caller confirm a guess of it. */
+export function versionedColumns(config: CollectionConfig, hidden?: ReadonlySet<string>): string[] {
+  return columnsOf(config.stored.schema).flatMap(([name]) =>
+    isSecret(config, name) || config.addedFields.has(name) || hidden?.has(name) ? [] : name,
+  );
+}
+
+export function versionOf(record: Row, columns: readonly string[]): string {
   const values = JSON.stringify(columns.map(column => compact(record[column])));
   return hash('sha256', values, 'base64url').slice(0, 27);
 }
@@ -18,11 +25,8 @@ function versionOf(record: Row, columns: readonly string[]): string {
  * two agree.
  */
 export const withVersions: Decorator = (inner, config, { internalCatalog }) => {
-  const { name: collection, stored } = config;
-  // A hash that covered a secret would let a caller confirm a guess of it.
-  const columns = columnsOf(stored.schema).flatMap(([name]) =>
-    isSecret(config, name) || config.addedFields.has(name) ? [] : name,
-  );
+  const { name: collection } = config;
+  const columns = versionedColumns(config);
   const widened = memoizeByProjection(projection => ({
     paths: Object.freeze([...new Set([...projection, ...columns])]),
     copy: createCopier(projectionTree(internalCatalog, collection, projection)),
@@ -34,7 +38,7 @@ export const withVersions: Decorator = (inner, config, { internalCatalog }) => {
       const { version } = call;
       if (!version) return inner.list(call, query, projection);
       const { paths, copy } = widened(projection);
-      const hashed = version.without ? columns.filter(column => !version.without?.has(column)) : columns;
+      const hashed = version.without ? versionedColumns(config, version.without) : columns;
       return inner.list({ ...call, version: undefined }, query, paths).then(records =>
         records.map(record => {
           version.report(versionOf(record, hashed));

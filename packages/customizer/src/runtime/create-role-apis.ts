@@ -17,6 +17,7 @@ import { withSentRelations } from '../decorators/related-writes/with-sent-relati
 import { withInputCheck } from '../decorators/with-input-check';
 import { createChangeTracking } from '../features/changes/create-change-tracking';
 import { agentCharts } from '../features/charts/render-charts';
+import { createDirectWrites } from '../features/direct-writes/create-direct-writes';
 import { readHistory } from '../features/history/read-history';
 import { revertChange } from '../features/history/revert-change';
 import { createKeyApi } from '../features/keys/create-key-api';
@@ -50,6 +51,7 @@ function createRoleApi(schema: RoleSchema, charts: Charts): RoleApi {
       [...published].map(([name, collection]) => [name, withInputCheck(collection, published, {}, mayRead)]),
     ),
     keys: createKeyApi(schema),
+    directWrites: createDirectWrites(schema),
     unavailable,
     isAdministrator: !grants,
     hidesCollections:

@@ -26,6 +26,7 @@ import { createInserter } from './create-inserter';
 import { createKeyResolver } from './create-key-resolver';
 import { createLister } from './create-lister';
 import { createNativeDriver } from './create-native-driver';
+import { createSoleWriter } from './create-sole-writer';
 import { keepJsonNumbers } from './keep-json-numbers';
 import { traceRead } from './trace-read';
 
@@ -56,6 +57,7 @@ export function createCollection(database: Database, table: Table, findCascades:
   const refersToItself = table.info.foreignKeys.some(({ target }) => target.name === table.info.name);
   const checkDrops = createDropCheck(table, list, count);
   const updateEach = createBatchUpdater(database, table, checkDrops);
+  const sole = createSoleWriter(database, table);
   const affectedBy = async (call: Call, statement: Statement, write: WriteInfo): Promise<number> =>
     (await database.write(call, statement, write)).affected;
 
@@ -81,10 +83,17 @@ export function createCollection(database: Database, table: Table, findCascades:
     predictEffects: createEffectPredictor(database, table, findCascades),
     nativeDriver: call => createNativeDriver(database, call),
     // Callers cannot write to a table without a key, but a revert must put back the rows that a cascade took from one.
-    create: (call, records) =>
-      (table.info.isWritable ? inTransaction : inWriteTransaction)(call, inner => insert(inner, records)),
+    async create(call, records) {
+      const stored = call.onSoleWrite && records.length === 1 && (await sole.create(call, records[0]));
+      if (stored) return [stored];
+      return (table.info.isWritable ? inTransaction : inWriteTransaction)(call, inner =>
+        insert(inner, records),
+      );
+    },
     update: (call, filter, patch) =>
       inWriteTransaction(call, async inner => {
+        if (call.onSoleWrite && (await sole.update(call, filter, patch)))
+          return { affected: 1, applied: { ...patch } };
         if (definedNames(patch).length === 0) return { affected: await count(inner, filter), applied: {} };
         const restored = await keepJsonNumbers(database, table, inner, filter, patch);
         const statement = compileUpdate(contextFor(inner), table, filter, restored);
@@ -98,6 +107,7 @@ export function createCollection(database: Database, table: Table, findCascades:
     updateEach: (call, patches) => inWriteTransaction(call, inner => updateEach(inner, patches)),
     delete: (call, filter) =>
       inWriteTransaction(call, async inner => {
+        if (call.onSoleWrite && (await sole.delete(call, filter))) return 1;
         const statement = compileDelete(contextFor(inner), table, filter);
         // MySQL and SQLite do not count a row that the cascade from another has removed first.
         const isCountedFirst =

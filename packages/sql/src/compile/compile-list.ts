@@ -1,6 +1,7 @@
-import type { Projection, Query, Truncation } from '@coppice/core';
+import { type Projection, type Query, someLeaf, type Truncation } from '@coppice/core';
 import { LRUCache } from 'lru-cache';
 import type { Statement } from '../contract/driver';
+import type { ColumnInfo } from '../contract/table-info';
 import type {
   ColumnUse,
   CompileContext,
@@ -9,10 +10,10 @@ import type {
   Table,
   TableRef,
 } from '../schema/database-model';
-import { isIndexed } from '../schema/look-up';
+import { isIndexed, isStored } from '../schema/look-up';
 import { or, tuple } from '../sql-text/logic';
 import { compileWhere } from './compile-condition';
-import { orderClause, pageClause, rangesAfter, sortKeys } from './compile-order';
+import { orderClause, pageClause, rangesAfter, type SortKey, sortKeys } from './compile-order';
 import {
   createContext,
   createTableRef,
@@ -72,14 +73,47 @@ function combineRanges(ref: TableRef, query: Query, ranges: readonly string[]): 
 }
 
 /** The WHERE, ORDER BY and LIMIT clauses. */
-function compileTail(ref: TableRef, query: Query, where: typeof timedWhere, range?: number): string {
+function compileTail(
+  ref: TableRef,
+  query: Query,
+  where: typeof timedWhere,
+  range?: number,
+  given?: SortKey[],
+): string {
   const conditions = compileWhere(ref, query.conditionTree);
-  const keys = sortKeys(ref, query.sort);
+  const keys = given ?? sortKeys(ref, query.sort);
   if (query.after) {
     const ranges = rangesAfter(ref.context, keys, query.after);
     conditions.push(range === undefined ? combineRanges(ref, query, ranges) : ranges[range]);
   }
   return where(conditions, ref) + orderClause(keys) + pageClause(ref.context, query.page);
+}
+
+/**
+ * The rows of a select whose list joins other tables. The page is taken first, so that only its rows are joined. Given
+ * a whole table, PostgreSQL would join every row before a sort, and size the joins' caches for all of them.
+ */
+function joinAfterPaging(ref: TableRef, query: Query, columns: readonly ColumnInfo[]): string {
+  const { context, table, alias } = ref;
+  const { quote } = context.dialect;
+  const inner = createTableRef(context, table);
+  const keys = sortKeys(inner, query.sort);
+  const tail = compileTail(inner, query, guardedWhere, undefined, keys);
+  const keyName = (index: number): string => quote(`(sort ${index})`);
+  const outputs = [
+    ...[...new Set(columns)].map(({ name }) => `${inner.alias}.${quote(name)}`),
+    ...keys.map(({ sql }, index) => `${sql} as ${keyName(index)}`),
+  ];
+  const order = orderClause(keys.map((key, index) => ({ ...key, sql: `${alias}.${keyName(index)}` })));
+  return fromClause(ref, `(select ${outputs.join(', ')}${fromClause(inner)}${tail})`) + order;
+}
+
+/** Whether a page can be told without a join, and so without computing any rollup that the select list could reuse. */
+function needsOnlyOwnColumns(table: Table, { conditionTree, sort = [] }: Query): boolean {
+  return (
+    sort.every(({ field, when }) => !when && isStored(table, field)) &&
+    !someLeaf(conditionTree, leaf => !isStored(table, leaf.field))
+  );
 }
 
 /** Compiles a table's list queries. The select list of each projection is planned once and cached. */
@@ -117,17 +151,31 @@ export function createListCompiler(model: DatabaseModel, table: Table): ListComp
       context.values.push(...plan.values);
       for (const [key, join] of plan.joins) ref.joins.set(key, join);
     }
+    const isPage = model.dialect.selectsBeforeSort && query.page?.limit !== undefined;
+    if (isPage && plan.joins.size > 0 && (plan.selectList.isCacheable || needsOnlyOwnColumns(table, query))) {
+      const { sql, mapRow, documents, isCacheable } = plan.selectList.isCacheable
+        ? plan.selectList
+        : planSelectList(ref, projection, truncation);
+      // An SQL field may name a column by itself.
+      const columns = isCacheable
+        ? plan.used.flatMap(use => (use.table === table ? use.column : []))
+        : table.info.columns;
+      return {
+        statement: toStatement(context, `select ${sql}${joinAfterPaging(ref, query, columns)}`),
+        mapRow,
+        documents,
+      };
+    }
     // Compile the tail first, so that the select list reuses any rollup that the tail has joined.
     const tail = compileTail(ref, query, guardedWhere);
     const { sql, twoLevel, mapRow, documents } = plan.selectList.isCacheable
       ? plan.selectList
       : planSelectList(ref, projection, truncation);
     const rows = fromClause(ref) + tail;
-    const pagesInSubquery =
-      model.dialect.selectsBeforeSort && query.sort?.length && query.page?.limit !== undefined;
-    const text = pagesInSubquery
-      ? `select ${twoLevel.outer} from (select ${twoLevel.inner}${rows}) as page`
-      : `select ${sql}${rows}`;
+    const text =
+      isPage && query.sort?.length
+        ? `select ${twoLevel.outer} from (select ${twoLevel.inner}${rows}) as page`
+        : `select ${sql}${rows}`;
     return { statement: toStatement(context, text), mapRow, documents };
   };
 }

@@ -44,19 +44,38 @@ function conditionsWithoutJoins(ref: TableRef, { conditionTree }: Filter): strin
   return [...compileConditions(ref, allOf(own)), keyIsIn(ref, context.dialect.wrapWriteSubquery(select))];
 }
 
-function writeWhere(context: CompileContext, table: Table, filter: Filter): string {
+function writeWhere(
+  context: CompileContext,
+  table: Table,
+  filter: Filter,
+  more: readonly string[] = [],
+): string {
   const ref = writeTargetRef(context, table);
-  return guardedWhere(conditionsWithoutJoins(ref, filter), ref);
+  return guardedWhere([...conditionsWithoutJoins(ref, filter), ...more], ref);
 }
 
-export function compileUpdate(context: CompileContext, table: Table, filter: Filter, patch: Row): Statement {
+/** What an update returns of its rows, and the conditions under which it may. */
+export interface Returning {
+  readonly sql: string;
+  readonly conditions: readonly string[];
+}
+
+export function compileUpdate(
+  context: CompileContext,
+  table: Table,
+  filter: Filter,
+  patch: Row,
+  returning?: Returning,
+): Statement {
+  const { quote, returningClause } = context.dialect;
   const assignments = definedNames(patch).map(
-    name =>
-      `${context.dialect.quote(name)} = ${assignedValue(context, table, storedColumn(table, name), patch)}`,
+    name => `${quote(name)} = ${assignedValue(context, table, storedColumn(table, name), patch)}`,
   );
   context.target = { table, access: 'write', assigned: definedNames(patch) };
-  const where = writeWhere(context, table, filter);
-  return toStatement(context, `update ${table.sql} set ${assignments.join(', ')}${where}`);
+  const tail =
+    writeWhere(context, table, filter, returning?.conditions) +
+    (returning ? returningClause(returning.sql) : '');
+  return toStatement(context, `update ${table.sql} set ${assignments.join(', ')}${tail}`);
 }
 
 export function compileDelete(context: CompileContext, table: Table, filter: Filter): Statement {

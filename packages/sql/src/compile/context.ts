@@ -36,9 +36,9 @@ export function createTableRef(context: CompileContext, table: Table, alias = ne
   return { context, table, alias, joins: new Map() };
 }
 
-/** Call this last, since compiling any other clause may add joins. */
-export function fromClause({ table, alias, joins }: TableRef): string {
-  let sql = ` from ${table.sql} as ${alias}`;
+/** Call this last, since compiling any other clause may add joins. `source` stands in for the table. */
+export function fromClause({ table, alias, joins }: TableRef, source = table.sql): string {
+  let sql = ` from ${source} as ${alias}`;
   for (const join of joins.values()) sql += join.sql;
   return sql;
 }

@@ -99,13 +99,15 @@ export interface Dialect {
   readonly indexesRowComparisons: boolean;
   /**
    * Whether the engine evaluates the select list for every row that it sorts. If so, a page is read in a
-   * subquery and formatted outside it, so the engine must also keep a subquery's order.
+   * subquery, and joined and formatted outside it, so the engine must also keep a subquery's order.
    */
   readonly selectsBeforeSort: boolean;
   /** Ends a select that is limited, skips rows, or both. `offset` is a bound parameter. */
   readonly limitClause: (limit: number | undefined, offset: string | undefined) => string;
   /** Ends an insert that returns its rows. Not used for a table whose `returns` is `nothing`. */
   readonly returningClause: (selectList: string) => string;
+  /** Whether an update takes that clause too. */
+  readonly updateReturns: boolean;
   /** Ends a select that locks its rows. Undefined if a transaction locks the whole database. */
   readonly lockClause: string | undefined;
   /** The same, and no other transaction can start to refer to the rows. */

@@ -60,6 +60,8 @@ export interface Failure {
    * Text from the database that names the offending columns. It is searched for their names, and never shown.
    */
   readonly columnsText?: string;
+  /** For a statement that passed its time limit: it was not seen to fail, so it may have ended by itself. */
+  readonly mayHaveSucceeded?: boolean;
   /** For a foreign key, if the engine says: whether the target is missing, or is still referenced. */
   readonly side?: 'missing' | 'referenced';
 }
@@ -78,6 +80,8 @@ export interface Connection {
   readonly keepsTransaction: (failure: Failure) => boolean;
   /** It was reused from the pool, where it may have been closed unnoticed. */
   readonly wasIdle: boolean;
+  /** It was there for so long that a firewall or a proxy may have dropped it. */
+  readonly wasLongIdle?: boolean;
   readonly release: () => void;
   /** Call this instead of `release` when the connection's state is unknown. */
   readonly discard: () => void;

@@ -13,6 +13,7 @@ export interface Database {
   readonly read: (call: Call, statement: Statement) => Promise<Result>;
   /** Also for reads that lock. The call must have a transaction. */
   readonly write: (call: Call, statement: Statement, write?: WriteInfo) => Promise<Result>;
+  readonly writeAlone: Executor['writeAlone'];
 }
 
 /**
@@ -45,6 +46,7 @@ export function createDatabase(
         noteGuardFailure,
       );
     },
+    writeAlone: (statement, controls) => executor.writeAlone(statement, controls).catch(noteGuardFailure),
     async write(call, statement, write) {
       const sqlTransaction = await (call.transaction as Transaction).join(executor, begin);
       return sqlTransaction.run(statement, write, call).catch(noteGuardFailure);

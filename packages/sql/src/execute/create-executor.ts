@@ -11,7 +11,7 @@ import {
   type Statement,
 } from '../contract/driver';
 import type { QueryEvent } from '../options';
-import { generalError } from './errors/general-error';
+import { generalError, unknownOutcome } from './errors/general-error';
 
 export interface ExecutorOptions {
   readonly timeMs: number;
@@ -32,6 +32,8 @@ export interface Executor {
   readonly ping: () => Promise<void>;
   /** Runs a read outside any transaction. */
   readonly read: (statement: Statement, controls?: Controls) => Promise<Result>;
+  /** Runs a write outside any transaction. Resolves to undefined if the database has refused it, and so changed nothing. */
+  readonly writeAlone: (statement: Statement, controls?: Controls) => Promise<Result | undefined>;
   /** A connection with a transaction open on it. */
   readonly begin: () => Promise<Connection>;
   /** Rejects with the driver's own error. */
@@ -134,6 +136,27 @@ export function createExecutor(
         return result;
       });
 
+  const writeAlone: Executor['writeAlone'] = (statement, controls) =>
+    withConnection('write', async connection => {
+      // A write that finds its connection dead cannot be sent again, whereas this can.
+      if (connection.wasLongIdle)
+        await send(connection, { sql: commands.ping, bindings: [], isUnreported: true });
+      try {
+        const result = await send(connection, statement, controls);
+        connection.release();
+        return result;
+      } catch (cause) {
+        const failure = classifyError(cause);
+        if (failure.kind === 'lost') connection.discard();
+        else connection.release();
+        const error = generalError(failure, cause);
+        if (failure.kind === 'lost' || failure.kind === 'abandoned' || failure.mayHaveSucceeded)
+          throw unknownOutcome(error);
+        if (failure.kind === 'timeout' || failure.kind === 'busy' || failure.kind === 'changed') throw error;
+        return undefined;
+      }
+    });
+
   const sendPing = (): Promise<Result> => readFor('urgent')({ sql: commands.ping, bindings: [] });
   let pinging: Promise<Result> | undefined;
 
@@ -142,6 +165,7 @@ export function createExecutor(
     send,
     classifyError,
     read: readFor(isUrgent ? 'urgent' : 'read'),
+    writeAlone,
     // Anyone may ask for health, so pings share one statement, and with it at most one extra connection.
     ping: async () => void (await (pinging ??= sendPing().finally(() => (pinging = undefined)))),
     begin: () =>

@@ -3,6 +3,7 @@ import type { Controls, Result, Statement } from '../contract/driver';
 import type { DatabaseModel } from '../schema/database-model';
 import type { Executor } from './create-executor';
 import { explainFailure } from './errors/explain-failure';
+import { unknownOutcome } from './errors/general-error';
 import type { WriteInfo } from './errors/write-info';
 
 /** One transaction on one connection. */
@@ -15,12 +16,6 @@ const MAX_RECENT_WRITES = 64;
 
 const ignore = (): void => {};
 const unbound = (sql: string): Statement => ({ sql, bindings: [] });
-
-function unknownCommitOutcome({ code, cause }: CoppiceError): CoppiceError {
-  const message =
-    'The database did not answer the commit, so this write may or may not be stored. Check before you try again.';
-  return new CoppiceError(code, message, { cause });
-}
 
 export async function openTransaction(executor: Executor, model: DatabaseModel): Promise<SqlTransaction> {
   const { commands } = executor;
@@ -82,7 +77,7 @@ export async function openTransaction(executor: Executor, model: DatabaseModel):
       await abort(ended);
       const isUnanswered =
         error instanceof CoppiceError && ['database_unavailable', 'statement_timeout'].includes(error.code);
-      throw isUnanswered ? unknownCommitOutcome(error) : error;
+      throw isUnanswered ? unknownOutcome(error) : error;
     }
     endedWith = ended;
     connection.release();

@@ -141,8 +141,9 @@ export const withRelatedWrites: Decorator = (inner, config, stack) => {
 
   const outer: DecoratedCollection = {
     ...inner,
-    async create(call, records) {
-      if (!records.some(isNested)) return inner.create(call, records);
+    async create(outerCall, records) {
+      if (!records.some(isNested)) return inner.create(outerCall, records);
+      const call = { ...outerCall, onSoleWrite: undefined };
       const items = records.map(split).map(({ own, related }, index): PendingRecord => ({
         values: own,
         parentKeys: {},
@@ -161,7 +162,7 @@ export const withRelatedWrites: Decorator = (inner, config, stack) => {
     async update(outerCall, filter, patch) {
       if (!isNested(patch)) return inner.update(outerCall, filter, patch);
       // The related records are written for every record, so the database must not leave any of those out.
-      const call = { ...outerCall, allowsPartialWrite: false };
+      const call = { ...outerCall, allowsPartialWrite: false, onSoleWrite: undefined };
       const { own, related } = split(patch);
       const { records, conditionTree } = await lock(call, filter);
       const items = records.map((record): PendingRecord => ({

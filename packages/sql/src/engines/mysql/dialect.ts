@@ -127,6 +127,7 @@ export const dialect: Dialect = {
   selectsBeforeSort: false,
   limitClause: limitOffset('18446744073709551615'),
   returningClause,
+  updateReturns: false,
   lockClause: ' for update',
   exclusiveLockClause: ' for update',
   // DISTINCT keeps the optimizer from merging the inner select back into the outer statement.

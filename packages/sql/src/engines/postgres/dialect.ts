@@ -68,6 +68,7 @@ export function createDialect(types: Types, { encoding }: Settings): Dialect {
     selectsBeforeSort: true,
     limitClause: limitOffset('all'),
     returningClause,
+    updateReturns: true,
     // Weaker than FOR UPDATE: other transactions can still write foreign keys that refer to the rows.
     lockClause: ' for no key update',
     exclusiveLockClause: ' for update',

@@ -82,6 +82,7 @@ export const dialect: Dialect = {
   selectsBeforeSort: false,
   limitClause: limitOffset('-1'),
   returningClause,
+  updateReturns: true,
   lockClause: undefined,
   exclusiveLockClause: undefined,
   wrapWriteSubquery: identity,

@@ -53,3 +53,10 @@ export function generalError({ kind, reason }: Failure, error: unknown): Coppice
   const [code, text] = GENERAL[kind];
   return new CoppiceError(code, `${text}${reason ? `: ${reason}` : ''}.`, { cause });
 }
+
+/** For a commit, or a write outside a transaction, that got no answer. */
+export function unknownOutcome({ code, cause }: CoppiceError): CoppiceError {
+  const message =
+    'The database did not answer the commit, so this write may or may not be stored. Check before you try again.';
+  return new CoppiceError(code, message, { cause });
+}

@@ -23,8 +23,10 @@ const CONFIRMATION_WAIT_MS = 500;
 /** Stopping a statement costs its connection, so a cancelled one gets this long to end by itself. */
 const CANCEL_GRACE_MS = 100;
 
-/** The connections that have been used before. */
-const seen = new WeakSet<object>();
+const LONG_IDLE_MS = 1000;
+
+/** When each connection was last taken from its pool. */
+const lastTaken = new WeakMap<object, number>();
 
 /**
  * A connection to a database server that stops a statement which passes the time limit or its byte budget, or
@@ -35,8 +37,10 @@ export function createServerConnection<C extends object>(
   raw: C,
   adapter: ConnectionAdapter,
 ): Omit<Connection, 'keepsTransaction'> {
-  const wasIdle = seen.has(raw);
-  seen.add(raw);
+  const now = Date.now();
+  const wasIdle = lastTaken.has(raw);
+  const wasLongIdle = now - (lastTaken.get(raw) ?? now) > LONG_IDLE_MS;
+  lastTaken.set(raw, now);
   let isHeld = true;
 
   const destroy = (): void => void adapter.destroy().then(() => pool.release(raw));
@@ -55,6 +59,8 @@ export function createServerConnection<C extends object>(
         else reject(error);
       };
 
+      let mayHaveSucceeded = true;
+
       function stopWatching(): void {
         clearTimeout(timer);
         cancellation?.removeListener(onCancel);
@@ -64,7 +70,12 @@ export function createServerConnection<C extends object>(
       function stop(): Promise<boolean> {
         stopWatching();
         isHeld = false;
-        const ended = new Promise(settle => (onEnd = settle));
+        const ended = new Promise(settle => {
+          onEnd = (error, result) => {
+            mayHaveSucceeded = result !== undefined;
+            settle(error);
+          };
+        });
         return adapter
           .cancel(ended)
           .catch(() => false)
@@ -73,7 +84,7 @@ export function createServerConnection<C extends object>(
 
       async function onTimeout(): Promise<void> {
         const isStopped = await Promise.race([stop(), sleep(CONFIRMATION_WAIT_MS, false, { ref: false })]);
-        reject(new FailureError({ kind: isStopped ? 'timeout' : 'abandoned' }));
+        reject(new FailureError({ kind: isStopped ? 'timeout' : 'abandoned', mayHaveSucceeded }));
       }
 
       function onCancel(reason: unknown): void {
@@ -105,6 +116,7 @@ export function createServerConnection<C extends object>(
 
   return {
     wasIdle,
+    wasLongIdle,
     run,
     release: () => giveBack(() => pool.release(raw)),
     discard: () => giveBack(destroy),

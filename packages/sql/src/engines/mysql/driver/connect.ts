@@ -71,7 +71,7 @@ export function connect(poolSource: PoolSource, { logger, preparesStatements }: 
   async function acquire(purpose: Purpose, timeMs: number): Promise<Connection> {
     const client = await pool.acquire(purpose, timeMs);
     const connection = createServerConnection(pool, client, createAdapter(client, pool, preparesStatements));
-    const { run, discard, wasIdle } = connection;
+    const { run, discard, wasIdle, wasLongIdle } = connection;
     const command = async (sql: string, ...bindings: unknown[]): Promise<unknown[][]> =>
       (await run({ sql, bindings }, timeMs)).rows;
     let saved: unknown[] | undefined;
@@ -98,6 +98,7 @@ export function connect(poolSource: PoolSource, { logger, preparesStatements }: 
       release,
       discard,
       wasIdle,
+      wasLongIdle,
       keepsTransaction,
     };
   }

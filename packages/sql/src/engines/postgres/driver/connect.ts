@@ -107,8 +107,9 @@ export function connect(poolSource: PoolSource, options: DriverOptions): Driver 
     commands: COMMANDS,
     async acquire(purpose, timeMs) {
       const client = await pool.acquire(purpose, timeMs);
-      const { run, release, discard, wasIdle } = createServerConnection(pool, client, createAdapter(client));
-      const connection = { run, release, discard, wasIdle, keepsTransaction };
+      const connection = Object.assign(createServerConnection(pool, client, createAdapter(client)), {
+        keepsTransaction,
+      });
       if (needsPoolerCheck) await detectPooler(client, connection, timeMs);
       return connection;
     },

@@ -1,0 +1,115 @@
+import { describeEngines } from '@coppice/testkit';
+import fc from 'fast-check';
+import { dump, on, serve } from './helpers';
+
+const ALL = ['read', 'create', 'update', 'delete'];
+const isWrite = sql => /^(insert|update|delete)/.test(sql);
+
+describeEngines('a write of one record', engine => {
+  it('is one statement, with its reply and its ETag', async () => {
+    const { send, statements } = await serve({ engine });
+    async function count(...request: Parameters<typeof send>) {
+      statements.length = 0;
+      const reply = await send(...request);
+      return { ...reply, sent: [...statements] };
+    }
+
+    const created = await count('POST', '/address', { city: 'Bath' });
+    const path = `/address/${created.body.data.id}`;
+    expect(created.headers.etag).toBe((await send('GET', path)).headers.etag);
+    const updated = await count('PATCH', path, { zip: 'BA1' });
+    const read = await send('GET', path);
+    expect([updated.body, updated.headers.etag]).toEqual([read.body, read.headers.etag]);
+    const deleted = await count('DELETE', path);
+
+    // An update cannot return its row on MySQL, so it is read in the same transaction.
+    expect([created, updated, deleted].map(({ sent }) => sent.length)).toEqual([
+      1,
+      engine === 'mysql' ? 5 : 1,
+      1,
+    ]);
+  });
+
+  it('locks the record once for a write handler', async () => {
+    const handler = jest.fn(job => ({ job }));
+    const { send, statements } = await serve({
+      engine,
+      customize: on('customer', customer => customer.replaceFieldWriting('job', handler)),
+    });
+
+    await send('PATCH', '/customer/1', { job: 'pilot' });
+    expect(
+      statements.slice(0, statements.findIndex(isWrite)).filter(sql => sql.startsWith('select')),
+    ).toHaveLength(1);
+    expect((await send('PATCH', '/customer/99', { job: 'pilot' })).status).toBe(404);
+    expect(handler).toHaveBeenCalledTimes(1);
+  });
+
+  it('is undone if its reply is too large', async () => {
+    const { send, db } = await serve({
+      engine,
+      schema: `create table doc (id integer primary key, n integer, body ${engine === 'mysql' ? 'longtext' : 'text'});
+        insert into doc values (1, 1, ${engine === 'sqlite' ? 'hex(zeroblob(3000000))' : "repeat('0', 6000000)"})`,
+      options: { limits: { readSize: 5_000_000 } },
+    });
+
+    expect((await send('PATCH', '/doc/1', { n: 2 })).status).toBe(400);
+    expect(await db.column('select n from doc')).toEqual([1]);
+  });
+
+  it('answers and stores the same as one that locks its record first', async () => {
+    const roles = {
+      admin: { '*': { allow: ALL } },
+      clerk: {
+        '*': { allow: ALL },
+        customer: { allow: ALL, hiddenFields: ['note'], readOnlyFields: ['job'] },
+      },
+    };
+    const start = isWatched =>
+      serve({
+        engine,
+        options: { roles, auth: { authenticate: request => ({ id: 1, role: request.headers.role }) } },
+        customize: on('customer', customer => {
+          customer.renameField('last_name', 'surname').setFieldSecret('portfolio_id');
+          if (isWatched) customer.addHook('After', 'Aggregate', () => {});
+        }),
+      });
+    const [direct, locking] = [await start(false), await start(true)];
+    const values = {
+      surname: fc.constantFrom('Reed', 'Ünal', null, 5),
+      email: fc.constantFrom('ana@example.com', 'new@example.com', null),
+      job: fc.constantFrom('joiner', 'x'.repeat(99)),
+      note: fc.constant('n'),
+      address_id: fc.constantFrom(1, 99, null),
+      id: fc.integer({ min: 1, max: 9 }),
+    };
+    const keys = Object.keys(values).filter(key => key !== 'id');
+    const body = fc
+      .subarray([...keys, 'id'], { maxLength: 2 })
+      .chain(some => fc.record(Object.fromEntries(some.map(key => [key, values[key]]))));
+    const request = fc.record({
+      method: fc.constantFrom('POST', 'PATCH', 'PATCH', 'DELETE'),
+      id: values.id,
+      body,
+      fields: fc.constantFrom('', '?fields=surname,id', '?fields=address:city'),
+      role: fc.constantFrom('admin', 'clerk'),
+    });
+
+    const statuses = new Set();
+    for (const { method, id, body, fields, role } of fc.sample(request, { seed: 17, numRuns: 120 })) {
+      const path =
+        method === 'POST' ? `/customer${fields}` : `/customer/${id}${method === 'PATCH' ? fields : ''}`;
+      const sent = method === 'DELETE' ? undefined : method === 'POST' ? { ...body, id } : body;
+      const [first, second] = await Promise.all(
+        [direct, locking].map(async ({ send }) => {
+          const { status, text, headers } = await send(method, path, sent, { role });
+          return { method, path, sent, status, text, etag: headers.etag, location: headers.location };
+        }),
+      );
+      expect(first).toEqual(second);
+      statuses.add(first.status);
+    }
+    expect(await dump(direct.db)).toEqual(await dump(locking.db));
+    expect([...statuses].sort()).toEqual([200, 201, 204, 404, 409, 422]);
+  });
+});

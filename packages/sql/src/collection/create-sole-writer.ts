@@ -1,0 +1,121 @@
+import { type Call, type Filter, ownValue, type Row, type WriteKind } from '@coppice/core';
+import { compileInsert } from '../compile/compile-insert';
+import { compileDelete, compileUpdate, type Returning } from '../compile/compile-write';
+import { createContext, createTableRef } from '../compile/context';
+import { definedNames, storedColumn } from '../compile/encode-record';
+import { planSelectList, type SelectList } from '../compile/plan-select-list';
+import type { Statement } from '../contract/driver';
+import type { ColumnInfo } from '../contract/table-info';
+import type { Database } from '../execute/create-database';
+import type { Table } from '../schema/database-model';
+import { keepJsonNumbers } from './keep-json-numbers';
+
+/** Each resolves to the stored record, or to undefined if nothing was written and the write needs its transaction. */
+export interface SoleWriter {
+  create(call: Call, record: Row): Promise<Row | undefined>;
+  update(call: Call, filter: Filter, patch: Row): Promise<Row | undefined>;
+  delete(call: Call, filter: Filter): Promise<Row | undefined>;
+}
+
+/** A record that comes back after its commit can no longer be refused for its size, so it must be far below any limit. */
+const MAX_RETURNED_BYTES = 65_536;
+const MIN_BUDGET_BYTES = 64 * MAX_RETURNED_BYTES;
+
+const SHORT_TYPES = new Set<unknown>([
+  'Boolean',
+  'Date',
+  'Dateonly',
+  'Enum',
+  'Number',
+  'Point',
+  'Time',
+  'Uuid',
+]);
+
+const mayBeLong = ({ type }: ColumnInfo): boolean =>
+  !SHORT_TYPES.has(type.columnType) && (type.bounds?.maxLength ?? Infinity) > 255;
+
+/** Writes one record as a single statement that commits by itself, for a call with `onSoleWrite`. */
+export function createSoleWriter(database: Database, table: Table): SoleWriter {
+  const { model } = database;
+  const { dialect } = model;
+  const { info, schema } = table;
+  const isPlain = !info.isView && !info.hasRowSecurity && !schema.isReadOnly && !info.hasInsertRule;
+  // A cascade within the table could change the row after it has been returned.
+  const selfTargets = info.foreignKeys.flatMap(({ target, targetColumns }) =>
+    target.name === info.name ? targetColumns : [],
+  );
+
+  let returned: (SelectList & Returning) | undefined;
+  function returning(): SelectList & Returning {
+    if (returned) return returned;
+    const ref = createTableRef(createContext(model, 'UTC'), table, dialect.quote(info.name));
+    const sizes = info.columns
+      .filter(mayBeLong)
+      .map(({ name }) => `coalesce(${dialect.byteLength(dialect.quote(name))}, 0)`);
+    const conditions = sizes.length > 0 ? [`${sizes.join(' + ')} < ${MAX_RETURNED_BYTES}`] : [];
+    return (returned = {
+      ...planSelectList(
+        ref,
+        info.columns.map(({ name }) => name),
+      ),
+      conditions,
+    });
+  }
+
+  async function canWrite({ onSoleWrite, transaction, budget }: Call, kind: WriteKind): Promise<boolean> {
+    if (!onSoleWrite || !transaction || !isPlain || info.triggeredBy.includes(kind)) return false;
+    await transaction.settled();
+    return (
+      !transaction.hasBegun && !transaction.journal && (budget?.maxBytes ?? Infinity) >= MIN_BUDGET_BYTES
+    );
+  }
+
+  async function send(
+    call: Call,
+    statement: Statement,
+    mapRow?: SelectList['mapRow'],
+  ): Promise<Row | undefined> {
+    call.cancellation?.throwIfCancelled();
+    const result = await database.writeAlone(statement);
+    if (!result || (mapRow ? result.rows.length : result.affected) === 0) return undefined;
+    const record = mapRow?.(result.rows[0]) ?? {};
+    call.onSoleWrite?.(record);
+    return record;
+  }
+
+  return {
+    async create(call, record) {
+      // SQLite would store a null key, which only a rollback can refuse.
+      const getsKey = schema.primaryKey.every(
+        name => (ownValue(record, name) ?? null) !== null || storedColumn(table, name).hasDefault,
+      );
+      if (info.returns !== 'stored' || !getsKey || !(await canWrite(call, 'create'))) return undefined;
+      const { sql, mapRow } = returning();
+      return send(call, compileInsert(model, table, [record], sql)[0].statement, mapRow);
+    },
+
+    async update(call, filter, given) {
+      const names = definedNames(given);
+      const canReturn =
+        dialect.updateReturns &&
+        info.returns !== 'nothing' &&
+        names.length > 0 &&
+        !names.some(name => selfTargets.includes(name));
+      if (!canReturn || !(await canWrite(call, 'update'))) return undefined;
+      const patch = await keepJsonNumbers(database, table, call, filter, given);
+      if (call.transaction?.hasBegun) return undefined;
+      const list = returning();
+      return send(
+        call,
+        compileUpdate(createContext(model, call.caller.timezone), table, filter, patch, list),
+        list.mapRow,
+      );
+    },
+
+    async delete(call, filter) {
+      if (info.lacksAffectedCount || !(await canWrite(call, 'delete'))) return undefined;
+      return send(call, compileDelete(createContext(model, call.caller.timezone), table, filter));
+    },
+  };
+}
