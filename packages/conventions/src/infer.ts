@@ -20,10 +20,11 @@ export async function infer(
   const isOn = (kind: Kind): boolean => options[kind] !== false;
   const except = new Set(options.except);
   const all = [...configs.values()].map(config => toTable(config, except));
-  const early = all.flatMap(table => {
+  const findEarly = async (table: Table): Promise<Finding[]> => {
     const bookkeeping = isOn('bookkeeping') ? findBookkeeping(table) : [];
-    return bookkeeping.length > 0 || !isOn('secrets') ? bookkeeping : findSecrets(table);
-  });
+    return bookkeeping.length > 0 || !isOn('secrets') ? bookkeeping : findSecrets(table, sampler);
+  };
+  const early = (await Promise.all(all.map(findEarly))).flat();
   const removed = new Set(
     early.flatMap(({ collection, call, doubt }) =>
       call[0] === 'removeCollection' && !doubt ? collection : [],

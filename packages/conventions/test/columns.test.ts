@@ -68,6 +68,34 @@ describeEngines('inferred columns', engine => {
     for (const name of ['d', 'e']) await expect(create(name)).rejects.toThrow('is required');
   });
 
+  it('make an id that is part of a key, or that no row lacks', async () => {
+    const uuid = "'3f2b8c1e-9d4a-4c6b-8e2f-1a2b3c4d5e6f'";
+    const { collection } = await startAuto(
+      engine,
+      `create table sets (id varchar(36) not null, tenant integer not null, primary key (id, tenant));
+      create table hosts (id AUTO_ID, uuid varchar(36)); insert into hosts values (1, ${uuid});
+      create table guests (id AUTO_ID, uuid varchar(36)); insert into guests values (1, ${uuid}), (2, null)`,
+    );
+    const create = async (name, record = {}) => (await collection(name).create([record]))[0];
+
+    expect((await create('sets', { tenant: 1 })).id).toHaveLength(36);
+    expect([(await create('hosts')).uuid, (await create('guests')).uuid]).toEqual([expect.any(String), null]);
+  });
+
+  it('hide a document with a secret in it, and make up no token that another system issues', async () => {
+    const { collection } = await startAuto(
+      engine,
+      `create table links (id AUTO_ID, auth_config text, settings text, tls_key text, object text, bot_token varchar(40) not null);
+      insert into links values (1, '{"clientSecret": "abcdefghij"}', '{"token": null, "colour": "light blue-grey"}',
+        '-----BEGIN RSA PRIVATE KEY-----', 'password_digest: abcdefghij', 'x')`,
+    );
+
+    expect(Object.keys(collection('links').schema.fields)).toEqual(['id', 'settings']);
+    await expect(collection('links').create([{}])).rejects.toThrow(
+      /"bot_token" is required, and is a secret.*write handler/,
+    );
+  });
+
   it('stamp a number only if it holds Unix seconds', async () => {
     const started = await startAuto(
       engine,

@@ -35,6 +35,12 @@ describeEngines('inferred relations', engine => {
     expect(named('OneToOne')).toEqual(['users.profile']);
   });
 
+  it('take a manager for a record of the same table only if no user fits as well', async () => {
+    const staff = 'create table staff (id AUTO_ID, reports_to integer);';
+    expect(await toOneOf(staff)).toEqual(['staff.reports_to_staff: reports_to > staff']);
+    expect(await toOneOf(`${staff} create table users (id AUTO_ID)`)).toEqual([]);
+  });
+
   it('follow the classes that share a table', async () => {
     expect(
       await toOneOf(`create table lookups (id AUTO_ID, type varchar(30));

@@ -1,6 +1,6 @@
 import { groupBy } from '@coppice/core';
 import type { GeneratorName } from '@coppice/customizer';
-import { type Sampler, sampleValues } from '../database/create-sampler';
+import { type Sampler } from '../database/create-sampler';
 import { canGenerate, type Column, type IsForeignKey, type Table } from '../database/table';
 import type { Finding } from '../finding';
 
@@ -15,11 +15,11 @@ const SHAPES: readonly (readonly [GeneratorName, RegExp, number])[] = [
 /** The record's own id, which the application must make since the database does not. */
 function needsId(table: Table, column: Column): boolean {
   const { field, words } = column;
-  if (field.hasDefault || field.allowNull || !canGenerate(table, column)) return false;
+  if (field.hasDefault || !canGenerate(table, column)) return false;
   if (field.columnType !== 'Uuid' && field.columnType !== 'String') return false;
   const isSoleKey = field.isPrimaryKey && table.config.stored.schema.primaryKey.length === 1;
   if (isSoleKey) return field.columnType === 'Uuid' || /^(uu|gu|ul|cu)?id$/.test(words[words.length - 1]);
-  return /^(uuid|ulid|cuid)$/.test(column.ownWords.join('_'));
+  return (field.isPrimaryKey ? /^(uu|ul|cu)?id$/ : /^(uu|ul|cu)id$/).test(column.ownWords.join('_'));
 }
 
 const fits = ({ field }: Column, generator: GeneratorName): boolean =>
@@ -52,13 +52,14 @@ export async function findGeneratedIds(
   );
   const sampled = await Promise.all(
     columns.map(async ({ table, column }) => {
-      const values = (await sampleValues(sampler, table, column.name)).map(String);
+      const stored = (await sampler.rows(table, [column.name])).map(row => row[column.name]);
+      const values = stored.filter(value => value !== null).map(String);
       // Seeded records often have ids that were typed.
       const [shape] =
         SHAPES.find(
           ([, pattern]) => values.filter(value => pattern.test(value)).length > values.length / 2,
         ) ?? [];
-      return { table, column, shape, isEmpty: values.length === 0 };
+      return { table, column, shape, isEmpty: values.length === 0, hasNulls: values.length < stored.length };
     }),
   );
   const byShape = groupBy(
@@ -68,10 +69,11 @@ export async function findGeneratedIds(
   const [commonest] = [...byShape].sort((a, b) => b[1].length - a[1].length).map(([shape]) => shape);
   const usual =
     commonest ?? (all.some(({ name }) => name.endsWith('_prisma_migrations')) ? 'cuid' : 'uuidv4');
-  return sampled.flatMap(({ table, column, shape, isEmpty }): Finding[] => {
+  return sampled.flatMap(({ table, column, shape, isEmpty, hasNulls }): Finding[] => {
     const generator = shape ?? guess(column, usual);
-    if (!fits(column, generator)) return [];
-    const doubt = shape || isEmpty ? undefined : 'The ids that it has now are of another kind.';
+    if (hasNulls || !fits(column, generator)) return [];
+    const ifEmpty = column.field.allowNull ? 'It may be null, and no row shows that it never is.' : undefined;
+    const doubt = isEmpty ? ifEmpty : shape ? undefined : 'The ids that it has now are of another kind.';
     return [
       {
         kind: 'generatedValues',

@@ -1,6 +1,9 @@
 import { looksSecret } from '@coppice/core';
+import type { Sampler } from '../database/create-sampler';
+import { FOREIGN_WORD } from '../database/foreign-word';
 import { canGenerate, type Column, type Table } from '../database/table';
 import type { Finding } from '../finding';
+import { findSecretContents } from './secret-contents';
 
 const PEOPLE = /^(user|account|admin|administrator|member|customer|employee|person|staff|editor)$/;
 
@@ -11,7 +14,10 @@ const PEOPLE = /^(user|account|admin|administrator|member|customer|employee|pers
 function takesRandomText(table: Table, { words }: Column): boolean {
   const name = words.join('_');
   if (/pass|pwd|salt/.test(name)) return PEOPLE.test(table.words.at(-1) ?? '');
-  return /(token|api_?key)$/.test(name) && !/encrypted|access|refresh/.test(name);
+  const isIssuedElsewhere = [...table.words, ...words].some(
+    word => FOREIGN_WORD.test(word) || /^(encrypted|access|refresh|bot|integration)$/.test(word),
+  );
+  return /(token|api_?key|invit\w+_key)$/.test(name) && !isIssuedElsewhere;
 }
 
 /** A new record needs a value that no caller can give. */
@@ -28,12 +34,17 @@ function findFiller(table: Table, column: Column): Finding[] {
   ];
 }
 
-export function findSecrets(table: Table): Finding[] {
+export async function findSecrets(table: Table, sampler: Sampler): Promise<Finding[]> {
   const { name: collection, config } = table;
   const { isKeyInferred } = config.stored.schema;
-  const columns = table.columns.filter(
-    ({ name, field }) =>
-      looksSecret(collection, name, field.columnType) && !config.settings.get(name)?.isSecret,
+  const undeclared = table.columns.filter(({ name }) => !config.settings.get(name)?.isSecret);
+  const columns = undeclared.filter(({ name, field }) => looksSecret(collection, name, field.columnType));
+  columns.push(
+    ...(await findSecretContents(
+      table,
+      undeclared.filter(column => !columns.includes(column)),
+      sampler,
+    )),
   );
   const isKey = ({ field }: Column): boolean => field.isPrimaryKey && !isKeyInferred;
   // A primary key is in every address, so the only way to keep it secret is to leave the collection out.

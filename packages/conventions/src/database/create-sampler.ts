@@ -4,8 +4,8 @@ import type { Table } from './table';
 
 /** Looks at a bounded part of the data. A table that cannot be read counts as empty. */
 export interface Sampler {
-  /** Some columns of up to `count` records from each end of a table. */
-  rows(table: Table, columns: readonly string[], count?: number): Promise<Row[]>;
+  /** Some columns of up to `count` records from each end of a table. A long text or document is cut at `maxLength`. */
+  rows(table: Table, columns: readonly string[], count?: number, maxLength?: number): Promise<Row[]>;
   /** Those of `values` that a column holds, as `keyText` spells them. Undefined if that cannot be told. */
   findKeys(table: Table, column: string, values: readonly unknown[]): Promise<Set<string> | undefined>;
 }
@@ -43,19 +43,20 @@ export function createSampler(): Sampler {
   }
 
   return {
-    async rows(table, columns, count = ROWS_FROM_EACH_END) {
+    async rows(table, columns, count = ROWS_FROM_EACH_END, maxLength = MAX_LENGTH) {
       const { primaryKey, fields } = table.config.stored.schema;
       // One without a key may be a view that is slow to run.
       if (empty.has(table) || primaryKey.length === 0 || columns.length === 0) return [];
       const texts = columns.filter(
-        name => fields[name].type === 'Column' && fields[name].columnType === 'String',
+        name =>
+          fields[name].type === 'Column' && ['String', 'Json'].includes(fields[name].columnType as string),
       );
       const fromEnd = async (ascending: boolean): Promise<Row[]> => {
         const sort = primaryKey.map(field => ({ field, ascending }));
         return (
           (await read(
             table,
-            { sort, page: { limit: count }, truncation: new Truncation(MAX_LENGTH, texts) },
+            { sort, page: { limit: count }, truncation: new Truncation(maxLength, texts) },
             columns,
           )) ?? []
         );

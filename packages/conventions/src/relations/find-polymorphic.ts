@@ -83,7 +83,7 @@ export function findPolymorphic(
           words.join('') === typeName && (field.columnType === 'String' || field.columnType === 'Enum'),
       );
       const isSoleKey = column.field.isPrimaryKey && table.config.stored.schema.primaryKey.length === 1;
-      return stem.length > 0 && suffix === 'id' && typeColumn && !isSoleKey
+      return stem.length > 0 && suffix === 'id' && column.words[0] !== 'id' && typeColumn && !isSoleKey
         ? { table, column, typeColumn, stem }
         : [];
     }),

@@ -1,4 +1,5 @@
 import { singular } from 'pluralize';
+import { FOREIGN_WORD } from '../database/foreign-word';
 import { type Column, isInteger, isUnique, type Table } from '../database/table';
 import type { TableIndex } from './table-index';
 
@@ -27,11 +28,8 @@ export interface Guess {
 const USER_ROLE =
   /(^|_)(author|creator|owner|assignee|assigned_to|approver|reviewer|sender|recipient|editor|modifier|updater|uploader|submitter|requester|reporter|inviter|invitee|moderator|cancell?er|closer|poster|actor|follower|followee|followed|commenter|\w+ed_by|(sent|made|written|set|done|paid)_by)$/;
 const SELF_ROLE =
-  /^(parent|root|ancestor|(in_)?reply_to|duplicate_of|duplicated_from|merged_into|replaced_by|superseded_by|reports_to)$/;
+  /^(parent|root|ancestor|(in_)?reply_to|duplicate_of|duplicated_from|merged_into|replaced_by|superseded_by)$/;
 const ADMINISTRATORS = [['admin'], ['admin', 'user'], ['administrator'], ['staff']];
-/** A key with one of these words belongs to another system. */
-const FOREIGN_WORD =
-  /^(ext|external|remote|foreign|legacy|upstream|provider|gateway|processor|third|oauth|openid|oidc|saml|ldap|sso|crm|erp|stripe|paypal|braintree|adyen|square|paddle|chargebee|plaid|shopify|salesforce|hubspot|zendesk|intercom|mailchimp|sendgrid|twilio|quickbooks|xero|google|facebook|fb|apple|microsoft|azure|aws|github|gitlab|jira|slack|discord|telegram|twitter|linkedin|instagram|youtube|zoom|clerk|auth0|okta|firebase|cognito)$/;
 const KEY_WORD = /^(id|uuid|guid|code)$/;
 
 /** Takes `author_id`, `id_author` and `authorid` apart. A name with no word for a key is all stem. */
@@ -87,7 +85,9 @@ function* matches(
     // `users.user_id` is more often another id of the same record than that of its parent.
     yield [named, named.includes(table) ? 'possible' : 'named'];
   }
-  if (SELF_ROLE.test(role)) yield [[table], 'likely'];
+  // A manager may be another record of the same table, or one of the users.
+  if (role === 'reports_to') yield [[...new Set([table, ...usersFor(index, table)])], 'likely'];
+  else if (SELF_ROLE.test(role)) yield [[table], 'likely'];
   else if (USER_ROLE.test(role)) {
     const staff = role.endsWith('_by') ? ADMINISTRATORS.flatMap(words => index.find(table, words)) : [];
     const namesakes = isBare || stem.length > 1 ? index.find(table, stem.slice(-1)) : [];

@@ -67,8 +67,10 @@ export function polymorphicFinding(
     targets: Object.fromEntries(
       [...targets].map(([target, types]) => [target.name, types.length > 1 ? types : types[0]]),
     ),
-    inverse: names.take(tables, [plural(table.name), `${plural(table.name)}_as_${role}`]),
-    enforce: !column.field.isReadOnly || undefined,
+    ...(tables.length > 0 && {
+      inverse: names.take(tables, [plural(table.name), `${plural(table.name)}_as_${role}`]),
+      enforce: !column.field.isReadOnly || undefined,
+    }),
   };
   const doubt =
     tables.length === 0

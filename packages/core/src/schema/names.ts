@@ -11,7 +11,7 @@ export function wordsIn(name: string): string[] {
 
 const PASSWORD = 'pass(word|wd|phrase|code)?|pwd?';
 const KEY_KINDS =
-  'api|app|access|activation|auth|client|consumer|crypt|encryption|hmac|master|mfa|otp|private|priv|recovery|reset|secret|session|shared|signing|totp|twofa|2fa|webhook|write';
+  'api|app|access|activation|auth|client|consumer|crypt|encryption|hmac|invitation|invite|master|mfa|otp|private|priv|recovery|reset|secret|session|shared|signing|totp|twofa|2fa|webhook|write';
 const SECRET = [
   PASSWORD,
   `(${KEY_KINDS})_?(key|token|secret)s?`,
@@ -26,8 +26,9 @@ const SECRET_COLUMN = new RegExp(
   `(^|_)(${SECRET})${FORM}$|(password|passwd)(hash|salt)?$|(^|_)(pass|pwd?)hash$|^(encrypted|crypted)_|_encrypted$|(^|_)(remember|reset|activation)_digest$`,
 );
 /** In a table of secrets, the secret itself has a plain name. */
-const TABLE_OF_SECRETS = /(^|_)(token|secret|credential|password|api_?key|access_key)s?$/;
-const PLAIN_NAME = /^(value|key|hash|digest|hashed_key|key_hash|key_digest)$/;
+const TABLE_OF_SECRETS =
+  /(^|_)(token|secret|credential|password|api_?key|access_key|(recovery|backup|otp|verification)_code)s?$/;
+const PLAIN_NAME = /^(value|key|code|recovery|hash|digest|hashed_key|key_hash|key_digest)$/;
 const HOLDS_SECRETS = new Set<unknown>(['String', 'Binary', 'Json', 'Uuid']);
 
 /** Whether a column's name suggests a password, its hash, a token or a key. */

@@ -13,6 +13,7 @@ import { fixedPaths, type IsFixed, withoutUnchanged } from '../../stack/without-
 import { isRequiredByRule, ruleProblem } from './rules';
 
 const REQUIRED = 'is required';
+const REQUIRED_SECRET = `${REQUIRED}, and is a secret: the application must give it a write handler or a generator`;
 const READ_ONLY = 'is read-only';
 const DENIED = {
   create: 'cannot be set in a new record: the database does not allow that',
@@ -98,7 +99,12 @@ export const withValidation: Decorator = (
   }
 
   function missingFrom(record: Row, required: readonly string[]): [string, string][] {
-    return required.filter(field => !Object.hasOwn(record, field)).map(field => [field, REQUIRED]);
+    return required
+      .filter(field => !Object.hasOwn(record, field))
+      .map(field => [
+        field,
+        settings.get(field)?.isSecret && !hasHandler(field) ? REQUIRED_SECRET : REQUIRED,
+      ]);
   }
 
   /** Drops a null in a generated field, which a form sends to have it filled in. */
