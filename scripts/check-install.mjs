@@ -43,8 +43,8 @@ function toCommonJs(code) {
 }
 
 /** Without skipLibCheck, this finds a declaration that leans on one of our development dependencies. */
-function checkTypes(folder, file) {
-  const flags = ['--noEmit', '--strict', '--module', 'node20', '--types', 'node', file];
+function checkTypes(folder, file, moduleFlags = ['--module', 'node20']) {
+  const flags = ['--noEmit', '--strict', ...moduleFlags, '--types', 'node', file];
   execFileSync(path.join(root, 'node_modules/.bin/tsc'), flags, { cwd: folder, stdio: 'inherit' });
 }
 
@@ -82,6 +82,18 @@ async function checkForestEntry(folder) {
     export const hide = (customer: CustomerCustomizer) => customer.disableFieldSorting('job');`;
   fs.writeFileSync(path.join(folder, 'forest.mts'), typed);
   checkTypes(folder, 'forest.mts');
+
+  // Most such projects resolve modules in the old way, which ignores `exports`.
+  const generic = `import type { ActionContext, TCollectionName, TSchema, TSimpleRow } from 'coppice/forest';
+    export * as model from 'coppice/model';
+    export const set = <S extends TSchema, N extends TCollectionName<S>>(context: ActionContext<S, N>, row: TSimpleRow<S, N>) =>
+      context.collection.update(context.filter, row);`;
+  fs.writeFileSync(path.join(folder, 'generic.ts'), generic);
+  checkTypes(
+    folder,
+    'generic.ts',
+    '--module commonjs --moduleResolution node10 --ignoreDeprecations 6.0'.split(' '),
+  );
 }
 
 function installTarball() {

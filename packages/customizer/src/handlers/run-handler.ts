@@ -18,9 +18,12 @@ const QUERY_ERRORS = new Set<ErrorCode>(['unknown_field', 'unknown_collection', 
 const LOCKED = /database is locked|SQLITE_BUSY|lock (wait )?timeout/i;
 
 function lockHint({ transaction }: Call): string {
-  return transaction?.hasBegun
-    ? ' If it uses a connection of its own, such as an ORM’s, it may have waited for a lock that this write holds. Give the action or hook { transaction: false }, or the agent handlersInTransaction: false.'
-    : '';
+  if (!transaction?.hasBegun) return '';
+  const remedy =
+    transaction.progress.keptHandlers > 0
+      ? 'It could not leave the transaction here, so make that call in afterCommit, or through its context'
+      : 'Give the action or hook { transaction: false }, or the agent handlersInTransaction: false';
+  return ` If it uses a connection of its own, such as an ORM’s, it may have waited for a lock that this write holds. ${remedy}.`;
 }
 
 let running = 0;

@@ -114,9 +114,13 @@ function assertSupported(options: ConnectionOptionsObj): void {
     );
 }
 
-function withParameter(url: string, parameter: string, place: 'first' | 'last' = 'last'): string {
+/** If the URL has that parameter already, under any spelling, it is kept unless `replaces` is set. */
+function withParameter(url: string, parameter: string, replaces = false): string {
   const [, address, query] = /^([^?]*)\??(.*)$/s.exec(url) as string[];
-  return `${address}?${(place === 'first' ? [parameter, query] : [query, parameter]).filter(Boolean).join('&')}`;
+  const nameOf = (pair: string): string => pair.split('=')[0].toLowerCase().replace(/[-_]/g, '');
+  const pairs = query.split('&').filter(Boolean);
+  const others = pairs.filter(pair => nameOf(pair) !== nameOf(parameter));
+  return others.length < pairs.length && !replaces ? url : `${address}?${[...others, parameter].join('&')}`;
 }
 
 /** `base` with the given parts of an address. A host that is a path names a socket. */
@@ -156,7 +160,7 @@ function withTls(
     /[?&]ssl-?mode=(require|verify)/i.test(url) &&
     (sslMode === 'required' || (client === 'mysql2' && /verify.identity/i.test(url)));
   return {
-    url: withParameter(url, TLS_PARAMETERS[client][sslMode], isDemanded && !isStricter ? 'last' : 'first'),
+    url: withParameter(url, TLS_PARAMETERS[client][sslMode], isDemanded && !isStricter),
   };
 }
 
@@ -178,7 +182,7 @@ function knexConfigFor(address: string, options: ConnectionOptionsObj): SqlSourc
   const { url, ssl } = withTls(address, client as string, sslMode, own);
   // A schema that is not text is a cached introspection.
   const config = knexConfigOf(
-    isPostgres && typeof schema === 'string' && schema && !/[?&]schema=/.test(url)
+    isPostgres && typeof schema === 'string' && schema
       ? withParameter(url, `schema=${encodeURIComponent(schema)}`)
       : url,
   );

@@ -15,6 +15,7 @@ import type {
   TFieldName,
   TFieldType,
   TPartialRow,
+  TPartialSimpleRow,
   TRow,
   TSchema,
   TSimpleRow,
@@ -32,6 +33,10 @@ export type CollectionSchema = Omit<Own.SchemaDescription, 'fields' | 'actions'>
   actions: LooseRecord;
 };
 
+/** In a function that is generic in the schema, the compiler cannot tell that the first covers the others. */
+type Values<S extends TSchema, N extends TCollectionName<S>> =
+  TPartialRow<S, N> | TPartialSimpleRow<S, N> | TSimpleRow<S, N>;
+
 /** A collection as handlers query it. */
 export interface RelaxedCollection<S extends TSchema = Loose, N extends TCollectionName<S> = AnyName<S>> {
   readonly name: N;
@@ -47,8 +52,8 @@ export interface RelaxedCollection<S extends TSchema = Loose, N extends TCollect
     aggregation: TAggregation<S, N> | Aggregation,
     limit?: number,
   ): Promise<TAggregateResult<S, N>[]>;
-  create(records: readonly TPartialRow<S, N>[]): Promise<TSimpleRow<S, N>[]>;
-  update(filter: FilterInput<S, N> | Filter, patch: TPartialRow<S, N>): Promise<void>;
+  create(records: readonly Values<S, N>[]): Promise<TSimpleRow<S, N>[]>;
+  update(filter: FilterInput<S, N> | Filter, patch: Values<S, N>): Promise<void>;
   delete(filter: FilterInput<S, N> | Filter): Promise<void>;
   execute(
     action: string,
