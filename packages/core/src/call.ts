@@ -103,6 +103,9 @@ export interface Transaction {
   afterCommit(effect: () => Promise<void>): void;
 }
 
+/** A figure from the database's statistics, or the number at which counting stopped. */
+export type InexactCount = 'estimate' | 'lowerBound';
+
 /** The context of one operation, passed as the first argument all the way down the stack. */
 export interface Call {
   readonly caller: Caller;
@@ -149,6 +152,16 @@ export interface Call {
   readonly onSoleWrite?: (record: Row) => void;
   /** A batch that fails says at which record, even if that takes more statements. Handlers' calls do not inherit it. */
   readonly locatesFailures?: boolean;
+  /**
+   * Lets a source answer a plain Count with less than an exact figure, which it must then report here. The figure must
+   * depend only on the records that match. Handlers' calls do not inherit it.
+   */
+  readonly onInexactCount?: (accuracy: InexactCount) => void;
+  /**
+   * Called by a `list` whose order, or whose values, a hook may have changed, so that no page can resume from them.
+   * Handlers' calls do not inherit it.
+   */
+  readonly onReorder?: () => void;
 }
 
 export type Logger = (level: 'Debug' | 'Info' | 'Warn' | 'Error', message: string, error?: unknown) => void;

@@ -1,13 +1,22 @@
-import type { ErrorCode, PlanStep } from '@coppice/core';
+import type { ErrorCode, InexactCount, PlanStep } from '@coppice/core';
 import type { ChangeReport } from '@coppice/customizer';
 import type { ChangeJson, ImportProblem, ImportWarning, ParameterHint } from './results';
 
 /** What a reply says besides its data. Each route sets only the keys that apply to it. */
 export interface Meta extends Omit<ChangeReport, 'changes'> {
-  /** The number of matching records, for a list with `count=true`. */
+  /** The number of matching records, for a list with `count`. */
   readonly total?: number;
+  /** With `count=estimate`: what kind of figure `total` is. */
+  readonly totalAccuracy?: 'exact' | InexactCount;
   /** Present if another page follows. */
   readonly nextCursor?: string;
+  /** With `pageInfo=true`: present if a page comes before. */
+  readonly previousCursor?: string;
+  /** With `pageInfo=true`: present if another page follows, and the last one can be found. */
+  readonly lastCursor?: string;
+  /** With `pageInfo=true`, one of these: how many records come before the page, or after it, going by the pages turned. */
+  readonly offset?: number;
+  readonly offsetFromEnd?: number;
   /** An aggregate has more groups than its limit. */
   readonly hasMore?: true;
   /** The number of records that a bulk write or a revert changed. */

@@ -29,12 +29,23 @@ export const PARAMETERS = {
   ),
   search: parameter('Words to find.'),
   searchExtended: parameter('Searches related records too.', FLAG),
+  searchExact: parameter(
+    'Keeps only the results of `search` in which an indexed field equals its whole text.',
+    FLAG,
+  ),
   segment: parameter('The name of a segment.'),
   sort: parameter('Paths, with `-` in front for descending.', TEXT, textOr(listOf(ANY_OBJECT))),
   limit: parameter('The most items to return.', COUNT),
   offset: parameter('Records to skip.', COUNT),
-  cursor: parameter('The `meta.nextCursor` of the page before.'),
-  count: parameter('Adds `meta.total`.', FLAG),
+  cursor: parameter('The `meta.nextCursor`, `meta.previousCursor` or `meta.lastCursor` of another page.'),
+  pageInfo: parameter(
+    'Adds `meta.previousCursor`, `meta.lastCursor`, and `meta.offset` or `meta.offsetFromEnd`.',
+    FLAG,
+  ),
+  count: parameter(
+    'Adds `meta.total`. With `estimate` a large total may be inexact, and `meta.totalAccuracy` says whether it is.',
+    { anyOf: [FLAG, enumOf(['estimate'])] },
+  ),
   maxLength: parameter(
     'Gives a longer text, document or list as its first characters and an ellipsis.',
     COUNT,

@@ -1,21 +1,22 @@
 import { andWhere, type ConditionTree, CoppiceError, isToOne, keyOf, quote, type Row } from '@coppice/core';
-import type { Meta } from '../contract';
 import { exportRecords, isExport } from '../csv/export/export-records';
 import type { Reply } from '../http/reply';
 import type { RouteContext } from '../http/route-context';
-import { COUNT, listOf, TEXT } from '../openapi/json-schema';
+import { COUNT, enumOf, listOf, TEXT } from '../openapi/json-schema';
 import { perCollection, perRelation } from '../openapi/list-operations';
 import type { Operation } from '../openapi/operation';
 import { recordRef } from '../openapi/record-schemas';
+import { countRecords, readCountMode } from '../records/count-records';
+import { matchExactly } from '../records/match-exactly';
 import { matchRelated } from '../records/match-related';
 import { createPaging } from '../records/paging';
 import { FILTER_PARAMETERS, readFilter } from '../records/read-filter';
 import { readLimit } from '../records/read-limit';
-import { readPage } from '../records/read-page';
 import { readSort } from '../records/read-sort';
 import { findRecord, keyOfId, relationOf, type Resource, resourceOf } from '../records/resource';
 import { selectFields } from '../records/select-fields';
 import { readTruncation, truncate } from '../records/truncation';
+import { turnPage } from '../records/turn-page';
 import type { Route } from './route';
 
 const DEFAULT_LIMIT = 25;
@@ -26,31 +27,34 @@ async function listPage(
   within?: ConditionTree,
 ): Promise<Reply<Row[]>> {
   const { call, parameters, api } = context;
-  const filter = andWhere(readFilter(resource, parameters), within);
+  const asked = readFilter(resource, parameters);
+  const exact = parameters.flag('searchExact') ? matchExactly(api, resource, asked.search) : undefined;
+  const filter = andWhere(andWhere(asked, exact), within);
   if (isExport(context)) return exportRecords(context, resource, filter);
   const paging = createPaging(resource, readSort(parameters.get('sort')));
   const selection = selectFields(api, resource, parameters.get('fields'), paging.paths);
   const limit = readLimit(context, DEFAULT_LIMIT);
   const offset = parameters.count('offset');
   const cursor = parameters.text('cursor');
-  const isCounted = parameters.flag('count') && resource.schema.isCountable;
+  const countMode = readCountMode(parameters);
   if (cursor && offset) throw new CoppiceError('invalid_parameter', 'Give a cursor or an offset, not both.');
   const start = cursor ? paging.readCursor(cursor) : { position: offset ?? 0 };
 
   const truncation = readTruncation(resource, parameters, selection.projection);
-  // The cursor is made from whole values.
-  const cut = truncation && { truncation: truncation.except(paging.paths) };
-
-  const query = { ...filter, ...paging.query(start, limit), ...cut };
-  const { records, hasMore } = await readPage(call, resource, query, limit, selection.projection);
-  const meta: { -readonly [Key in keyof Meta]: Meta[Key] } = {};
-  if (isCounted) {
-    const [count] = await resource.records.aggregate(call, filter, { operation: 'Count' });
-    meta.total = (count?.value as number | undefined) ?? 0;
-  }
-  if (hasMore && limit > 0) meta.nextCursor = paging.cursorAfter(records[limit - 1], start.position + limit);
+  const { records, meta } = await turnPage(call, resource, {
+    filter,
+    // The cursor is made from whole values.
+    truncation: truncation?.except(paging.paths),
+    projection: selection.projection,
+    paging,
+    start,
+    limit,
+    hasPageInfo: parameters.flag('pageInfo'),
+  });
+  const count =
+    countMode && resource.schema.isCountable && (await countRecords(call, resource, filter, countMode));
   const data = selection.prepareForReply(records);
-  return { data: truncation ? truncate(data, truncation) : data, meta };
+  return { data: truncation ? truncate(data, truncation) : data, meta: { ...count, ...meta } };
 }
 
 function listRecords(context: RouteContext): Promise<Reply<Row[]>> {
@@ -80,10 +84,12 @@ const LIST_PARAMETERS = [
   'limit',
   'offset',
   'cursor',
+  'pageInfo',
   'count',
   'maxLength',
   'explain',
   ...FILTER_PARAMETERS,
+  'searchExact',
   'format',
   'delimiter',
   'decimal',
@@ -92,7 +98,15 @@ const LIST_PARAMETERS = [
 const listOperation = (collection: string, summary: string): Operation => ({
   summary,
   data: listOf(recordRef(collection)),
-  meta: { total: COUNT, nextCursor: TEXT },
+  meta: {
+    total: COUNT,
+    totalAccuracy: enumOf(['exact', 'estimate', 'lowerBound']),
+    nextCursor: TEXT,
+    previousCursor: TEXT,
+    lastCursor: TEXT,
+    offset: COUNT,
+    offsetFromEnd: COUNT,
+  },
   fileType: 'text/csv',
 });
 

@@ -127,6 +127,8 @@ export interface RoleApi {
   readonly forWriting?: RoleApi;
   /** Undefined if a record of this collection must be found and locked before it is written. */
   readonly directWrites: (collection: string) => DirectWrites | undefined;
+  /** The fields of a collection that the caller may read, and in which an index finds a value. */
+  readonly indexedFields: (collection: string) => readonly string[];
   /** Whether a failed write to this collection is rolled back. */
   readonly isTransactional: (collection: string) => boolean;
   /** False if the agent's handlers run outside transactions. A reply is then read after the commit, since it may call some. */

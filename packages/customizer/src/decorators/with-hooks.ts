@@ -41,6 +41,8 @@ export const withHooks: Decorator = (inner, config, stack) => {
   const { name, hooks } = config;
   if (hooks.length === 0) return inner;
   const has = (type: HookType): boolean => hooks.some(hook => hook.type === type);
+  const hasAfter = (type: HookType): boolean =>
+    hooks.some(hook => hook.position === 'After' && hook.type === type);
   // Continue at a level that checks input, because a hook may have modified the arguments.
   const below = (): typeof inner => getCollection(stack.levels.writeHandlers, name);
 
@@ -103,9 +105,13 @@ export const withHooks: Decorator = (inner, config, stack) => {
   const hooked: Pick<typeof inner, Lowercase<HookType>> = {
     async list(call, { truncation, ...query }: Query, paths) {
       const given = await onRead(call, 'Before', 'List', copyOf({ filter: query, projection: paths }));
+      if (
+        call.onReorder &&
+        (hasAfter('List') || JSON.stringify(given.filter.sort) !== JSON.stringify(query.sort))
+      )
+        call.onReorder();
       // An After hook needs whole values.
-      const isCut =
-        truncation && !hooks.some(({ position, type }) => position === 'After' && type === 'List');
+      const isCut = truncation && !hasAfter('List');
       const records = await below().list(
         call,
         isCut ? { ...given.filter, truncation } : given.filter,
@@ -115,7 +121,9 @@ export const withHooks: Decorator = (inner, config, stack) => {
     },
     async aggregate(call, filter: Filter, aggregation: Aggregation, limit) {
       const given = await onRead(call, 'Before', 'Aggregate', copyOf({ filter, aggregation, limit }));
-      const aggregateResult = await below().aggregate(call, given.filter, given.aggregation, given.limit);
+      // An After hook expects the exact figure.
+      const next = hasAfter('Aggregate') ? { ...call, onInexactCount: undefined } : call;
+      const aggregateResult = await below().aggregate(next, given.filter, given.aggregation, given.limit);
       return (await onRead(call, 'After', 'Aggregate', { ...given, aggregateResult })).aggregateResult;
     },
     async create(call, data) {

@@ -21,6 +21,7 @@ import { createDirectWrites } from '../features/direct-writes/create-direct-writ
 import { readHistory } from '../features/history/read-history';
 import { revertChange } from '../features/history/revert-change';
 import { createKeyApi } from '../features/keys/create-key-api';
+import { indexedFields } from '../features/keys/indexed-fields';
 import { hasOutsideWriters, isSafeToPreview, runsOutside } from '../handlers/may-run';
 import { canRollBack, configOf } from '../schema/collection-config';
 import type { Stack } from '../stack/stack';
@@ -57,6 +58,7 @@ function createRoleApi(schema: RoleSchema, charts: Charts): RoleApi {
     hidesCollections:
       views.size < everyone.views.size ||
       [...everyone.unavailable.keys()].some(name => !unavailable.has(name)),
+    indexedFields: name => indexedFields(schema, name),
     isTransactional: name => canRollBack(configOf(stack.configs, name)),
     isSafeToPreview: name => isSafeToPreview(stack, configOf(stack.configs, name)),
     handlersInTransaction: !runsOutside(stack),

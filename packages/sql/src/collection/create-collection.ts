@@ -19,6 +19,7 @@ import type { Statement } from '../contract/driver';
 import type { Database } from '../execute/create-database';
 import type { WriteInfo } from '../execute/errors/write-info';
 import type { CompileContext, Table } from '../schema/database-model';
+import { lookupColumns } from '../schema/look-up';
 import { listedValues } from '../sql-text/listed-values';
 import { createBatchUpdater } from './create-batch-updater';
 import { createDropCheck } from './create-drop-check';
@@ -27,6 +28,7 @@ import { createKeyResolver } from './create-key-resolver';
 import { createLister } from './create-lister';
 import { createNativeDriver } from './create-native-driver';
 import { createSoleWriter } from './create-sole-writer';
+import { estimateCount } from './estimate-count';
 import { keepJsonNumbers } from './keep-json-numbers';
 import { traceRead } from './trace-read';
 
@@ -38,6 +40,12 @@ export function createCollection(database: Database, table: Table, findCascades:
   const insert = createInserter(database, table, list);
 
   const aggregate: Collection['aggregate'] = async (call, filter, aggregation, limit) => {
+    const isPlainCount = aggregation.field === undefined && !aggregation.groups?.length && limit !== 0;
+    if (call.onInexactCount && isPlainCount) {
+      const { value, accuracy } = await estimateCount(database, table, call, filter);
+      if (accuracy) call.onInexactCount(accuracy);
+      return [{ value, group: {} }];
+    }
     const { statement, mapRow } = compileAggregate(
       createTableRef(contextFor(call), table),
       filter,
@@ -76,6 +84,7 @@ export function createCollection(database: Database, table: Table, findCascades:
     resolveKeys: createKeyResolver(database, table),
     hasStoredForms: hasStoredForms(table),
     uniqueKeys: table.info.indexes.filter(index => index.isUnique).map(index => index.columns),
+    indexedFields: lookupColumns(table),
     checkedValues: field => table.info.checks.map(check => listedValues(check, field)).find(Boolean),
     triggeredBy: table.info.triggeredBy,
     replacesOnConflict: table.info.replacesOnConflict,

@@ -46,6 +46,9 @@ export interface Conversion {
  */
 export type ExpressionProbe = (describe: (sql: string) => string) => Promise<unknown>;
 
+/** Runs a select, and resolves to the first value of its first row, if it has one. */
+export type ValueQuery = (sql: string, ...bindings: unknown[]) => Promise<unknown>;
+
 /** The column definitions of the history table that differ between engines. */
 export interface HistoryColumnTypes {
   readonly id: string;
@@ -129,6 +132,8 @@ export interface Dialect {
   readonly guard: GuardSyntax;
   /** A select of how many columns a table has now. Undefined if the guard already notices a new column. */
   readonly countColumns: ((table: TableInfo, bind: Bind) => string) | undefined;
+  /** Resolves to the number of a table's rows by the statistics, as a number or as text. Null or undefined if unknown. */
+  readonly estimateRows: (table: TableInfo, selectValue: ValueQuery) => Promise<unknown>;
   /** Whether the rows that a foreign key's action changes fire their table's triggers. */
   readonly cascadesFireTriggers: boolean;
   readonly countType: SqlType;

@@ -72,6 +72,8 @@ export interface IndexInfo {
   readonly isUnique: boolean;
   /** It covers only a prefix of a column, or leaves out the rows of tables that inherit from this one. */
   readonly cannotBeKey?: boolean;
+  /** It is of a kind that may not serve an equality, such as a full-text index. */
+  readonly cannotLookUp?: boolean;
 }
 
 /** A table or a view, as an engine describes it. */

@@ -51,6 +51,20 @@ export function isIndexed({ info }: Table, columns: readonly string[]): boolean 
   );
 }
 
+/** The columns in which an index finds a value: each starts an index, and is compared as it is stored. */
+export function lookupColumns({ info }: Table): string[] {
+  const leading = [
+    info.primaryKey[0],
+    ...info.indexes.flatMap(index => (index.cannotLookUp ? [] : index.columns[0])),
+  ];
+  return info.columns
+    .filter(
+      ({ name, type }) =>
+        leading.includes(name) && !type.unwrap && type.equality[0].wrap(type.normalize(name)) === name,
+    )
+    .map(({ name }) => name);
+}
+
 /** Whether the table has all of these columns, and their values can be compared. */
 export function areKeys(table: Table, names: readonly string[]): boolean {
   return names.every(name => isScalarType(table.columns.get(name)?.type.columnType ?? 'Json'));

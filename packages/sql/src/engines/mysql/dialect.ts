@@ -142,6 +142,13 @@ export const dialect: Dialect = {
   guard,
   countColumns: ({ schema, name }, bind) =>
     `select count(*) from information_schema.columns where table_schema = ${bind(schema)} and table_name = ${bind(name)}`,
+  // The figure of a system-versioned table, which has another type, includes its history.
+  estimateRows: ({ schema, name }, selectValue) =>
+    selectValue(
+      "select table_rows from information_schema.tables where table_schema = ? and table_name = ? and table_type = 'BASE TABLE'",
+      schema,
+      name,
+    ),
   cascadesFireTriggers: false,
   countType: numbers.integerType(integerBounds(64)),
   sum: operand => ({ sql: `sum(${operand.sql})`, type: isFloat(operand) ? DOUBLE : ANY_NUMBER }),

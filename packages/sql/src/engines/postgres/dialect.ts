@@ -6,7 +6,7 @@ import { createTextOperators } from '../common/text/create-text-operators';
 import { zoneTransitions } from '../common/values/zone-transitions';
 import { bindConstant, conversionTo } from './expressions';
 import { guard } from './guard';
-import type { Settings } from './system-queries';
+import { ROW_ESTIMATE, type Settings } from './system-queries';
 import { searchCondition, textSyntax } from './text-syntax';
 import { arrayLiteral } from './types/array-type';
 import type { Types } from './types/create-types';
@@ -87,6 +87,8 @@ export function createDialect(types: Types, { encoding }: Settings): Dialect {
     guard,
     countColumns: ({ schema = '', name }, bind) => `select count(*) from pg_attribute
       where attrelid = to_regclass(${bind(`${doubleQuote(schema)}.${doubleQuote(name)}`)}) and attnum > 0 and not attisdropped`,
+    estimateRows: ({ schema = '', name }, selectValue) =>
+      selectValue(ROW_ESTIMATE, `${doubleQuote(schema)}.${doubleQuote(name)}`),
     cascadesFireTriggers: true,
     countType: BIGINT,
     sum: operand => ({ sql: sumOf(operand), type: NUMERIC }),

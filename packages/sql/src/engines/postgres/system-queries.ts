@@ -164,6 +164,7 @@ export interface IndexRow {
   readonly isUnique: boolean;
   readonly isWhole: boolean;
   readonly cannotBeKey: boolean;
+  readonly cannotLookUp: boolean;
 }
 
 export const INDEXES = `
@@ -171,6 +172,8 @@ export const INDEXES = `
     'table', c.oid, 'name', (select relname from pg_class where oid = i.indexrelid),
     'columns', ${namesOf('c.oid', '(i.indkey::int2[])[0:i.indnkeyatts - 1]')},
     'isPrimary', i.indisprimary, 'isUnique', i.indisunique, 'isWhole', i.indisvalid and i.indpred is null,
+    'cannotLookUp', (select amname not in ('btree', 'hash') from pg_class x join pg_am a on a.oid = x.relam
+      where x.oid = i.indexrelid),
     'cannotBeKey', c.relkind = 'r' and exists(select from pg_inherits where inhparent = c.oid))
   from pg_class c
   join pg_index i on i.indrelid = c.oid
@@ -270,3 +273,17 @@ export const CASCADES = `
   join pg_class r on r.oid = coalesce(pg_partition_root(o.conrelid), o.conrelid)
   where o.contype = 'f' and o.conparentid = 0
     and (o.confdeltype in ('c', 'n', 'd') or o.confupdtype in ('c', 'n', 'd'))`;
+
+/**
+ * The rows of the table `$1`, with its partitions and heirs. Like the planner, it multiplies the rows on a page, when
+ * they were last counted, by the pages that there are now. Statistics ignore row security, so with that there is none.
+ */
+export const ROW_ESTIMATE = `
+  with recursive tree(id) as (
+    select to_regclass($1)::oid union select inhrelid from pg_inherits join tree on inhparent = id)
+  select sum(reltuples::float8) filter (where relpages > 0 and reltuples > 0)
+    / sum(relpages) filter (where relpages > 0 and reltuples > 0)
+    * sum(pg_relation_size(id)) / current_setting('block_size')::int
+  from tree join pg_class c on c.oid = id
+  where relkind <> 'p'
+  having bool_and(relkind in ('r', 'm')) and not row_security_active(to_regclass($1)::oid)`;

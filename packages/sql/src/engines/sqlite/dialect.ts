@@ -98,6 +98,10 @@ export const dialect: Dialect = {
   checkedOutput: EVERY_ROW_FITS ? undefined : checkedOutput,
   guard,
   countColumns: undefined,
+  // The first ANALYZE creates sqlite_stat1. Each `stat` starts with the rows of an index, which may be partial.
+  estimateRows: async ({ name }, selectValue) =>
+    (await selectValue("select name from sqlite_master where name = 'sqlite_stat1'")) &&
+    selectValue('select max(cast(stat as integer)) from sqlite_stat1 where tbl = ?', name),
   cascadesFireTriggers: true,
   countType: INTEGER,
   sum: ({ sql }) => ({ sql: exactSum(sql), type: TOTAL }),

@@ -21,7 +21,7 @@ const COLUMN = [
   'generation_expression',
   'privileges',
 ] as const;
-const INDEX = ['index_name', 'column_name', 'non_unique', 'sub_part'] as const;
+const INDEX = ['index_name', 'column_name', 'non_unique', 'sub_part', 'index_type'] as const;
 const KEY = [
   'constraint_name',
   'column_name',

@@ -105,6 +105,7 @@ function toTable(entry: TableEntry, server: Server, withoutZeroDates: Set<Column
     name: index,
     isUnique: rows[0].non_unique === '0',
     cannotBeKey: rows.some(row => row.sub_part !== null),
+    cannotLookUp: ['FULLTEXT', 'SPATIAL'].includes(rows[0].index_type),
     columns: rows.map(row => row.column_name),
   }));
   const checks = entry.checks.map(check => ({
