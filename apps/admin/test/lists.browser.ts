@@ -136,7 +136,7 @@ describe('a list', () => {
     });
     let release;
     const held = new Promise(resolve => (release = resolve));
-    await page.route(/count=true/, route => held.then(() => route.continue()));
+    await page.route(/count=estimate/, route => held.then(() => route.continue()));
     await go('/c/tag');
     await sees(/^1–25$/);
     release();
@@ -144,7 +144,7 @@ describe('a list', () => {
 
     await press('Next page');
     await expectColumn('Name', ['t23', 't24']);
-    expect(page.url()).toContain('page=2');
+    expect(page.url()).toContain('cursor=');
   });
 
   it('says when it is empty, when nothing matches and when it has failed', async () => {

@@ -23,11 +23,3 @@ export function useApiQuery<T>(
     placeholderData: keepPrevious ? keepPreviousData : undefined,
   });
 }
-
-/**
- * Counts in a separate request, so that rows never wait for it. It is cached, so paging does not count again.
- */
-export function useCount(path: string, parameters: QueryParameters, enabled: boolean): number | undefined {
-  return useApiQuery(path, { ...parameters, limit: 0, count: true }, { enabled, staleTime: 30_000 }).data
-    ?.meta.total;
-}

@@ -3,9 +3,10 @@ import { type ReactNode, useState } from 'react';
 import { quotePath } from '../../api/quote-path';
 import { encodePath, fieldsParameter } from '../../api/urls';
 import type { Collection } from '../../catalog/catalog';
-import { displayNameOf, identityProjection, visibleIdOf } from '../../catalog/records';
+import { displayNameOf, identityProjection, idOf, visibleIdOf } from '../../catalog/records';
 import { useApiQuery } from '../../hooks/use-api-query';
 import { useDebounced } from '../../hooks/use-debounced';
+import { useExactMatches } from '../../hooks/use-exact-matches';
 import { inSentence } from '../../lib/labels';
 import { MAX_CELL_LENGTH } from '../../lib/format';
 import { SearchList, type SearchListProps } from '../search-list';
@@ -33,19 +34,26 @@ export function useRecordSearch(
     maxLength: MAX_CELL_LENGTH,
     fields: fieldsParameter([...identityProjection(target), ...fields]),
   };
-  const { data, error, isFetching } = useApiQuery<Row[]>(encodePath(target.name), parameters);
+  const path = encodePath(target.name);
+  const { data, error, isFetching } = useApiQuery<Row[]>(path, parameters);
+  const exact = useExactMatches(path, parameters, !data && target.primaryKey.length > 0);
+  // Exact matches keep their places when the rest arrive, so that Enter picks the one that the user saw.
+  const others = data?.data.filter(
+    record => !exact.some(match => idOf(target, match) === idOf(target, record)),
+  );
   // Hide stale results while the user types, so that Enter cannot pick one.
-  const records = text === typed.trim() ? data?.data : undefined;
+  const isCurrent = text === typed.trim();
+  const records = isCurrent ? [...exact, ...(others ?? [])] : [];
   const moreHint = data?.meta.nextCursor && 'Type to find others.';
 
   return {
     label: target.isSearchable ? `Search ${inSentence(target.label)}` : `Find by ${key}`,
-    options: (records ?? []).map(value => ({
+    options: records.map(value => ({
       label: displayNameOf(target, value),
       hint: visibleIdOf(target, value),
       value,
     })),
-    status: error && !isFetching ? error.message : records ? moreHint : 'Searching…',
+    status: error && !isFetching ? error.message : isCurrent && data ? moreHint : 'Searching…',
     onSearch: setTyped,
   };
 }

@@ -1,6 +1,6 @@
 import type { Row } from '@coppice/agent/contract';
 import type { RowSelectionState } from '@tanstack/react-table';
-import { useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import type { QueryParameters } from '../../api/urls';
 import type { Collection } from '../../catalog/catalog';
 import { displayNameOf, hasId, idOf, keyFilter, valuesOf } from '../../catalog/records';
@@ -70,24 +70,33 @@ function targetAllMatching(view: ListState, total?: number): BulkTarget {
 export function useSelection(
   collection: Collection,
   view: ListState,
-  { query, total }: RecordsResult,
+  { query, count }: RecordsResult,
 ): RowSelection | undefined {
-  const viewKey = JSON.stringify([filterParameters(view), view.sort, view.page, view.size]);
+  const viewKey = JSON.stringify([filterParameters(view), view.sort, view.cursor, view.page, view.size]);
   const emptyState = { viewKey, selected: {} as RowSelectionState, isAll: false };
   const [state, setState] = useState(emptyState);
   if (state.viewKey !== viewKey) setState(emptyState);
 
   const { allow, actions, primaryKey, isCountable } = collection;
+  const page = (query.data?.data ?? []).filter(row => hasId(collection, row));
+  const rows = page.filter(row => state.selected[rowId(collection, row)]);
+  const hasMore = !!(query.data?.meta.previousCursor ?? query.data?.meta.nextCursor);
+  const isWholePage = rows.length > 0 && rows.length === page.length;
+
+  // A write to all that match is confirmed and bounded by the exact count, never by an estimate.
+  const total = count?.accuracy === 'exact' ? count.value : undefined;
+  const needsCount = !!count?.exact && (state.isAll || (isWholePage && hasMore));
+  const requestCount = useEffectEvent(() => count?.exact?.request());
+  useEffect(() => {
+    if (needsCount) requestCount();
+  }, [needsCount]);
+
   const hasBulkOperations =
     allow.update || allow.delete || Object.values(actions).some(({ scope }) => scope !== 'Global');
   if (!hasBulkOperations || primaryKey.length === 0) return undefined;
 
-  const page = (query.data?.data ?? []).filter(row => hasId(collection, row));
-  const rows = page.filter(row => state.selected[rowId(collection, row)]);
-  const all = targetAllMatching(view, total);
-  const hasMore = view.page > 1 || !!query.data?.meta.nextCursor;
-  const canSelectAll =
-    !state.isAll && rows.length === page.length && hasMore && (total !== undefined || !isCountable);
+  const all = total !== undefined || !isCountable ? targetAllMatching(view, total) : undefined;
+  const canSelectAll = all && !state.isAll && isWholePage && hasMore;
   return {
     selected: state.selected,
     target: state.isAll ? all : rows.length > 0 ? targetRows(collection, view, rows) : undefined,

@@ -5,7 +5,8 @@ import { encodePath, fieldsParameter } from '../../api/urls';
 import type { Collection } from '../../catalog/catalog';
 import { listUrl } from '../../catalog/page-urls';
 import { displayNameOf, identityProjection } from '../../catalog/records';
-import { useApiQuery, useCount } from '../../hooks/use-api-query';
+import { useApiQuery } from '../../hooks/use-api-query';
+import { formatTotal, useCount } from '../../hooks/use-count';
 import { MAX_CELL_LENGTH } from '../../lib/format';
 
 /** With `showSample`, the card also shows the record count and the names of the first few records. */
@@ -26,7 +27,7 @@ export function CollectionCard({
   return (
     <li>
       <Link to={listUrl(collection)} title={collection.name}>
-        <strong>{collection.label}</strong> <small>{total?.toLocaleString('en')}</small>
+        <strong>{collection.label}</strong> <small>{total && formatTotal(total)}</small>
         {showSample && (
           <span className="sample-records" aria-hidden>
             {sample?.data.map((record, index) => (

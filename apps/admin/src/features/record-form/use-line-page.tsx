@@ -4,8 +4,9 @@ import { type ReactNode, useState } from 'react';
 import { encodePath } from '../../api/urls';
 import { hasId } from '../../catalog/records';
 import { QueryFallback } from '../../components/query-fallback';
-import { useApiQuery, useCount } from '../../hooks/use-api-query';
+import { useApiQuery } from '../../hooks/use-api-query';
 import { useCatalog } from '../../hooks/use-catalog';
+import { formatTotal, useCount } from '../../hooks/use-count';
 import { useDebounced } from '../../hooks/use-debounced';
 import { inSentence } from '../../lib/labels';
 import type { EditableList } from './editable-lists';
@@ -32,16 +33,18 @@ export function useLinePage(list: EditableList, lines: Lines): LinePage {
   const path = lines.parentPath && `${lines.parentPath}/${encodePath(name)}`;
   const [typed, setTyped] = useState('');
   const search = useDebounced(typed.trim());
-  const [position, setPosition] = useState({ search, offset: 0 });
-  const offset = position.search === search ? position.offset : 0;
+  const [position, setPosition] = useState({ search, cursor: '' });
+  const cursor = position.search === search ? position.cursor : '';
   const query = useApiQuery<Row[]>(
     path ?? '',
-    { fields: list.fields, search, limit, offset },
+    { fields: list.fields, search, limit, cursor, pageInfo: true },
     { enabled: !!path, keepPrevious: true },
   );
   const records = query.data?.data ?? [];
-  const hasNext = !!query.data?.meta.nextCursor;
-  const isPaged = hasNext || offset > 0 || typed !== '' || search !== '' || query.isPlaceholderData;
+  const { nextCursor, previousCursor, offset = 0 } = query.data?.meta ?? {};
+  const isPaged = !!(nextCursor || cursor || typed || search) || query.isPlaceholderData;
+  // A page whose records have all been deleted has no cursors, and leads back to the first.
+  const back = previousCursor ?? (cursor && records.length === 0 ? '' : undefined);
   const total = useCount(path ?? '', { search }, isPaged && target.isCountable);
 
   const touched = lines.touchedIn(list);
@@ -51,14 +54,14 @@ export function useLinePage(list: EditableList, lines: Lines): LinePage {
     .map(line => touched.find(({ key }) => key === line.key) ?? line);
   const others = touched.filter(line => !page.includes(line));
 
-  const turn = (verb: string, to: number, canTurn: boolean, icon: ReactNode): ReactNode => (
+  const turn = (verb: string, to: string | undefined, icon: ReactNode): ReactNode => (
     <button
       type="button"
       className="button ghost icon"
       aria-label={`${verb} ${inSentence(label)}`}
       // Not `disabled`, which would drop the focus on the last page.
-      aria-disabled={!canTurn}
-      onClick={() => canTurn && !query.isPlaceholderData && setPosition({ search, offset: to })}
+      aria-disabled={to === undefined}
+      onClick={() => to !== undefined && !query.isPlaceholderData && setPosition({ search, cursor: to })}
     >
       {icon}
     </button>
@@ -88,10 +91,10 @@ export function useLinePage(list: EditableList, lines: Lines): LinePage {
             <span className="muted" role="status">
               {records.length === 0
                 ? 'Nothing matches.'
-                : `${offset + 1}–${offset + records.length}${total === undefined ? '' : ` of ${total.toLocaleString('en')}`}`}
+                : `${offset + 1}–${offset + records.length}${total ? ` of ${formatTotal(total)}` : ''}`}
             </span>
-            {turn('Previous', offset - limit, offset > 0, <ChevronLeft />)}
-            {turn('Next', offset + limit, hasNext, <ChevronRight />)}
+            {turn('Previous', back, <ChevronLeft />)}
+            {turn('Next', nextCursor, <ChevronRight />)}
           </div>
         )}
       </>

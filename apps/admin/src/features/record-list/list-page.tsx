@@ -5,8 +5,9 @@ import { encodePath } from '../../api/urls';
 import { saveListQuery } from '../../catalog/page-urls';
 import { EmptyState } from '../../components/empty-state';
 import { PageHeader } from '../../components/page-header';
+import { formatTotal } from '../../hooks/use-count';
 import { useCollection } from '../../hooks/use-route';
-import { formatCount, inSentence } from '../../lib/labels';
+import { inSentence, pluralOf } from '../../lib/labels';
 import { ActionMenu } from '../actions/action-menu';
 import { BulkBar } from '../bulk/bulk-bar';
 import { useSelection } from '../bulk/use-selection';
@@ -24,7 +25,8 @@ export function ListPage(): ReactNode {
   const records = useRecords(encodePath(collection.name), collection, columns, view);
   const selection = useSelection(collection, view, records);
   const table = { collection, columns, view };
-  const { total } = records;
+  const { count } = records;
+  const noun = isFiltered(view) ? 'match' : 'record';
   const { search } = useLocation();
   useEffect(() => saveListQuery(collection, search), [collection, search]);
 
@@ -50,7 +52,7 @@ export function ListPage(): ReactNode {
     <div className="page list-page">
       <PageHeader
         title={collection.label}
-        subtitle={total !== undefined && formatCount(total, isFiltered(view) ? 'match' : 'record')}
+        subtitle={count && `${formatTotal(count)} ${count.value === 1 ? noun : pluralOf(noun)}`}
       >
         <ActionMenu
           collection={collection}

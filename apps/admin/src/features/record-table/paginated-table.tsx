@@ -4,7 +4,7 @@ import { Loading } from '../../components/loading';
 import { QueryError } from '../../components/query-fallback';
 import { Pagination } from './pagination';
 import { RecordTable, type TableProps } from './record-table';
-import { isFiltered, type RecordsResult } from './use-records';
+import { isFiltered, isFirstPage, type RecordsResult } from './use-records';
 
 interface Props extends TableProps {
   records: RecordsResult;
@@ -14,7 +14,7 @@ interface Props extends TableProps {
 
 /** A page of records with its pagination, or the loading, error or empty state. */
 export function PaginatedTable({ records, empty, ...table }: Props): ReactNode {
-  const { query } = records;
+  const { query, exactMatches } = records;
   const { view } = table;
   const clear = (
     <button className="button" onClick={() => view.update({ search: '', filter: '', segment: '', sort: '' })}>
@@ -22,11 +22,26 @@ export function PaginatedTable({ records, empty, ...table }: Props): ReactNode {
     </button>
   );
 
+  if (exactMatches.length > 0) {
+    return (
+      <>
+        <div className="list-body" tabIndex={0} role="group" aria-label="Exact matches">
+          <RecordTable {...table} selection={undefined} rows={exactMatches} />
+          {query.error && <QueryError query={query} />}
+        </div>
+        <div className="pagination">
+          <p role="status">
+            Exact matches. {query.error ? 'There may be others.' : 'Still searching for others…'}
+          </p>
+        </div>
+      </>
+    );
+  }
   if (query.error) {
     return (
       <div className="list-body">
         <QueryError query={query} />
-        {(isFiltered(view) || view.sort) && <div className="query-error">{clear}</div>}
+        {(isFiltered(view) || view.sort || view.cursor) && <div className="query-error">{clear}</div>}
       </div>
     );
   }
@@ -36,7 +51,7 @@ export function PaginatedTable({ records, empty, ...table }: Props): ReactNode {
       <>
         <div
           className="list-body"
-          key={view.page}
+          key={view.cursor || view.page}
           aria-busy={query.isPlaceholderData}
           tabIndex={0}
           role="group"
@@ -48,10 +63,10 @@ export function PaginatedTable({ records, empty, ...table }: Props): ReactNode {
       </>
     );
   }
-  if (view.page > 1) {
+  if (!isFirstPage(view)) {
     return (
       <EmptyState title="This page is past the end">
-        <button className="button" onClick={() => view.update({ page: 1 })}>
+        <button className="button" onClick={() => view.update({ cursor: '' })}>
           Go to the first page
         </button>
       </EmptyState>

@@ -1,29 +1,51 @@
-import { ChevronFirst, ChevronLeft, ChevronRight } from 'lucide-react';
+import type { Meta } from '@coppice/agent/contract';
+import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { type Count, formatTotal } from '../../hooks/use-count';
 import type { ListView } from './use-list-state';
 import type { RecordsResult } from './use-records';
 
+/** A page that was reached from the end has numbers only once the exact count is known. */
+function describeRange(
+  { offset, offsetFromEnd = 0, previousCursor }: Meta,
+  rows: number,
+  count?: Count,
+): string {
+  const range = (start: number): string =>
+    `${(start + 1).toLocaleString('en')}–${(start + rows).toLocaleString('en')}`;
+  const total = count ? ` of ${formatTotal(count)}` : '';
+  if (offset !== undefined || !previousCursor) return range(offset ?? 0) + total;
+  if (count?.accuracy === 'exact') return range(Math.max(0, count.value - offsetFromEnd - rows)) + total;
+  return (offsetFromEnd === 0 ? `Last ${rows}` : `${range(offsetFromEnd)} from the end`) + total;
+}
+
 export function Pagination({
   view,
-  records: { query, total },
+  records: { query, count },
 }: {
   view: ListView;
   records: RecordsResult;
 }): ReactNode {
-  const { page, size, sizes, update } = view;
-  const start = (page - 1) * size;
-  const end = start + (query.data?.data.length ?? 0);
+  const { size, sizes, update } = view;
+  const { data = [], meta = {} } = query.data ?? {};
+  const exact = count?.exact;
   const buttons = [
-    { label: 'First page', Icon: ChevronFirst, to: 1, isEnabled: page > 1 },
-    { label: 'Previous page', Icon: ChevronLeft, to: page - 1, isEnabled: page > 1 },
-    { label: 'Next page', Icon: ChevronRight, to: page + 1, isEnabled: !!query.data?.meta.nextCursor },
+    { label: 'First page', Icon: ChevronFirst, cursor: meta.previousCursor && '' },
+    { label: 'Previous page', Icon: ChevronLeft, cursor: meta.previousCursor },
+    { label: 'Next page', Icon: ChevronRight, cursor: meta.nextCursor },
+    { label: 'Last page', Icon: ChevronLast, cursor: meta.lastCursor },
   ];
 
   return (
     <div className="pagination">
-      <p role="status">
-        {(start + 1).toLocaleString('en')}–{end.toLocaleString('en')}
-        {total !== undefined && ` of ${total.toLocaleString('en')}`}
+      <p>
+        <span role="status">{describeRange(meta, data.length, count)}</span>{' '}
+        {exact && (
+          <button className="link-button" aria-disabled={exact.isPending} onClick={exact.request}>
+            {exact.isPending ? 'Counting…' : 'Count exactly'}
+          </button>
+        )}{' '}
+        {exact?.error && !exact.isPending && <span role="alert">{exact.error.message}</span>}
       </p>
       <select
         aria-label="Rows on a page"
@@ -36,13 +58,15 @@ export function Pagination({
           </option>
         ))}
       </select>
-      {buttons.map(({ label, Icon, to, isEnabled }) => (
+      {buttons.map(({ label, Icon, cursor }) => (
         <button
           key={label}
           className="button ghost icon"
           aria-label={label}
-          disabled={!isEnabled}
-          onClick={() => update({ page: to })}
+          // Not `disabled`, which would drop the focus on the last page.
+          aria-disabled={cursor === undefined}
+          // The rows on show may still be those of another sort, whose cursors would be refused.
+          onClick={() => cursor !== undefined && !query.isPlaceholderData && update({ cursor })}
         >
           <Icon />
         </button>

@@ -9,7 +9,9 @@ export interface ListState {
   filter: string;
   /** A field's name, with `-` in front for descending. */
   sort: string;
-  /** Starts at 1. */
+  /** Where the page starts. Empty for the first. */
+  cursor: string;
+  /** From 1. An address may give this instead of a cursor, though the UI writes none that does. */
   page: number;
   size: number;
   /** Empty if the URL names none. */
@@ -18,8 +20,8 @@ export interface ListState {
 
 export interface ListView extends ListState {
   sizes: number[];
-  /** Any change except one to `columns` resets the page to 1. */
-  update(changes: Partial<ListState>): void;
+  /** Any change except one to `columns` or `cursor` goes back to the first page. */
+  update(changes: Partial<Omit<ListState, 'page'>>): void;
 }
 
 const PAGE_SIZES = [25, 50, 100];
@@ -35,10 +37,10 @@ export function useListState(): ListView {
     // Read `location` itself: the router's copy lags during a render, so a second quick change would undo the
     // first.
     const next = new URLSearchParams(location.hash.replace(/^[^?]*/, ''));
-    if (!changes.columns) next.delete('page');
+    if (!changes.columns) for (const name of ['page', 'cursor']) next.delete(name);
     for (const [name, given] of Object.entries(changes)) {
       next.delete(name);
-      for (const value of [given].flat()) if (value && value !== 1) next.append(name, String(value));
+      for (const value of [given].flat()) if (value) next.append(name, String(value));
     }
     setSearchParams(next, { replace: !!changes.columns || (!!changes.search && text('search') !== '') });
   }
@@ -49,6 +51,7 @@ export function useListState(): ListView {
     segment: text('segment'),
     filter: text('filter'),
     sort: text('sort'),
+    cursor: text('cursor'),
     page: /^[1-9]\d{0,8}$/.test(text('page')) ? Number(text('page')) : 1,
     size: sizes.find(size => String(size) === text('size')) ?? sizes[0],
     columns: searchParams.getAll('columns'),

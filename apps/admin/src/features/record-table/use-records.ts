@@ -5,7 +5,9 @@ import type { Reply } from '../../api/request';
 import { fieldsParameter, type QueryParameters } from '../../api/urls';
 import type { Attribute, Collection } from '../../catalog/catalog';
 import { identityProjection, projectionOf } from '../../catalog/records';
-import { useApiQuery, useCount } from '../../hooks/use-api-query';
+import { useApiQuery } from '../../hooks/use-api-query';
+import { type Count, useCount } from '../../hooks/use-count';
+import { useExactMatches } from '../../hooks/use-exact-matches';
 import { MAX_CELL_LENGTH } from '../../lib/format';
 import { TIMEZONE } from '../../lib/timezone';
 import type { ListState } from './use-list-state';
@@ -13,7 +15,13 @@ import type { ListState } from './use-list-state';
 export interface RecordsResult {
   query: UseQueryResult<Reply<Row[]>>;
   /** Undefined until the count arrives, or if the collection is not countable. */
-  total?: number;
+  count?: Count;
+  /** What the indexes have found for a search that has not answered yet, or has failed. */
+  exactMatches: Row[];
+}
+
+export function isFirstPage({ cursor, page }: ListState): boolean {
+  return !cursor && page === 1;
 }
 
 export function isFiltered({ search, segment, filter }: ListState): boolean {
@@ -52,7 +60,8 @@ export function listParameters(
     maxLength: MAX_CELL_LENGTH,
     sort: sortParameter(state),
     limit: state.size,
-    offset: (state.page - 1) * state.size || undefined,
+    ...(state.cursor ? { cursor: state.cursor } : { offset: (state.page - 1) * state.size || undefined }),
+    pageInfo: true,
   };
 }
 
@@ -62,10 +71,17 @@ export function useRecords(
   columns: readonly Attribute[],
   state: ListState,
 ): RecordsResult {
-  const query = useApiQuery<Row[]>(path, listParameters(collection, columns, state), { keepPrevious: true });
+  const parameters = listParameters(collection, columns, state);
+  const query = useApiQuery<Row[]>(path, parameters, { keepPrevious: true });
   const page = query.isPlaceholderData ? undefined : query.data;
-  // On the last page the total is known. Otherwise count after the rows have loaded, so as not to delay them.
-  const isLast = page && !page.meta.nextCursor && (page.data.length > 0 || state.page === 1);
+  const exactMatches = useExactMatches(path, parameters, !page && isFirstPage(state));
+  // On the last page the total is known, unless its position is a cursor's, which writes may have outdated.
+  const isLast = page && !state.cursor && !page.meta.nextCursor && (page.data.length > 0 || state.page === 1);
+  // Otherwise count after the rows have loaded, so as not to delay them.
   const count = useCount(path, filterParameters(state), collection.isCountable && !!page && !isLast);
-  return { query, total: isLast ? (state.page - 1) * state.size + page.data.length : count };
+  return {
+    query,
+    count: isLast ? { value: (page.meta.offset ?? 0) + page.data.length, accuracy: 'exact' } : count,
+    exactMatches: page ? [] : exactMatches,
+  };
 }
