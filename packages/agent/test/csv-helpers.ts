@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { SPOOL_SIZES } from '@coppice/core';
 import { serve } from './helpers';
 
 export const lines = (...rows) => rows.map(row => `${row}\r\n`).join('');
@@ -47,4 +49,27 @@ export function numbers(digits) {
   const places = Array.from({ length: digits }, (_, place) => place);
   const sum = places.map(place => `t${place}.d * ${10 ** place}`).join(' + ');
   return `select ${sum} as n from ${places.map(place => `(${ten}) t${place}`).join(', ')}`;
+}
+
+/** Makes a few rows take the paths of a large file, until the mocks are restored. */
+export function spoolEverything(chunkBytes = 7) {
+  const sizes = { bufferBytes: 30, chunkBytes, blockBytes: 200, runBytes: 600, pageKeys: 4 };
+  for (const [name, size] of Object.entries(sizes))
+    jest.replaceProperty(SPOOL_SIZES, name as never, size as never);
+}
+
+/** Counts the temporary files that are made from now on, and those of them that are still open. */
+export function watchTemporaryFiles() {
+  const { openSync, closeSync } = fs;
+  const files = { made: 0, open: new Set() };
+  jest.spyOn(fs, 'openSync').mockImplementation((path, flags, mode) => {
+    const file = openSync(path, flags, mode);
+    if (flags === 'wx+') {
+      files.made++;
+      files.open.add(file);
+    }
+    return file;
+  });
+  jest.spyOn(fs, 'closeSync').mockImplementation(file => (files.open.delete(file), closeSync(file)));
+  return files;
 }

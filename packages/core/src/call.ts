@@ -135,6 +135,8 @@ export interface Call {
   readonly cancellation?: Cancellation;
   /** Bounds the bytes that the call fetches. Without one there is no bound, as for the application's own calls. */
   readonly budget?: ByteBudget;
+  /** The same object in every call of one export. A source that can only list all its records keeps them under it. */
+  readonly longRead?: object;
   /** The handlers and related writes that led to this call, to detect cycles. */
   readonly handlerChain?: readonly string[];
   /** Asks `list` to report a hash of each record's stored columns. Handlers' calls do not inherit it. */

@@ -72,6 +72,8 @@ export interface Collection extends NamedSchema {
   readonly resolveKeys?: (call: Call, fields: readonly string[], keys: readonly Key[]) => Promise<Key[]>;
   /** The sets of stored fields, besides the primary key, in which no two records agree. */
   readonly uniqueKeys?: readonly (readonly string[])[];
+  /** The stored fields with which an index starts, so that it can give their order. */
+  readonly orderedFields?: readonly string[];
   /** The stored fields in which an index finds a value without a scan. */
   readonly indexedFields?: readonly string[];
   /** The values to which a check of the database limits a field, if it is a plain list of them. */

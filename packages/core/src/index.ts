@@ -24,6 +24,7 @@ export * from './query/keys';
 export type * from './query/plan';
 export * from './query/polymorphic';
 export * from './query/query';
+export { SortSnapshot } from './query/sort-snapshot';
 export * from './query/to-many-patch';
 export { LONG_VALUE, Truncation } from './query/truncation';
 export * from './schema/dictionary';
@@ -32,6 +33,10 @@ export * from './schema/names';
 export * from './schema/operators';
 export * from './schema/paths';
 export * from './schema/schema';
+export { ExternalSorter } from './spool/external-sorter';
+export { inBatches } from './spool/in-batches';
+export { Spool, SPOOL_SIZES, SpoolFullError } from './spool/spool';
+export { SpooledList } from './spool/spooled-list';
 export {
   inSavepoint,
   inTransaction,

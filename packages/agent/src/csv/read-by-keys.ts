@@ -19,13 +19,14 @@ export interface KeyLookup {
   readonly projection: Projection;
   readonly batchSize: BatchSize;
   readonly lock?: boolean;
+  readonly segment?: string;
   /** For a record that is too large to be read whole. */
   readonly lastResort?: Truncation;
 }
 
 /** Pairs each item with the records that have its key, in the order given and a batch at a time. */
 export async function* readByKeys<T>(
-  { call, resource, fields, projection, batchSize, lock, lastResort }: KeyLookup,
+  { call, resource, fields, projection, batchSize, lock, segment, lastResort }: KeyLookup,
   items: readonly T[],
   keyOfItem: (item: T) => Key,
 ): AsyncGenerator<[item: T, records: Row[]][]> {
@@ -38,7 +39,7 @@ export async function* readByKeys<T>(
         const conditionTree = matchKeys(fields, items.slice(start, start + count).map(keyOfItem));
         return resource.records.list(
           reader,
-          { conditionTree, lock, ...(truncation && { truncation }) },
+          { conditionTree, lock, ...(segment && { segment }), ...(truncation && { truncation }) },
           paths,
         );
       },

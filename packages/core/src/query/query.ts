@@ -1,5 +1,6 @@
 import type { Operator, Quantifier } from '../schema/operators';
 import type { Row } from '../values/records';
+import type { SortSnapshot } from './sort-snapshot';
 import type { Truncation } from './truncation';
 
 /** Paths such as `id` and `address:city`. */
@@ -71,7 +72,17 @@ export interface Query extends Filter {
   /** Locks the records against other writers until the transaction ends. */
   readonly lock?: boolean;
   readonly truncation?: Truncation;
+  /** Shared by the pages of one long read, which are then sorted only once. */
+  readonly snapshot?: SortSnapshot;
+  /** A source may hand the records to this as they arrive, and return none. The projection must be native. */
+  readonly sink?: Sink<Row>;
 }
+
+/**
+ * Takes the results of a read one by one. Each attempt at the read calls it for the function that takes them, and what
+ * earlier attempts gave is then void.
+ */
+export type Sink<T> = () => (item: T) => void;
 
 export const AGGREGATE_OPERATIONS = ['Count', 'Sum', 'Avg', 'Min', 'Max'] as const;
 export type AggregateOperation = (typeof AGGREGATE_OPERATIONS)[number];

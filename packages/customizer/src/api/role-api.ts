@@ -90,6 +90,8 @@ export interface KeyApi {
   ) => Promise<ConditionTree>;
   /** The same records, for a read. Where it can, this joins the parent instead of sending a statement. */
   readonly matchReferring: (call: Call, collection: string, referent: Referent) => Promise<ConditionTree>;
+  /** Whether `field` is a stored one with which an index starts. */
+  readonly hasOrderedIndex: (collection: string, field: string) => boolean;
 }
 
 /** A record as a write has stored it, with the fields that were asked for. */

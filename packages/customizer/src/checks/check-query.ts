@@ -3,6 +3,7 @@ import {
   type Filter,
   getCollection,
   InvalidValueError,
+  isRecord,
   isScalarType,
   normalizeValue,
   type Page,
@@ -13,7 +14,7 @@ import {
   resolveScalar,
   type Row,
   type Sort,
-  isRecord,
+  SortSnapshot,
   Truncation,
 } from '@coppice/core';
 import { checkChoice, checkCount, checkList, checkObject, checkText, invalidQuery } from './check-arguments';
@@ -120,6 +121,10 @@ export function checkQuery(
   if (isRecord(given) && given.truncation instanceof Truncation) {
     const { truncation, ...rest } = given;
     return { ...checkQuery(catalog, collection, rest, options), truncation };
+  }
+  if (isRecord(given) && given.snapshot instanceof SortSnapshot) {
+    const { snapshot, ...rest } = given;
+    return { ...checkQuery(catalog, collection, rest, options), snapshot };
   }
   const input = checkObject('A filter', given ?? {}, LIST_KEYS);
   const query: { -readonly [K in keyof Query]: Query[K] } = readFilter(catalog, collection, input, options);

@@ -103,7 +103,7 @@ export const withHooks: Decorator = (inner, config, stack) => {
   }
 
   const hooked: Pick<typeof inner, Lowercase<HookType>> = {
-    async list(call, { truncation, ...query }: Query, paths) {
+    async list(call, { truncation, snapshot, ...query }: Query, paths) {
       const given = await onRead(call, 'Before', 'List', copyOf({ filter: query, projection: paths }));
       if (
         call.onReorder &&
@@ -114,7 +114,9 @@ export const withHooks: Decorator = (inner, config, stack) => {
       const isCut = truncation && !hasAfter('List');
       const records = await below().list(
         call,
-        isCut ? { ...given.filter, truncation } : given.filter,
+        isCut || snapshot
+          ? { ...given.filter, ...(isCut && { truncation }), ...(snapshot && { snapshot }) }
+          : given.filter,
         given.projection,
       );
       return (await onRead(call, 'After', 'List', { ...given, records })).records;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Call,
   type Collection,
@@ -15,6 +16,7 @@ import {
   isRecord,
   kindOf,
   ownValue,
+  type Query,
   quote,
   recordError,
   type Row,
@@ -25,6 +27,7 @@ import { withSetupContext } from '../checks/setup-errors';
 import { canonicalizerFor } from '../handlers/canonicalizer';
 import { handlerContractError, runHandler } from '../handlers/run-handler';
 import { type CustomCollection, customSchema } from './custom-schema';
+import { SortedRecords } from './sorted-records';
 
 function createCollection(environment: Environment, name: string, definition: CustomCollection): Collection {
   const schema = customSchema(definition);
@@ -60,6 +63,31 @@ function createCollection(environment: Environment, name: string, definition: Cu
       .filter(createMatcher(evaluationContextOf(call), conditionTree ?? EVERY_RECORD));
   }
 
+  /** `list` may return every record whatever it is asked, so a long read calls it once, and not for each batch. */
+  const kept = new WeakMap<object, { asked: unknown; records: SortedRecords }>();
+
+  async function sorted(call: Call, query: Query): Promise<SortedRecords> {
+    const { caller, transaction } = call;
+    const { conditionTree, page, sink } = query;
+    const longRead = transaction ? undefined : call.longRead;
+    const sort = totalSort(schema, query.sort);
+    const asked = [caller, conditionTree, sort];
+    const earlier = longRead && kept.get(longRead);
+    if (earlier && isDeepStrictEqual(earlier.asked, asked)) return earlier.records;
+    const evaluation = evaluationContextOf(call);
+    const sorter = createSorter(evaluation, sort, DEFAULT_ORDERING);
+    const named = earlier?.records.namedBy(conditionTree, schema.primaryKey);
+    if (named)
+      return new SortedRecords(
+        named.filter(createMatcher(evaluation, conditionTree ?? EVERY_RECORD)),
+        sorter,
+      );
+    const records = new SortedRecords(await matching(call, query), sorter);
+    // Any other read looks up related records, and must not replace those that are being paged through.
+    if (longRead && (page ?? sink)) kept.set(longRead, { asked, records });
+    return records;
+  }
+
   async function writeEach(
     call: Call,
     operation: 'create' | 'update' | 'delete',
@@ -79,17 +107,9 @@ function createCollection(environment: Environment, name: string, definition: Cu
     schema,
     async list(call, query, projection) {
       const { after, page: { skip = 0, limit = Infinity } = {} } = query;
-      const { sortKeyOf, compare } = createSorter(
-        evaluationContextOf(call),
-        totalSort(schema, query.sort),
-        DEFAULT_ORDERING,
-      );
-      return (await matching(call, query))
-        .map(record => ({ record, sortKey: sortKeyOf(record) }))
-        .filter(({ sortKey }) => !after || compare(sortKey, after) > 0)
-        .sort((a, b) => compare(a.sortKey, b.sortKey))
-        .slice(skip, skip + limit)
-        .map(({ record }) => Object.fromEntries(projection.map(field => [field, record[field]])));
+      return (await sorted(call, query))
+        .page(after, skip, limit)
+        .map(record => Object.fromEntries(projection.map(field => [field, record[field]])));
     },
     async aggregate(call, filter, aggregation, limit) {
       const aggregator = createAggregator(evaluationContextOf(call), aggregation, DEFAULT_ORDERING);

@@ -19,7 +19,7 @@ import type { Statement } from '../contract/driver';
 import type { Database } from '../execute/create-database';
 import type { WriteInfo } from '../execute/errors/write-info';
 import type { CompileContext, Table } from '../schema/database-model';
-import { lookupColumns } from '../schema/look-up';
+import { lookupColumns, orderedColumns } from '../schema/look-up';
 import { listedValues } from '../sql-text/listed-values';
 import { createBatchUpdater } from './create-batch-updater';
 import { createDropCheck } from './create-drop-check';
@@ -85,6 +85,7 @@ export function createCollection(database: Database, table: Table, findCascades:
     hasStoredForms: hasStoredForms(table),
     uniqueKeys: table.info.indexes.filter(index => index.isUnique).map(index => index.columns),
     indexedFields: lookupColumns(table),
+    orderedFields: orderedColumns(table),
     checkedValues: field => table.info.checks.map(check => listedValues(check, field)).find(Boolean),
     triggeredBy: table.info.triggeredBy,
     replacesOnConflict: table.info.replacesOnConflict,

@@ -16,6 +16,7 @@ import type { Database } from '../execute/create-database';
 import type { Table } from '../schema/database-model';
 import { isStored } from '../schema/look-up';
 import { measureGrowth } from './measure-growth';
+import { streamRead } from './stream-read';
 import { traceRead } from './trace-read';
 
 /** A result that takes less of its budget than this cannot grow enough to matter. */
@@ -67,8 +68,11 @@ export function createLister(database: Database, table: Table): Collection['list
     return fetch(call, projection, compile(locked, projection, timezone), database.write);
   }
 
-  return async (call, query, projection) =>
-    query.lock
-      ? inTransaction(call, inner => listLocked(inner, query, projection))
-      : fetch(call, projection, compile(query, projection, call.caller.timezone), database.read);
+  return async (call, query, projection) => {
+    if (query.lock) return inTransaction(call, inner => listLocked(inner, query, projection));
+    const read = compile(query, projection, call.caller.timezone);
+    if (!query.sink) return fetch(call, projection, read, database.read);
+    await streamRead(database, call, read, query.sink);
+    return [];
+  };
 }

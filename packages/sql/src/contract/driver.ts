@@ -1,4 +1,4 @@
-import type { Call, Row } from '@coppice/core';
+import type { Call, Row, Sink } from '@coppice/core';
 import type { TableName } from './table-info';
 
 export interface Statement {
@@ -66,8 +66,11 @@ export interface Failure {
   readonly side?: 'missing' | 'referenced';
 }
 
-/** What may stop a statement, besides the time limit. */
-export type Controls = Pick<Call, 'cancellation' | 'budget'>;
+/** What may stop a statement, besides the time limit, and where its rows go. */
+export interface Controls extends Pick<Call, 'cancellation' | 'budget'> {
+  /** Takes the rows as they arrive, and the result has none. It must not throw. */
+  readonly rowSink?: Sink<unknown[]>;
+}
 
 /** An urgent read, such as a health check, gets a connection of its own if the pool stays full. */
 export type Purpose = 'read' | 'write' | 'urgent';

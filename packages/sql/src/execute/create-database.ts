@@ -1,5 +1,5 @@
 import { type Call, CoppiceError, isTriggeredByWrite, type Transaction } from '@coppice/core';
-import type { Result, Statement } from '../contract/driver';
+import type { Controls, Result, Statement } from '../contract/driver';
 import type { DatabaseModel } from '../schema/database-model';
 import type { Executor } from './create-executor';
 import type { WriteInfo } from './errors/write-info';
@@ -10,7 +10,7 @@ import { openTransaction, type SqlTransaction } from './open-transaction';
  */
 export interface Database {
   readonly model: DatabaseModel;
-  readonly read: (call: Call, statement: Statement) => Promise<Result>;
+  readonly read: (call: Call & Controls, statement: Statement) => Promise<Result>;
   /** Also for reads that lock. The call must have a transaction. */
   readonly write: (call: Call, statement: Statement, write?: WriteInfo) => Promise<Result>;
   readonly writeAlone: Executor['writeAlone'];

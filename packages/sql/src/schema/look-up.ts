@@ -65,6 +65,12 @@ export function lookupColumns({ info }: Table): string[] {
     .map(({ name }) => name);
 }
 
+/** The columns whose order an index can give. An index on a prefix cannot. */
+export function orderedColumns({ info }: Table): string[] {
+  const indexes = info.indexes.filter(index => !index.cannotLookUp && !index.cannotBeKey);
+  return [info.primaryKey, ...indexes.map(index => index.columns)].flatMap(columns => columns.slice(0, 1));
+}
+
 /** Whether the table has all of these columns, and their values can be compared. */
 export function areKeys(table: Table, names: readonly string[]): boolean {
   return names.every(name => isScalarType(table.columns.get(name)?.type.columnType ?? 'Json'));

@@ -11,6 +11,7 @@ const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]\d+)?$/;
 /** A value as the text of a cell, before any quoting. */
 export function printCell({ columnType }: ValueType, value: unknown, decimal?: DecimalMark): Cell {
   if (value === null) return null;
+  if (Number.isSafeInteger(value)) return String(value);
   const plain = typeof value === 'object' ? encodeBinary(value) : value;
   const text = typeof plain === 'string' && columnType !== 'Json' ? plain : JSON.stringify(plain);
   if (columnType === 'Number' && NUMBER.test(text))

@@ -29,7 +29,7 @@ export function exportRecords(
 ): Reply {
   const { projection } = selectFields(api, resource, parameters.get('fields'));
   const query = {
-    call,
+    call: { ...call, longRead: {} },
     resource,
     filter,
     projection,

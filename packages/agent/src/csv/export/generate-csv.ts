@@ -1,12 +1,14 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { BatchSize, CoppiceError, LONG_VALUE, type Row } from '@coppice/core';
-import { stringify } from 'csv-stringify/sync';
+
 import { escapeFormula, escapeFormulaInPieces } from '../cells/formulas';
 import { type Cell, printCell } from '../cells/print-cell';
 import type { CsvColumn } from '../columns';
 import type { DecimalMark } from '../dialect';
 import { readLongValue } from './long-values';
-import { type ExportQuery, readBatches } from './read-batches';
+import { LINE_END, printRows } from './print-rows';
+import { readBatches } from './read-batches';
+import type { ExportQuery } from './read-pages';
 
 export interface CsvLayout {
   readonly columns: readonly CsvColumn[];
@@ -19,9 +21,7 @@ const MAX_BATCH_SIZE = 1000;
 /** The size to aim for, in characters, so that wide records come in smaller batches. */
 const BATCH_LENGTH = 1_000_000;
 const PIECE_LENGTH = 250_000;
-const LINE_END = '\r\n';
-/** Empty text, blanks at either end, and whatever a reader may take for a delimiter or the end of a line. */
-const NEEDS_QUOTES = /^$|^\s|\s$|[,;\t|\r\n]/;
+
 /**
  * Ends a failed export, in case the client keeps the partial file. The quote is never closed, so no parser
  * accepts the file.
@@ -30,10 +30,6 @@ function failureMarker(error: unknown): string {
   const cause =
     error instanceof CoppiceError && error.status < 500 ? ` ${error.publicMessage.replaceAll('"', "'")}` : '';
   return `"ERROR: the export failed here, and this file is incomplete.${cause}`;
-}
-
-function printRows(rows: Cell[][], delimiter: string): string {
-  return stringify(rows, { delimiter, record_delimiter: 'windows', quoted_match: NEEDS_QUOTES });
 }
 
 /** The text of a cell that is never held whole. */

@@ -74,6 +74,21 @@ async function topMatches(
   return best.map(({ record }) => record);
 }
 
+/** The records with these keys, in their order. One that has been deleted meanwhile is left out. */
+export async function readInOrder(
+  { stack, inner, call }: Emulation,
+  { lock, truncation }: Query,
+  keys: readonly Key[],
+  projection: Projection,
+): Promise<Row[]> {
+  const { primaryKey } = inner.schema;
+  const byKey = { conditionTree: matchKeys(primaryKey, keys), lock, truncation };
+  const records = await inner.list(call, byKey, [...new Set([...projection, ...primaryKey])]);
+  const found = new Map(records.map(record => [keyText(keyOf(record, primaryKey)), record]));
+  const copy = createCopier(projectionTree(stack.internalCatalog, inner.name, projection));
+  return keys.flatMap<Row>(key => found.get(keyText(key)) ?? []).map(copy);
+}
+
 /**
  * Finds the keys of the page first and then reads its fields, so that the projection is computed for the page
  * only.
@@ -83,7 +98,7 @@ export async function emulateList(
   query: Query,
   projection: Projection,
 ): Promise<Row[]> {
-  const { stack, inner, call, operation } = emulation;
+  const { inner, call, operation } = emulation;
   const { skip = 0, limit = Infinity } = query.page ?? {};
   const { primaryKey } = inner.schema;
   if (limit === 0) return [];
@@ -94,13 +109,5 @@ export async function emulateList(
   if (primaryKey.length === 0 || (page.length === 0 && !call.trace?.planOnly)) return page;
 
   const keys = page.map(record => keyOf(record, primaryKey));
-  const byKey = {
-    conditionTree: matchKeys(primaryKey, keys),
-    lock: query.lock,
-    truncation: query.truncation,
-  };
-  const records = await inner.list(call, byKey, [...new Set([...projection, ...primaryKey])]);
-  const found = new Map(records.map(record => [keyText(keyOf(record, primaryKey)), record]));
-  const copy = createCopier(projectionTree(stack.internalCatalog, inner.name, projection));
-  return keys.flatMap<Row>(key => found.get(keyText(key)) ?? []).map(copy);
+  return readInOrder(emulation, query, keys, projection);
 }

@@ -9,6 +9,7 @@ import {
   createSorter,
   type EmulationStep,
   type EvaluationContext,
+  EVERY_RECORD,
   operandsOf,
   pathsNeededBy,
   pathsOfCondition,
@@ -39,7 +40,7 @@ export function evaluationContextOf({ stack, inner, call }: Emulation): Evaluati
   return { catalog: stack.internalCatalog, collection: inner.name, timezone: call.caller.timezone };
 }
 
-function tooMany({ stack, inner, operation, fields }: Emulation): CoppiceError {
+export function tooMany({ stack, inner, operation, fields }: Emulation): CoppiceError {
   const remedy = { filter: 'replaceFieldOperator', sort: 'replaceFieldSorting', aggregate: 'addSqlField' }[
     operation
   ];
@@ -100,6 +101,19 @@ async function* batches(
   }
 }
 
+/** Splits a condition into what the source can test and the rest, which is undefined if there is none. */
+export function splitCondition(
+  { stack, inner }: Emulation,
+  conditionTree?: ConditionTree,
+): { native?: ConditionTree; rest?: ConditionTree } {
+  const operands = operandsOf('And', conditionTree);
+  const rest = operands.filter(operand => nonNativeIn(stack, inner.name, operand).length > 0);
+  return {
+    native: allOf(operands.filter(operand => !rest.includes(operand))),
+    rest: rest.length > 0 ? allOf(rest) : undefined,
+  };
+}
+
 /**
  * Yields the records that match a query in batches, with at least the fields of `projection`. The source
  * applies the conditions that it supports, and the rest are tested here. The source must support the sort.
@@ -111,11 +125,9 @@ export async function* scan(
   firstSize = MAX_BATCH_SIZE,
 ): AsyncGenerator<Row[]> {
   const { stack, inner } = emulation;
-  const operands = operandsOf('And', query.conditionTree);
-  const isNative = (operand: ConditionTree): boolean => nonNativeIn(stack, inner.name, operand).length === 0;
-  const rest = allOf(operands.filter(operand => !isNative(operand)));
+  const { native, rest = EVERY_RECORD } = splitCondition(emulation, query.conditionTree);
   const matches = createMatcher(evaluationContextOf(emulation), rest);
-  const nativeQuery = { ...query, conditionTree: allOf(operands.filter(isNative)) };
+  const nativeQuery = { ...query, conditionTree: native };
   const paths = [...projection, ...pathsOfCondition(stack.internalCatalog, inner.name, rest)];
   for await (const records of batches(emulation, nativeQuery, paths, firstSize))
     yield records.filter(matches);

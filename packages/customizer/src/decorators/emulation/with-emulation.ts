@@ -13,6 +13,7 @@ import {
 import { nativeColumn, nonNativeIn } from '../../schema/resolved-schema';
 import type { Decorator } from '../../stack/stack';
 import { emulateList } from './emulate-list';
+import { listFromSnapshot } from './list-from-snapshot';
 import { type Emulation, evaluationContextOf, scan } from './scan';
 
 /** Does in memory the filtering, sorting and aggregating that the source cannot do natively. */
@@ -45,6 +46,10 @@ export const withEmulation: Decorator = (inner, { name, source }, stack) => {
       ['filter', nonNativeIn(stack, name, query.conditionTree)],
       ['sort', nonNativeAmong(query.sort ?? [], true)],
     ]);
+    if (query.snapshot) {
+      const read = emulation ?? { stack, inner, call, operation: 'filter', fields: [] };
+      return listFromSnapshot(read, query, query.snapshot, projection);
+    }
     if (!emulation) return inner.list(call, query, projection);
     return query.lock ? listLocked(emulation, query, projection) : emulateList(emulation, query, projection);
   }

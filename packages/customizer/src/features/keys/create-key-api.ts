@@ -78,5 +78,11 @@ export function createKeyApi(role: RoleSchema): KeyApi {
     return canJoin ? matchKeys(paths, [key]) : matchStored(call, collection, [referent]);
   };
 
-  return { resolve, matchStored, matchReferring };
+  const hasOrderedIndex: KeyApi['hasOrderedIndex'] = (collection, shown) => {
+    const { stored, addedFields } = configOf(configs, collection);
+    const field = translatorFor(collection).pathIn(shown);
+    return !addedFields.has(field) && stored.orderedFields?.includes(field) === true;
+  };
+
+  return { resolve, matchStored, matchReferring, hasOrderedIndex };
 }

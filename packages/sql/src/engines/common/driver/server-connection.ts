@@ -7,7 +7,12 @@ import type { Pool } from './open-pool';
 export interface ConnectionAdapter {
   /** The socket on which results arrive. */
   readonly socket: Readable;
-  readonly send: (statement: Statement, done: (error: unknown, result?: Result) => void) => void;
+  /** With `onRow`, the rows go there as they arrive, and not into the result. */
+  readonly send: (
+    statement: Statement,
+    done: (error: unknown, result?: Result) => void,
+    onRow?: (row: unknown[]) => void,
+  ) => void;
   /**
    * Tells the server, over another connection, to stop the running statement. `ended` gives that statement's
    * error, if any, once it has ended. Resolves to whether the server has shown that it no longer runs.
@@ -50,7 +55,7 @@ export function createServerConnection<C extends object>(
     isHeld = false;
   }
 
-  const run: Connection['run'] = (statement, timeMs, { cancellation, budget } = {}) =>
+  const run: Connection['run'] = (statement, timeMs, { cancellation, budget, rowSink } = {}) =>
     new Promise((resolve, reject) => {
       if (!isHeld) throw new FailureError({ kind: 'lost' });
       let onEnd = (error: unknown, result?: Result): void => {
@@ -108,7 +113,7 @@ export function createServerConnection<C extends object>(
       cancellation?.addListener(onCancel);
       if (budget) adapter.socket.prependListener('data', onData);
       try {
-        adapter.send(statement, (error, result) => onEnd(error, result));
+        adapter.send(statement, (error, result) => onEnd(error, result), rowSink?.());
       } catch (error) {
         onEnd(error);
       }

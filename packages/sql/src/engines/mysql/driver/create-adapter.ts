@@ -1,12 +1,13 @@
 import type { Readable } from 'node:stream';
 import type { Row } from '@coppice/core';
 import { LRUCache } from 'lru-cache';
-import type { Connection as Client, FieldPacket, QueryOptions, ResultSetHeader } from 'mysql2';
+import type { Connection as Client, QueryOptions, ResultSetHeader } from 'mysql2';
 import { FailureError, type Result } from '../../../contract/driver';
 import type { Pool } from '../../common/driver/open-pool';
 import type { ConnectionAdapter } from '../../common/driver/server-connection';
 import { CANCEL_TIMEOUT_MS, MAX_PREPARED } from '../../common/driver/server-defaults';
 import { hasChangedBoolean } from '../guard';
+import { type Done, streamRows } from './stream-rows';
 
 /** Passed with each statement, to override the application's own settings for the connection. */
 const QUERY_OPTIONS = {
@@ -71,22 +72,27 @@ export function createAdapter(
     socket: socketOf(client),
     // Values are always bound and never escaped into the text, since the right escaping depends on the
     // session's settings.
-    send({ sql: plain, guardedSql: sql = plain, bindings, isReusable, isRaw }, done) {
+    send({ sql: plain, guardedSql: sql = plain, bindings, isReusable, isRaw }, done, onRow) {
       const options: QueryOptions = { ...(isRaw ? RAW_QUERY_OPTIONS : QUERY_OPTIONS), sql };
       if (!isRaw && typeof client.config.typeCast === 'function') options.typeCast = (_, next) => next();
-      const finish = (error: unknown, outcome: unknown, fields?: FieldPacket[]): void => {
+      const finish: Done = (error, outcome, fields) => {
         if (error) done(error);
         else if (sql !== plain && hasChangedBoolean(fields)) done(new FailureError({ kind: 'changed' }));
         else done(null, toResult(outcome, isRaw));
       };
-      if (bindings.length === 0) return void client.query(options, finish);
-      client.execute(options, bindings as string[], (error, outcome, fields) => {
+      const finishPrepared: Done = (error, outcome, fields) => {
         if (!error?.fatal) {
           if (preparesStatements && isReusable) keepPrepared(client, options);
           else unprepare(client, options);
         }
         finish(error, outcome, fields);
-      });
+      };
+      const values = bindings as string[];
+      if (values.length === 0) {
+        if (onRow) streamRows(client, () => client.query(options), onRow, finish);
+        else client.query(options, finish);
+      } else if (onRow) streamRows(client, () => client.execute(options, values), onRow, finishPrepared);
+      else client.execute(options, values, finishPrepared);
     },
     cancel: () => cancel(pool, client.threadId),
     destroy: () => destroy(client),

@@ -17,6 +17,7 @@ import { classifyError, explainConnectError } from './classify-error';
 import { createStatementNames } from './create-statement-names';
 import { negotiation } from './negotiation';
 import { explainPoolerError, isPooled, searchPathError } from './pooler';
+import { streamQuery } from './stream-query';
 import { withSchemaFirst } from './url-schema';
 
 /** Every value comes as text, whatever parsers the application has set. */
@@ -60,7 +61,7 @@ export function connect(poolSource: PoolSource, options: DriverOptions): Driver 
 
   const createAdapter = (client: Client): ConnectionAdapter => ({
     socket: client.connection.stream,
-    send({ sql: plain, guardedSql: sql = plain, bindings, isReusable, isRaw }, done) {
+    send({ sql: plain, guardedSql: sql = plain, bindings, isReusable, isRaw }, done, onRow) {
       if (isRaw) {
         return client.query(sql, bindings as unknown[], (error, results) =>
           error ? done(error) : done(null, { rows: [], records: [results].flat().at(-1)?.rows, affected: 0 }),
@@ -74,13 +75,15 @@ export function connect(poolSource: PoolSource, options: DriverOptions): Driver 
         rowMode: 'array',
         types: AS_TEXT,
       } as const;
-      client.query(query, (error: Error | null, result: QueryArrayResult) => {
+      const finish = (error: Error | null, result: QueryArrayResult): void => {
         const stale = error && name ? names.recover(error) : undefined;
         if (error) done(stale ? new FailureError(stale, error) : error);
         else if (sql === COMMANDS.commit && result.command !== 'COMMIT')
           done(new FailureError({ kind: 'aborted' }));
         else done(null, { rows: result.rows, affected: result.rowCount ?? 0 });
-      });
+      };
+      if (onRow) streamQuery(client, query, onRow, finish);
+      else client.query(query, finish);
     },
     cancel: ended => cancelStatement(client, pool.client.connectionSettings, ended),
     destroy: () => destroy(client),

@@ -1,9 +1,9 @@
-import { once } from 'node:events';
+import { on } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { type Connection, FailureError } from '../../../contract/driver';
-import type { ReadReply, ReadRequest, WorkerSetup } from './worker-messages';
+import type { ReadReply, ReadRequest, RowBatch, WorkerSetup } from './worker-messages';
 
 /** Threads that read a SQLite file, each on a connection of its own. */
 export interface ReadWorkers {
@@ -14,6 +14,7 @@ export interface ReadWorkers {
 interface Thread {
   readonly worker: Worker;
   readonly stopFlag: Int32Array;
+  readonly backlog: Int32Array;
 }
 
 const MAX_THREADS = 4;
@@ -30,8 +31,21 @@ function restoreBuffers(rows: unknown[][]): unknown[][] {
   return rows;
 }
 
+const sharedInteger = (): Int32Array => new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+
+/** Waits for a thread's reply, and hands the rows that it sends before that to `onRow`. */
+async function receive({ worker, backlog }: Thread, onRow?: (row: unknown[]) => void): Promise<ReadReply> {
+  for await (const [message] of on(worker, 'message') as AsyncIterable<[ReadReply | RowBatch]>) {
+    if (!('batch' in message)) return message;
+    for (const row of restoreBuffers(message.batch)) onRow?.(row);
+    Atomics.sub(backlog, 0, 1);
+    Atomics.notify(backlog, 0);
+  }
+  throw new FailureError({ kind: 'lost' });
+}
+
 /** Starts threads as they are needed. Undefined if their script is not there, as in a bundle. */
-export function createReadWorkers(setup: Omit<WorkerSetup, 'stopFlag'>): ReadWorkers | undefined {
+export function createReadWorkers(setup: Omit<WorkerSetup, 'stopFlag' | 'backlog'>): ReadWorkers | undefined {
   const script = typeof __dirname === 'string' ? join(__dirname, 'read-worker.js') : '';
   if (!existsSync(script)) return undefined;
   const threads = new Set<Thread>();
@@ -39,10 +53,10 @@ export function createReadWorkers(setup: Omit<WorkerSetup, 'stopFlag'>): ReadWor
   const waiting = new Set<(thread: Thread) => void>();
 
   function start(): Thread {
-    const stopFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    const [stopFlag, backlog] = [sharedInteger(), sharedInteger()];
     // The application's own flags may load its instrumentation, or name its entry point.
-    const worker = new Worker(script, { workerData: { ...setup, stopFlag }, execArgv: [] });
-    const thread = { worker, stopFlag };
+    const worker = new Worker(script, { workerData: { ...setup, stopFlag, backlog }, execArgv: [] });
+    const thread = { worker, stopFlag, backlog };
     threads.add(thread);
     worker.on('error', () => threads.delete(thread));
     return thread;
@@ -85,7 +99,8 @@ export function createReadWorkers(setup: Omit<WorkerSetup, 'stopFlag'>): ReadWor
     idle.set(thread, setTimeout(() => end(thread), IDLE_MS).unref());
   }
 
-  const run: Connection['run'] = async (statement, timeMs, { budget, cancellation } = {}) => {
+  const run: Connection['run'] = async (statement, timeMs, { budget, cancellation, rowSink } = {}) => {
+    const onRow = rowSink?.();
     const deadline = performance.now() + timeMs;
     const thread = await acquire(timeMs);
     const stop = (): void => void Atomics.store(thread.stopFlag, 0, 1);
@@ -99,8 +114,9 @@ export function createReadWorkers(setup: Omit<WorkerSetup, 'stopFlag'>): ReadWor
         statement,
         timeMs: deadline - performance.now(),
         maxBytes,
+        isStreamed: Boolean(onRow),
       } satisfies ReadRequest);
-      [reply] = await once(thread.worker, 'message');
+      reply = await receive(thread, onRow);
     } finally {
       cancellation?.removeListener(stop);
       release(thread);
@@ -108,7 +124,9 @@ export function createReadWorkers(setup: Omit<WorkerSetup, 'stopFlag'>): ReadWor
     const refusal = cancellation?.reason ?? budget?.charge(reply.bytes);
     if (refusal) throw new FailureError({ kind: 'cancelled' }, refusal);
     if ('failure' in reply) throw new FailureError(reply.failure, new Error(reply.message));
-    return { rows: restoreBuffers(reply.rows), affected: 0 };
+    const rows = restoreBuffers(reply.rows);
+    if (onRow) for (const row of rows.splice(0)) onRow(row);
+    return { rows, affected: 0 };
   };
 
   return { run, close: () => Promise.all([...threads].map(end)) };

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ByteBudget, Row } from '@coppice/core';
+import type { ByteBudget, Row, Sink } from '@coppice/core';
 import type { Database, Statement as Prepared } from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
 import { type Controls, FailureError, type Result, type Statement } from '../../../contract/driver';
@@ -27,17 +27,27 @@ const runners = new WeakMap<Database, Runner>();
 const sizeOf = (value: unknown): number =>
   4 + (typeof value === 'string' || Buffer.isBuffer(value) ? value.length : 4);
 
-function readRows(ready: Prepared, { bindings }: Statement, budget?: ByteBudget): unknown[][] {
-  if (!budget) return ready.all(bindings) as unknown[][];
+function chargeRow(row: readonly unknown[], budget: ByteBudget): void {
+  let size = 0;
+  for (const value of row) size += value === STAND_IN ? budget.maxBytes + 1 : sizeOf(value);
+  const error = budget.charge(size);
+  if (error) throw new FailureError({ kind: 'cancelled' }, error);
+  // A budget that has been released refuses nothing.
+  if (size > budget.maxBytes) throw new FailureError({ kind: 'oversized' });
+}
+
+function readRows(
+  ready: Prepared,
+  { bindings }: Statement,
+  budget?: ByteBudget,
+  onRow?: (row: unknown[]) => void,
+): unknown[][] {
+  if (!budget && !onRow) return ready.all(bindings) as unknown[][];
   const rows: unknown[][] = [];
   for (const row of ready.iterate(bindings) as Iterable<unknown[]>) {
-    let size = 0;
-    for (const value of row) size += value === STAND_IN ? budget.maxBytes + 1 : sizeOf(value);
-    const error = budget.charge(size);
-    if (error) throw new FailureError({ kind: 'cancelled' }, error);
-    // A budget that has been released refuses nothing.
-    if (size > budget.maxBytes) throw new FailureError({ kind: 'oversized' });
-    rows.push(row);
+    if (budget) chargeRow(row, budget);
+    if (onRow) onRow(row);
+    else rows.push(row);
   }
   return rows;
 }
@@ -60,10 +70,22 @@ function createRunner(database: Database): Runner {
   let deadline = Infinity;
   let cancellation: Controls['cancellation'];
   let budget: Controls['budget'];
-  addFunctions(database, () => {
+  let rowSink: Controls['rowSink'];
+  addFunctions(database, throwIfStopped);
+
+  function throwIfStopped(): void {
     if (cancellation?.reason) throw new FailureError({ kind: 'cancelled' }, cancellation.reason);
     if (performance.now() > deadline) throw new FailureError({ kind: 'timeout' });
-  });
+  }
+
+  /** Once it has sorted, a statement calls no function that could stop it, so each row is a chance to. */
+  function startSink(sink: Sink<unknown[]>): (row: unknown[]) => void {
+    const add = sink();
+    return row => {
+      throwIfStopped();
+      add(row);
+    };
+  }
 
   function prepare(sql: string, isReusable?: boolean): Prepared {
     const statement = database.prepare(sql).safeIntegers();
@@ -77,7 +99,8 @@ function createRunner(database: Database): Runner {
     const ready = prepared.get(sql) ?? prepare(sql, isReusable);
     if (ready.reader && statement.isRaw)
       return { rows: [], records: readRecords(ready, statement), affected: 0 };
-    if (ready.reader) return { rows: readRows(ready, statement, budget), affected: 0 };
+    if (ready.reader)
+      return { rows: readRows(ready, statement, budget, rowSink && startSink(rowSink)), affected: 0 };
     const { changes, lastInsertRowid } = ready.run(statement.bindings);
     return { rows: [], affected: changes, insertId: lastInsertRowid };
   }
@@ -123,7 +146,7 @@ function createRunner(database: Database): Runner {
     for (let pause = 1; ; pause = Math.min(pause * 2, MAX_PAUSE_MS)) {
       try {
         deadline = Math.min(end, performance.now() + sliceMs);
-        ({ cancellation, budget } = controls ?? {});
+        ({ cancellation, budget, rowSink } = controls ?? {});
         limitSizes(budget?.maxBytes);
         return executeWithoutWaiting(statement);
       } catch (error) {

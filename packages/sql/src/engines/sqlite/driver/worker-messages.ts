@@ -6,12 +6,20 @@ export interface WorkerSetup {
   readonly options: Pick<Options, 'nativeBinding'>;
   /** Shared with the main thread, which sets it to 1 to stop the running statement. */
   readonly stopFlag: Int32Array;
+  /** Shared too: the number of `RowBatch` messages that the main thread has yet to take. */
+  readonly backlog: Int32Array;
 }
 
 export interface ReadRequest {
   readonly statement: Statement;
   readonly timeMs: number;
   readonly maxBytes?: number;
+  /** Send the rows in batches as they are read. The reply has only the last ones. */
+  readonly isStreamed?: boolean;
+}
+
+export interface RowBatch {
+  readonly batch: unknown[][];
 }
 
 /** `bytes` is how much was fetched. */
