@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { finished, type Readable } from 'node:stream';
-import { type ByteBudget, CoppiceError, type Limits } from '@coppice/core';
+import { type ByteBudget, CoppiceError, type Limits, Spool } from '@coppice/core';
 import type { InFlightRequests } from './in-flight-requests';
 import { countContainers, isDeeperThan, markUnsafeNumbers, parseJson, withExactNumbers } from './json';
 import type { ApiRequest } from './messages';
@@ -37,30 +37,45 @@ const emptyBodyError = (): CoppiceError => new CoppiceError('invalid_json', 'The
 export const notJsonError = (): CoppiceError =>
   new CoppiceError('unsupported_media_type', 'Send the body as JSON, with "Content-Type: application/json".');
 
-/**
- * Buffers a stream. Bytes past the limit are discarded as they arrive, so that the client can finish sending
- * and read the error.
- */
-function collect(stream: Readable, { maxBytes, tooLarge }: BodyLimit): Promise<Buffer> {
+/** Bytes past the limit are discarded as they arrive, so that the client can finish sending and read the error. */
+function drain(
+  stream: Readable,
+  { maxBytes, tooLarge }: BodyLimit,
+  add: (chunk: Buffer) => void,
+): Promise<void> {
   return new Promise((resolve, reject) => {
-    // One buffer that doubles: a list of chunks would let a body sent byte by byte take far more than its size.
-    let bytes = Buffer.alloc(0);
     let size = 0;
     stream.on('data', (data: Buffer | string) => {
       if (size > maxBytes) return;
       const chunk = typeof data === 'string' ? Buffer.from(data) : data;
-      const start = size;
       size += chunk.length;
-      if (size > maxBytes) return reject(tooLarge());
-      if (size > bytes.length) bytes = Buffer.concat([bytes], Math.min(maxBytes, Math.max(size, start * 2)));
-      chunk.copy(bytes, start);
+      if (size > maxBytes) reject(tooLarge());
+      else add(chunk);
     });
     finished(stream, { writable: false }, error => {
+      size = Infinity;
       if (error) reject(new CoppiceError('invalid_json', 'The body broke off before it was complete.'));
-      else resolve(bytes.subarray(0, size));
+      else resolve();
     });
     stream.resume();
   });
+}
+
+/** Hands the body's bytes to `add`. Resolves to its parsed value instead, if the host has kept only that. */
+async function receiveInto(
+  request: ApiRequest,
+  bodyLimit: BodyLimit,
+  inFlight: InFlightRequests,
+  add: (chunk: Buffer) => void,
+): Promise<{ parsed: unknown } | undefined> {
+  if (Number(request.host.headers['content-length']) > bodyLimit.maxBytes) throw bodyLimit.tooLarge();
+  const source = request.body();
+  if ('parsed' in source) return source;
+  if ('stream' in source)
+    await drain(source.stream, bodyLimit, add).finally(inFlight.trackTransfer(source.stream));
+  else if (Buffer.byteLength(source.raw) > bodyLimit.maxBytes) throw bodyLimit.tooLarge();
+  else add(typeof source.raw === 'string' ? Buffer.from(source.raw) : source.raw);
+  return undefined;
 }
 
 /** The body's bytes, or its parsed value if the host has kept only that. */
@@ -69,13 +84,16 @@ async function receive(
   bodyLimit: BodyLimit,
   inFlight: InFlightRequests,
 ): Promise<Buffer | { parsed: unknown }> {
-  if (Number(request.host.headers['content-length']) > bodyLimit.maxBytes) throw bodyLimit.tooLarge();
-  const source = request.body();
-  if ('parsed' in source) return source;
-  if ('stream' in source)
-    return collect(source.stream, bodyLimit).finally(inFlight.trackTransfer(source.stream));
-  if (Buffer.byteLength(source.raw) > bodyLimit.maxBytes) throw bodyLimit.tooLarge();
-  return typeof source.raw === 'string' ? Buffer.from(source.raw) : source.raw;
+  // One buffer that doubles: a list of chunks would let a body sent byte by byte take far more than its size.
+  let bytes = Buffer.alloc(0);
+  let size = 0;
+  const parsed = await receiveInto(request, bodyLimit, inFlight, chunk => {
+    const needed = size + chunk.length;
+    if (needed > bytes.length)
+      bytes = Buffer.concat([bytes], Math.min(bodyLimit.maxBytes, Math.max(needed, size * 2)));
+    size += chunk.copy(bytes, size);
+  });
+  return parsed ?? bytes.subarray(0, size);
 }
 
 /** Charges what the body will take once it is parsed. A small one is not worth the count. */
@@ -152,22 +170,31 @@ export async function readCredentialsBody(
 
 /**
  * Reads a file of any content type but multipart, whose boundaries would be read as a title and a last row.
+ * The caller must close the result.
  */
 export async function readBytesBody(
   request: ApiRequest,
   limits: Limits,
   inFlight: InFlightRequests,
-): Promise<Buffer> {
+): Promise<Spool> {
   if (/^multipart\//i.test(request.host.headers['content-type'] ?? '')) {
     throw new CoppiceError(
       'unsupported_media_type',
       'Send the file itself as the body, not in a form. With curl, use --data-binary in place of -F.',
     );
   }
-  const body = await receive(request, bodyLimitOf('importSize', limits), inFlight);
-  if (Buffer.isBuffer(body)) return body;
-  throw new CoppiceError(
-    'unsupported_media_type',
-    'The host application took the file for a form or for JSON. Send it with "Content-Type: text/csv".',
-  );
+  const file = new Spool();
+  try {
+    if (
+      !(await receiveInto(request, bodyLimitOf('importSize', limits), inFlight, chunk => file.append(chunk)))
+    )
+      return file;
+    throw new CoppiceError(
+      'unsupported_media_type',
+      'The host application took the file for a form or for JSON. Send it with "Content-Type: text/csv".',
+    );
+  } catch (error) {
+    file.close();
+    throw error;
+  }
 }

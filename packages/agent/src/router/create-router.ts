@@ -9,6 +9,7 @@ import {
   kindOf,
   messageOf,
   quote,
+  type Spool,
 } from '@coppice/core';
 import type { InFlightRequests } from '../http/in-flight-requests';
 import { isKnownTimeZone } from '../http/is-known-time-zone';
@@ -146,6 +147,7 @@ export function createRouter(options: RouterOptions): ApiRouter {
     // A reply is in memory until its client has taken it.
     const release = (): void => budget.release();
     return serving.finally(() => {
+      if (route.body === 'bytes') void reading?.then(file => (file as Spool).close()).catch(() => {});
       const { outgoing } = request;
       if (outgoing.destroyed || outgoing.writableEnded) release();
       else outgoing.on('finish', release).on('close', release);

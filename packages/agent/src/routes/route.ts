@@ -15,7 +15,7 @@ export interface Route extends DocumentedRoute {
   readonly kind: 'read' | 'write' | 'action';
   /** Any other parameter is refused. `ROUTES` adds `dryRun`, `preview` and `changes` to every write and action. */
   readonly parameters: readonly ParameterName[];
-  /** What its body holds, if it has one. Bytes come as a Buffer, and the others as JSON. */
+  /** What its body holds, if it has one. Bytes come as a `Spool`, and the others as JSON. */
   readonly body?: 'records' | 'parameters' | 'bytes';
   /** What the role must be allowed to do with `:collection`, besides reading it. */
   readonly right?: WriteKind;

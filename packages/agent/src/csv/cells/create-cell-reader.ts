@@ -88,7 +88,7 @@ function readFormatted(text: string, { name, interpretations }: FormatParser): s
 
 /**
  * Returns a function that parses a cell of one column into its canonical value, or an `UnreadableCell`.
- * `cells` is the whole column, from which its format is inferred.
+ * `cells` is the column's `FormatSample`, from which its format is inferred.
  */
 export function createCellReader(
   field: ColumnField,

@@ -44,18 +44,49 @@ export interface FormatParser {
   readonly interpretations: (text: string) => Map<string, string>;
 }
 
-/** The formats that can read every cell, ignoring cells that no format can read. */
-function possibleFormats<C extends string>(
+/** Those of the formats `left` that can read a cell. It is `left` itself if all can, or if no format at all can. */
+function narrow<C extends string>(
   { choices, plain, read }: AmbiguousType<C>,
-  cells: Iterable<Cell>,
+  left: readonly C[],
+  cell: Cell,
 ): readonly C[] {
-  let left = choices;
-  for (const cell of cells) {
-    if (!cell || cell.length > MAX_FORMATTED_LENGTH || plain.test(cell)) continue;
-    const fits = (choice: C): boolean => read(cell.trim(), choice) !== undefined;
-    if (!left.every(fits) && choices.some(fits)) left = left.filter(fits);
-  }
+  if (!cell || cell.length > MAX_FORMATTED_LENGTH || plain.test(cell)) return left;
+  const fits = (choice: C): boolean => read(cell.trim(), choice) !== undefined;
+  return !left.every(fits) && choices.some(fits) ? left.filter(fits) : left;
+}
+
+/** The formats that can read every cell, ignoring cells that no format can read. */
+function possibleFormats<C extends string>(type: AmbiguousType<C>, cells: Iterable<Cell>): readonly C[] {
+  let left = type.choices;
+  for (const cell of cells) left = narrow(type, left, cell);
   return left;
+}
+
+/** The few cells of a column that each rule out a format. They leave the same formats as the whole column. */
+export interface FormatSample {
+  readonly cells: readonly Cell[];
+  readonly add: (cell: Cell) => void;
+}
+
+function createSample<C extends string>(type: AmbiguousType<C>): FormatSample {
+  const cells: Cell[] = [];
+  let left = type.choices;
+  return {
+    cells,
+    add(cell) {
+      const before = left;
+      if ((left = narrow(type, left, cell)) !== before) cells.push(cell);
+    },
+  };
+}
+
+/** Undefined if the column has no format to infer. */
+export function createFormatSample(
+  { columnType }: ColumnField,
+  { decimal, dateOrder }: Pick<FormatHints, 'decimal' | 'dateOrder'>,
+): FormatSample | undefined {
+  if (columnType === 'Number') return decimal ? undefined : createSample(NUMBERS);
+  return (columnType === 'Date' || columnType === 'Dateonly') && !dateOrder ? createSample(DATES) : undefined;
 }
 
 /** The decimal marks that fit all of these numbers. */

@@ -1,9 +1,9 @@
-import { withoutTransaction } from '@coppice/core';
+import { Spool, withoutTransaction } from '@coppice/core';
 import type { Reply } from '../../http/reply';
 import type { RouteContext } from '../../http/route-context';
 import { assertAllowed } from '../../records/allowed-writes';
 import { resourceOf } from '../../records/resource';
-import { type ImportJob, outcomeOf, type RowWrite } from './job';
+import { type ImportJob, outcomeOf } from './job';
 import { matchRows } from './match-rows';
 import { createInsertPlanner, planUpdate } from './plan-writes';
 import { probeFirstRow } from './probe-first-row';
@@ -12,6 +12,7 @@ import { type ImportOptions, readImportOptions } from './read-import-options';
 import { readSheet } from './read-sheet';
 import { reserveMemory } from './reserve-memory';
 import { writeDeferredCells } from './write-deferred-cells';
+import { WriteList } from './write-list';
 import { writeRows } from './write-rows';
 
 const PARTIAL_IMPORT_NOTICE = 'This source has no transactions, so it keeps the rows that were not refused.';
@@ -20,10 +21,10 @@ const PARTIAL_IMPORT_NOTICE = 'This source has no transactions, so it keeps the 
  * Compares every row with its record before any is written. Otherwise one row could undo another's change to
  * a related record that they share.
  */
-async function planWrites(job: ImportJob, options: ImportOptions): Promise<RowWrite[]> {
+async function planWrites(job: ImportJob, options: ImportOptions): Promise<WriteList> {
   const planInsert = createInsertPlanner(job);
   const matchedBy = options.key ?? job.resource.schema.primaryKey;
-  const writes: RowWrite[] = [];
+  const writes = new WriteList(job);
   for await (const matches of matchRows(job, options)) {
     for (const [row, record] of matches) {
       if (job.problems.isFull) return writes;
@@ -39,7 +40,7 @@ function explainOverflow(error: unknown): never {
   throw error instanceof RangeError ? fileError('A cell of the file is too long to read.') : error;
 }
 
-async function runImport(context: RouteContext): Promise<Reply> {
+async function runImport(context: RouteContext, spool: Spool): Promise<Reply> {
   const { api } = context;
   const resource = resourceOf(context);
   const options = readImportOptions(context);
@@ -48,7 +49,7 @@ async function runImport(context: RouteContext): Promise<Reply> {
   assertAllowed(resource.records, options.isUpsert ? 'update' : 'create');
 
   const problems = new ProblemList();
-  const sheet = await readSheet(resource, context.body as Buffer, options).catch(explainOverflow);
+  const sheet = await readSheet(resource, context.body as Spool, spool, options).catch(explainOverflow);
   // A derived column may be written to any other collection.
   const reachesOthers = sheet.columns.some(({ isDerived, field }) => isDerived && !field.isReadOnly);
   const call = api.hasOutsideWriters(reachesOthers ? undefined : resource.collection)
@@ -59,6 +60,7 @@ async function runImport(context: RouteContext): Promise<Reply> {
     call,
     resource,
     problems,
+    spool,
     mayRepeatHandlers:
       call.transaction !== undefined &&
       ((call.transaction.unsafeHandlers?.policy ?? 'run') === 'run' ||
@@ -70,16 +72,21 @@ async function runImport(context: RouteContext): Promise<Reply> {
   if ((!job.isTransactional || job.committed) && problems.count > 0) throw problems.toError();
   const { done, rest } = await probeFirstRow(job, planned);
   // Valid rows are written even if others are invalid, so that one reply also lists the database's errors.
-  const writes = [...done, ...(await writeRows(job, rest))];
-  const warnings = problems.isFull ? [] : await writeDeferredCells(job, writes);
+  const written = await writeRows(job, rest);
+  const warnings =
+    problems.isFull || !planned.hasDeferred ? [] : await writeDeferredCells(job, done, written);
   if (problems.count > 0)
     throw problems.toError('invalid_rows', job.isTransactional ? outcomeOf(job) : PARTIAL_IMPORT_NOTICE);
-  const created = writes.filter(({ isNew }) => isNew).length;
-  return { meta: { created, updated: writes.length - created, ...(warnings.length > 0 && { warnings }) } };
+  const { created, length } = planned;
+  return { meta: { created, updated: length - created, ...(warnings.length > 0 && { warnings }) } };
 }
 
 /** Imports a CSV file: parses it, matches its rows with records, and writes what differs. Any problem fails the whole import. */
 export function importFile(context: RouteContext): Promise<Reply> {
-  const reserved = reserveMemory(context.body as Buffer, context.limits);
-  return runImport(context).finally(() => reserved.release());
+  const reserved = reserveMemory(context.body as Spool, context.limits);
+  const spool = new Spool();
+  return runImport(context, spool).finally(() => {
+    reserved.release();
+    spool.close();
+  });
 }

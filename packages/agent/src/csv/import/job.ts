@@ -1,4 +1,13 @@
-import { BatchSize, type Call, compareValues, type Key, quote, type Row } from '@coppice/core';
+import {
+  BatchSize,
+  type Call,
+  compareValues,
+  inBatches,
+  type Key,
+  quote,
+  type Row,
+  type Spool,
+} from '@coppice/core';
 import type { Resource } from '../../records/resource';
 import { UnreadableCell } from '../cells/create-cell-reader';
 import { printCell } from '../cells/print-cell';
@@ -6,6 +15,7 @@ import { type KeyLookup, readByKeys } from '../read-by-keys';
 import type { FileRow } from './parse-rows';
 import { fileError, printPosition, type ProblemList } from './problems';
 import type { FileColumn, Sheet } from './read-sheet';
+import { type RowWrite, WriteList } from './write-list';
 
 export const BATCH_ROWS = 1000;
 
@@ -14,6 +24,8 @@ export interface ImportJob extends Sheet {
   readonly call: Call;
   readonly resource: Resource;
   readonly problems: ProblemList;
+  /** Keeps whatever has an entry for each row. */
+  readonly spool: Spool;
   /** Whether the collection's source rolls a failed batch back. */
   readonly isTransactional: boolean;
   /** False if the collection's handlers may have outside effects, and the request has asked that they run just once. */
@@ -29,19 +41,6 @@ export function outcomeOf({ committed }: ImportJob): string | undefined {
     : undefined;
 }
 
-/** The create or update that one row of the file asks for. */
-export interface RowWrite {
-  readonly row: FileRow;
-  readonly isNew: boolean;
-  /** The record's primary key. A new one has it once it is created. */
-  key?: Key;
-  /** The cells to write now. */
-  readonly immediate: readonly FileColumn[];
-  readonly values: Row;
-  /** Cells that may become right as a result of writing the others. They are compared again afterwards. */
-  readonly deferred: readonly FileColumn[];
-}
-
 export function lookupOf({ call, resource, columns }: ImportJob, fields: readonly string[]): KeyLookup {
   const projection = [...columns.map(({ path }) => path), ...resource.schema.primaryKey];
   return { call, resource, fields, projection, batchSize: new BatchSize(BATCH_ROWS) };
@@ -50,16 +49,21 @@ export function lookupOf({ call, resource, columns }: ImportJob, fields: readonl
 /** Pairs each write with the current state of its record, or with an empty record if that is not found. */
 export async function* reloadRecords(
   job: ImportJob,
-  writes: readonly RowWrite[],
+  writes: Iterable<RowWrite>,
 ): AsyncGenerator<[RowWrite, Row]> {
-  const known = writes.filter(({ key }) => key);
-  for await (const found of readByKeys(
-    lookupOf(job, job.resource.schema.primaryKey),
-    known,
-    ({ key }) => key as Key,
-  ))
-    for (const [write, [record]] of found) yield [write, record ?? {}];
-  for (const write of writes) if (!write.key) yield [write, {}];
+  const lookup = lookupOf(job, job.resource.schema.primaryKey);
+  const keyless = new WriteList(job);
+  function* known(): Generator<RowWrite> {
+    for (const write of writes) {
+      if (write.key) yield write;
+      else keyless.push(write);
+    }
+  }
+  for await (const batch of inBatches(known(), BATCH_ROWS)) {
+    for await (const found of readByKeys(lookup, batch, ({ key }) => key as Key))
+      for (const [write, [record]] of found) yield [write, record ?? {}];
+  }
+  for (const write of keyless) yield [write, {}];
 }
 
 /**

@@ -1,5 +1,7 @@
 import {
   CoppiceError,
+  ExternalSorter,
+  inBatches,
   isCompleteKey,
   type Key,
   keyOf,
@@ -7,18 +9,23 @@ import {
   quote,
   resolveColumn,
   type Row,
+  SpooledList,
 } from '@coppice/core';
 import { readByKeys } from '../read-by-keys';
-import { type ImportJob, lookupOf, valuesOf } from './job';
+import { BATCH_ROWS, type ImportJob, lookupOf, valuesOf } from './job';
 import { type FileRow, isBlank } from './parse-rows';
-import { fileError, printPosition } from './problems';
+import { fileError, MAX_PROBLEMS, printPosition, type RowPosition } from './problems';
 import type { ImportOptions } from './read-import-options';
 import type { FileColumn } from './read-sheet';
+import { byText } from './write-list';
 
 interface KeyedRow {
   readonly row: FileRow;
   readonly key: Key;
 }
+
+/** A key's text, and the position of a row that has it. */
+type KeyEntry = [text: string, row: number, line: number];
 
 function keyColumns({ resource, columns }: ImportJob, { isUpsert, key }: ImportOptions): FileColumn[] {
   const { catalog, collection, schema } = resource;
@@ -66,53 +73,52 @@ async function withStoredKeys(
   return rows.map(({ row }, index) => ({ row, key: keys[index] }));
 }
 
-/** Reports and drops each row that repeats an earlier row's key. */
-function withoutRepeats(
+/** Reports each row that repeats an earlier row's key, and resolves to their numbers. `entries` are sorted by key. */
+async function reportRepeats(
   { problems }: ImportJob,
   columns: readonly FileColumn[],
-  rows: readonly KeyedRow[],
-): KeyedRow[] {
-  const firsts = new Map<string, KeyedRow>();
-  for (const item of rows) {
-    if (problems.isFull) return [];
-    const first = firsts.get(keyText(item.key));
-    if (first)
-      problems.addCell(
-        item.row,
-        columns[0].header,
-        `repeats the key of ${printPosition(first.row).toLowerCase()}`,
-      );
-    else firsts.set(keyText(item.key), item);
+  entries: Iterable<KeyEntry>,
+): Promise<Set<number>> {
+  const repeats: (RowPosition & { first: KeyEntry })[] = [];
+  let first: KeyEntry | undefined;
+  for await (const batch of inBatches(entries, BATCH_ROWS)) {
+    for (const entry of batch) {
+      if (entry[0] === first?.[0]) repeats.push({ row: entry[1], line: entry[2], first });
+      else first = entry;
+    }
+    // With more than this, the import ends here.
+    repeats.sort((a, b) => a.row - b.row).splice(MAX_PROBLEMS);
   }
-  return [...firsts.values()];
+  for (const {
+    first: [, row, line],
+    ...position
+  } of repeats)
+    problems.addCell(
+      position,
+      columns[0].header,
+      `repeats the key of ${printPosition({ row, line }).toLowerCase()}`,
+    );
+  return new Set(repeats.map(({ row }) => row));
 }
 
-/** Yields each valid row with the existing record that it matches, if any. That record is locked. */
-export async function* matchRows(job: ImportJob, options: ImportOptions): AsyncGenerator<[FileRow, Row?][]> {
-  const { problems } = job;
-  const columns = keyColumns(job, options);
-  const names = columns.map(({ name }) => name);
-  const keyed: KeyedRow[] = [];
-  const keyless: [FileRow][] = [];
-  for (const row of job.rows) {
-    if (problems.isFull) return;
-    const values = fitsHeader(job, row) && valuesOf(job, row, columns);
-    if (!values) continue;
-    const key = keyOf(values, names);
-    if (key.length === 0 || !isCompleteKey(key)) keyless.push([row]);
-    else keyed.push({ row, key });
-  }
-
-  const items = withoutRepeats(
-    job,
-    columns,
-    options.isUpsert ? await withStoredKeys(job, names, keyed) : keyed,
-  );
-  if (options.isUpsert) {
-    for await (const found of readByKeys({ ...lookupOf(job, names), lock: true }, items, ({ key }) => key)) {
+/** Pairs rows with the records that their keys find. */
+async function* findRecords(
+  job: ImportJob,
+  columns: readonly FileColumn[],
+  items: Iterable<KeyedRow>,
+): AsyncGenerator<[FileRow, Row?][]> {
+  const lookup = {
+    ...lookupOf(
+      job,
+      columns.map(({ name }) => name),
+    ),
+    lock: true,
+  };
+  for await (const batch of inBatches(items, BATCH_ROWS)) {
+    for await (const found of readByKeys(lookup, batch, ({ key }) => key)) {
       yield found.flatMap(([{ row }, records]): [FileRow, Row?][] => {
         if (records.length <= 1) return [[row, records[0]]];
-        problems.addCell(
+        job.problems.addCell(
           row,
           columns[0].header,
           `matches ${records.length} records, and a key must match one at most`,
@@ -120,7 +126,40 @@ export async function* matchRows(job: ImportJob, options: ImportOptions): AsyncG
         return [];
       });
     }
-  } else yield items.map(({ row }) => [row]);
+  }
+}
+
+/** Yields each valid row with the existing record that it matches, if any. That record is locked. */
+export async function* matchRows(job: ImportJob, options: ImportOptions): AsyncGenerator<[FileRow, Row?][]> {
+  const { problems } = job;
+  const columns = keyColumns(job, options);
+  const names = columns.map(({ name }) => name);
+  const keyed = new SpooledList<KeyedRow>(job.spool);
+  const keyless = new SpooledList<FileRow>(job.spool);
+  const entries = new ExternalSorter<KeyEntry>(job.spool, byText);
+  for await (const rows of inBatches(job.rows, BATCH_ROWS)) {
+    const given: KeyedRow[] = [];
+    for (const row of rows) {
+      if (problems.isFull) return;
+      const values = fitsHeader(job, row) && valuesOf(job, row, columns);
+      if (!values) continue;
+      const key = keyOf(values, names);
+      if (key.length === 0 || !isCompleteKey(key)) keyless.push(row);
+      else given.push({ row, key });
+    }
+    for (const item of options.isUpsert ? await withStoredKeys(job, names, given) : given) {
+      keyed.push(item);
+      entries.add([keyText(item.key), item.row.row, item.row.line]);
+    }
+  }
+
+  const repeats = await reportRepeats(job, columns, entries.sorted());
+  if (problems.isFull) return;
+  function* distinct(): Generator<KeyedRow> {
+    for (const item of keyed) if (!repeats.has(item.row.row)) yield item;
+  }
+  if (options.isUpsert) yield* findRecords(job, columns, distinct());
+  else for await (const items of inBatches(distinct(), BATCH_ROWS)) yield items.map(({ row }) => [row]);
   // Rows without a key come last, so that a generated id never collides with one that the file gives.
-  yield keyless;
+  for await (const rows of inBatches(keyless, BATCH_ROWS)) yield rows.map(row => [row]);
 }

@@ -1,8 +1,10 @@
 import { finished, pipeline } from 'node:stream/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { type Spool, SpooledList } from '@coppice/core';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { limitError } from '../../http/reply-error';
 import type { Cell } from '../cells/print-cell';
+import type { SpooledText } from './decode-file';
 import { fileError, printPosition, type RowPosition } from './problems';
 
 export interface FileRow extends RowPosition {
@@ -15,6 +17,17 @@ export interface Syntax {
   readonly isPadded: boolean;
   /** The number of cells in the header. */
   readonly width: number;
+  readonly headerRow?: number;
+}
+
+export interface ParsedRows {
+  /** How many rows are not blank. */
+  count: number;
+  header?: FileRow;
+  /** Those below the header. */
+  readonly rows: SpooledList<FileRow>;
+  /** One of those has an empty cell without quotes. */
+  hasNull: boolean;
 }
 
 export interface Parsed {
@@ -36,7 +49,6 @@ export const LENIENT: Options = {
 };
 
 const LINE_END = /\r\n?|\n/g;
-const CHUNK_BYTES = 256 * 1024;
 
 export const isBlank = (cell: Cell | undefined): boolean => !cell?.trim();
 
@@ -62,26 +74,37 @@ function createQuoteFinder({ delimiter, isPadded }: Syntax): (raw: string) => bo
 }
 
 /** Yields to the event loop between chunks, so that other requests can run. */
-async function* inChunks(bytes: Buffer): AsyncGenerator<Buffer> {
-  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+async function* inChunks(firstLine: string, { spool, start, end }: SpooledText): AsyncGenerator<Buffer> {
+  yield Buffer.from(firstLine);
+  for (const chunk of spool.chunks(start, end)) {
     await nextTurn();
-    yield bytes.subarray(start, start + CHUNK_BYTES);
+    yield chunk;
   }
 }
 
 /** Parses the rows that are not blank. A quote inside an unquoted cell, as in `5" nail`, is text. */
 export async function parseRows(
-  text: string,
+  text: SpooledText,
   syntax: Syntax,
+  spool: Spool,
   max: number,
   isStrict = true,
-): Promise<FileRow[]> {
-  const { delimiter, isPadded, width } = syntax;
-  const rows: FileRow[] = [];
+): Promise<ParsedRows> {
+  const { delimiter, isPadded, width, headerRow = Infinity } = syntax;
+  const parsed: ParsedRows = { count: 0, rows: new SpooledList(spool), hasNull: false };
+
+  function keep(row: FileRow): void {
+    parsed.count++;
+    if (row.row === headerRow) parsed.header = row;
+    if (row.row <= headerRow) return;
+    parsed.hasNull ||= row.cells.includes(null);
+    parsed.rows.push(row);
+  }
+
   const findQuotes = createQuoteFinder(syntax);
   // The parser builds an error for each row whose width differs from the first row's, so prepend a row as
   // wide as the header.
-  const bytes = Buffer.from(`${delimiter.repeat(width - 1)}\r\n${text}`);
+  const firstLine = `${delimiter.repeat(width - 1)}\r\n`;
   const next = { row: 0, line: 0 };
   const parser = parse({ ...LENIENT, delimiter, relax_quotes: !isStrict, trim: isPadded });
   parser.on('data', ({ record, raw }: Parsed) => {
@@ -92,18 +115,18 @@ export async function parseRows(
     if (!isStrict && record.some(cell => cell[0] === '"' && /[\r\n]/.test(cell)))
       parser.destroy(unclosedQuoteError(next));
     if (cells.some((cell, index) => quoted[index] || !isBlank(cell)))
-      rows.push({ row: next.row, line: next.line, cells });
-    if (rows.length > max + 1 || next.row > max + MAX_SHEET_ROWS)
+      keep({ row: next.row, line: next.line, cells });
+    if (parsed.count > max + 1 || next.row > max + MAX_SHEET_ROWS)
       parser.destroy(limitError('importSize', `The file has more than ${max} rows. Import it in parts`));
     next.row++;
     next.line += breaks + 1;
   });
   try {
-    await Promise.all([pipeline(inChunks(bytes), parser), finished(parser)]);
+    await Promise.all([pipeline(inChunks(firstLine, text), parser), finished(parser)]);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    if (isStrict && error.code !== 'CSV_QUOTE_NOT_CLOSED') return parseRows(text, syntax, max, false);
+    if (isStrict && error.code !== 'CSV_QUOTE_NOT_CLOSED') return parseRows(text, syntax, spool, max, false);
     throw unclosedQuoteError(next);
   }
-  return rows;
+  return parsed;
 }

@@ -1,8 +1,9 @@
 import { type ColumnField, columnsOf, keyOf, type Row } from '@coppice/core';
 import { holdsBinary } from '../../http/binary';
-import { cellMatches, type ImportJob, type RowWrite, valuesOf } from './job';
+import { cellMatches, type ImportJob, valuesOf } from './job';
 import type { FileRow } from './parse-rows';
 import type { FileColumn } from './read-sheet';
+import { patchIdOf, type RowWrite } from './write-list';
 
 const isFilled = (row: FileRow, { index }: FileColumn): boolean => typeof row.cells[index] === 'string';
 const isRequired = ({ allowNull, hasDefault, isReadOnly }: ColumnField): boolean =>
@@ -41,7 +42,7 @@ export function planUpdate(
       isNew: false,
       key: keyOf(record, job.resource.schema.primaryKey),
       immediate,
-      values,
+      patchId: patchIdOf(values),
       deferred,
     }
   );
@@ -79,7 +80,8 @@ export function createInsertPlanner(job: ImportJob): (row: FileRow) => RowWrite 
       row.cells[index] === null && !isDerived && field.allowNull && field.hasDefault && !field.isReadOnly;
     const given = columns.filter(column => isFilled(row, column) || meansNull(column));
     const immediate = given.filter(column => !isDeferred(column));
-    const values = valuesOf(job, row, immediate);
-    return values && { row, isNew: true, immediate, values, deferred: given.filter(isDeferred) };
+    return (
+      valuesOf(job, row, immediate) && { row, isNew: true, immediate, deferred: given.filter(isDeferred) }
+    );
   };
 }

@@ -1,20 +1,32 @@
-import { inSavepoint } from '@coppice/core';
-import { cellMatches, type ImportJob, reloadRecords, type RowWrite, valuesOf } from './job';
+import { inBatches, inSavepoint } from '@coppice/core';
+import { BATCH_ROWS, cellMatches, type ImportJob, reloadRecords, valuesOf } from './job';
 import type { FileColumn } from './read-sheet';
+import { type RowWrite, WriteList } from './write-list';
 import { isRowError, writeBatch } from './write-rows';
 
 const isWritableComputed = ({ field, hops }: FileColumn): boolean => !field.isReadOnly && hops.length === 0;
 
-function makeImmediate(job: ImportJob, writes: RowWrite[], needed: readonly FileColumn[]): RowWrite[] {
-  return writes.flatMap(write => {
-    const early = write.isNew ? write.deferred.filter(column => needed.includes(column)) : [];
-    if (early.length === 0) return write;
-    const immediate = [...write.immediate, ...early];
-    const values = valuesOf(job, write.row, immediate);
-    return values
-      ? { ...write, immediate, values, deferred: write.deferred.filter(column => !early.includes(column)) }
-      : [];
-  });
+/** The writes other than `done`, with the `needed` cells of new records no longer deferred. */
+async function makeImmediate(
+  job: ImportJob,
+  writes: WriteList,
+  needed: readonly FileColumn[],
+  done?: RowWrite,
+): Promise<WriteList> {
+  const rest = new WriteList(job);
+  for await (const batch of inBatches(writes, BATCH_ROWS)) {
+    for (const write of batch.filter(({ row }) => row.row !== done?.row.row)) {
+      const early = write.isNew ? write.deferred.filter(column => needed.includes(column)) : [];
+      const immediate = [...write.immediate, ...early];
+      if (early.length === 0 || valuesOf(job, write.row, immediate))
+        rest.push({
+          ...write,
+          immediate,
+          deferred: write.deferred.filter(column => !early.includes(column)),
+        });
+    }
+  }
+  return rest;
 }
 
 /**
@@ -24,9 +36,9 @@ function makeImmediate(job: ImportJob, writes: RowWrite[], needed: readonly File
  */
 export async function probeFirstRow(
   job: ImportJob,
-  writes: RowWrite[],
-): Promise<{ done: RowWrite[]; rest: RowWrite[] }> {
-  const first = writes.find(({ isNew }) => isNew);
+  writes: WriteList,
+): Promise<{ done: RowWrite[]; rest: WriteList }> {
+  const [first]: Iterable<RowWrite | undefined> = writes.creates();
   const deferredColumns = first?.deferred.filter(isWritableComputed) ?? [];
   if (!first || deferredColumns.length === 0) return { done: [], rest: writes };
   // A file with ids is probably an export, in which a cell that differs is only an edit of this one row.
@@ -35,7 +47,7 @@ export async function probeFirstRow(
     // A failed probe would run the first row's handlers twice, so go by the kind of file alone.
     return {
       done: [],
-      rest: hasIds ? writes : makeImmediate(job, writes, job.columns.filter(isWritableComputed)),
+      rest: hasIds ? writes : await makeImmediate(job, writes, job.columns.filter(isWritableComputed)),
     };
   }
 
@@ -46,18 +58,11 @@ export async function probeFirstRow(
     const blamesCell = first.immediate.some(({ path }) => Object.hasOwn(error.errors ?? {}, path));
     return {
       done: [],
-      rest: makeImmediate(job, writes, blamesCell ? [] : job.columns.filter(isWritableComputed)),
+      rest: await makeImmediate(job, writes, blamesCell ? [] : job.columns.filter(isWritableComputed)),
     };
   }
   let needed: FileColumn[] = [];
   for await (const [, record] of reloadRecords(job, hasIds ? [] : [first]))
     needed = deferredColumns.filter(column => !cellMatches(first.row, column, record));
-  return {
-    done: [first],
-    rest: makeImmediate(
-      job,
-      writes.filter(write => write !== first),
-      needed,
-    ),
-  };
+  return { done: [first], rest: await makeImmediate(job, writes, needed, first) };
 }

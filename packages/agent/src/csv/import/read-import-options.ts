@@ -30,8 +30,8 @@ export interface ImportOptions {
 }
 
 /**
- * Turns `limits.importSize` into a limit on rows: all are held in memory, where a short one takes far more
- * than in the file.
+ * Turns `limits.importSize` into a limit on rows: once it is parsed, a short one takes far more than in the
+ * file.
  */
 const BYTES_PER_ROW = 100;
 const ROWS_ALWAYS_ALLOWED = 100_000;

@@ -1,8 +1,8 @@
-import { columnsOf, didYouMean, quote } from '@coppice/core';
+import { columnsOf, didYouMean, inBatches, quote, type Spool } from '@coppice/core';
 import type { Resource } from '../../records/resource';
 import { createCellReader, normalizeName } from '../cells/create-cell-reader';
-import { possibleDecimals } from '../cells/infer-format';
-import type { Cell } from '../cells/print-cell';
+import { createFormatSample, type FormatSample, possibleDecimals } from '../cells/infer-format';
+
 import { columnsAt, type CsvColumn } from '../columns';
 import { decodeFile } from './decode-file';
 import { createPathFinder } from './find-path';
@@ -24,10 +24,11 @@ export interface FileColumn extends CsvColumn {
 export interface Sheet {
   readonly header: FileRow;
   readonly columns: readonly FileColumn[];
-  readonly rows: readonly FileRow[];
+  readonly rows: Iterable<FileRow>;
 }
 
 const MAX_NAMES_IN_MESSAGE = 10;
+const ROWS_PER_TURN = 1000;
 const TOTAL = /^\s*(?:grand total|totals?|sum|summe|totaal|totale):?\s*$/i;
 
 interface Heading {
@@ -66,29 +67,60 @@ function assertKnownHeaders(
   if (twice) throw fileError(`Two columns of the file are both ${quote(twice.path as string)}. Remove one.`);
 }
 
+/** What one pass over the rows finds. */
+interface Survey {
+  count: number;
+  /** How many rows have a single cell. */
+  singles: number;
+  last?: FileRow;
+}
+
+/** Also shows each cell to the sample of its column. */
+async function surveyRows(
+  { rows }: Table,
+  columns: readonly { index: number; sample?: FormatSample }[],
+): Promise<Survey> {
+  const survey: Survey = { count: 0, singles: 0 };
+  for await (const batch of inBatches(rows, ROWS_PER_TURN)) {
+    for (const { cells } of batch) {
+      if (cells.length === 1) survey.singles++;
+      for (const { index, sample } of columns) sample?.add(cells[index] ?? null);
+    }
+    survey.count += batch.length;
+    survey.last = batch.at(-1);
+  }
+  return survey;
+}
+
 /** Rejects a line of totals or a note below the table, which would often pass for a valid record. */
-function assertNoFooter({ header, rows }: Table, columns: readonly (CsvColumn & Heading)[]): void {
-  const last = rows.at(-1);
-  if (!last || rows.length === 1) return;
+function assertNoFooter(
+  { header }: Table,
+  { count, singles, last }: Survey,
+  columns: readonly (CsvColumn & Heading)[],
+): void {
+  if (!last || count === 1) return;
   const [label, ...figures] = last.cells.flatMap((cell, index) => (isBlank(cell) ? [] : index));
   const isTotal =
     TOTAL.test(last.cells[label] ?? '') &&
     figures.length > 0 &&
     figures.every(at => columns.some(({ index, field }) => index === at && field.columnType === 'Number'));
-  const isNote =
-    last.cells.length === 1 &&
-    header.cells.length > 1 &&
-    rows.every(row => row === last || row.cells.length > 1);
+  const isNote = last.cells.length === 1 && header.cells.length > 1 && singles === 1;
   if (!isTotal && !isNote) return;
   throw fileError(
     `${printPosition(last)}, ${quote(last.cells[label] ?? '')}, looks like ${isTotal ? 'a line of totals' : 'a note, or a row that was cut short'}. Remove it, or move it up if it is a record.`,
   );
 }
 
-export async function readSheet(resource: Resource, bytes: Buffer, options: ImportOptions): Promise<Sheet> {
+/** The rows are kept in `spool`. */
+export async function readSheet(
+  resource: Resource,
+  file: Spool,
+  spool: Spool,
+  options: ImportOptions,
+): Promise<Sheet> {
   const findPath = createPathFinder(resource);
-  const text = decodeFile(bytes, options.encoding, options.charset);
-  const table = await readTable(text, cell => findPath(cell) !== undefined, options);
+  const text = decodeFile(file, spool, options.encoding, options.charset);
+  const table = await readTable(text, spool, cell => findPath(cell) !== undefined, options);
   const ignored = new Set(options.ignore.map(normalizeName));
   const headings = table.header.cells.flatMap((cell, index) =>
     cell === null || isBlank(cell) || ignored.has(normalizeName(cell))
@@ -97,18 +129,19 @@ export async function readSheet(resource: Resource, bytes: Buffer, options: Impo
   );
   assertKnownHeaders(resource, table, headings);
 
-  function* cellsAt(index: number): Generator<Cell> {
-    for (const { cells } of table.rows) yield cells[index] ?? null;
-  }
   const columns = columnsAt(
     resource,
     headings.map(({ path }) => path as string),
-  ).map((column, position) => ({ ...headings[position], ...column }));
-  assertNoFooter(table, columns);
-  function* numbers(): Generator<Cell> {
-    for (const { field, index } of columns) if (field.columnType === 'Number') yield* cellsAt(index);
-  }
-  const decimals = options.decimal ? [options.decimal] : possibleDecimals(numbers());
+  ).map((column, position) => ({
+    ...headings[position],
+    ...column,
+    sample: createFormatSample(column.field, options),
+  }));
+  assertNoFooter(table, await surveyRows(table, columns), columns);
+  const numbers = columns.flatMap(
+    ({ field, sample }) => (field.columnType === 'Number' && sample?.cells) || [],
+  );
+  const decimals = options.decimal ? [options.decimal] : possibleDecimals(numbers);
   const hints = {
     ...options,
     decimal: decimals.length === 1 ? decimals[0] : undefined,
@@ -116,9 +149,9 @@ export async function readSheet(resource: Resource, bytes: Buffer, options: Impo
   };
   return {
     ...table,
-    columns: columns.map(column => {
+    columns: columns.map(({ sample, ...column }) => {
       const { field, hops, index } = column;
-      const readCell = createCellReader(field, cellsAt(index), hints, resource.limits);
+      const readCell = createCellReader(field, sample?.cells ?? [], hints, resource.limits);
       return {
         ...column,
         isDerived: hops.length > 0 || field.isComputed === true,

@@ -1,4 +1,4 @@
-import { type BudgetGroup, ByteBudget, CoppiceError, type Limits } from '@coppice/core';
+import { type BudgetGroup, ByteBudget, CoppiceError, type Limits, type Spool } from '@coppice/core';
 import { limitError } from '../../http/reply-error';
 
 /** About what each character makes in memory once the file is parsed: a row, a cell, a quote's pieces, a JSON container. */
@@ -26,17 +26,21 @@ const FILES: BudgetGroup = {
       : undefined,
 };
 
-/** Refuses a file that would not fit in memory, before it is parsed. Release the result when the import has ended. */
-export function reserveMemory(file: Buffer, { readSize }: Limits): ByteBudget {
+/**
+ * Refuses a file that would not fit in memory, before it is parsed. All of it is there if it has few rows but large ones,
+ * or if no temporary file can be written. Release the result when the import has ended.
+ */
+export function reserveMemory(file: Spool, { readSize }: Limits): ByteBudget {
   let parsedBytes = 0;
-  for (let index = 0; index < file.length; index++) parsedBytes += WEIGHTS[file[index]];
+  for (const chunk of file.chunks())
+    for (let index = 0; index < chunk.length; index++) parsedBytes += WEIGHTS[chunk[index]];
   if (parsedBytes > readSize * READ_SIZES_PER_FILE)
     throw limitError(
       'readSize',
       'The file has too many rows, cells or JSON objects to hold in memory. Import it in parts',
     );
   const budget = new ByteBudget(readSize, FILES);
-  const error = budget.charge(file.length + parsedBytes / READ_SIZES_PER_FILE);
+  const error = budget.charge(file.size + parsedBytes / READ_SIZES_PER_FILE);
   if (!error) return budget;
   budget.release();
   throw error;

@@ -1,12 +1,16 @@
 import { quote, type Row } from '@coppice/core';
 import type { ImportWarning } from '../../contract';
-import { printCell } from '../cells/print-cell';
-import { cellMatches, type ImportJob, reloadRecords, type RowWrite, valuesOf } from './job';
+import { type Cell, printCell } from '../cells/print-cell';
+import { cellMatches, type ImportJob, reloadRecords, valuesOf } from './job';
 import type { FileColumn } from './read-sheet';
+import { patchIdOf, type RowWrite, WriteList } from './write-list';
 import { writeRows } from './write-rows';
 
-const printAll = (columns: readonly FileColumn[], record: Row): unknown[] =>
-  columns.map(({ field, read }) => printCell(field, read(record)));
+const storedIn = (record: Row, { field, read }: FileColumn): Cell => printCell(field, read(record));
+
+function* withDeferredCells(lists: readonly Iterable<RowWrite>[]): Generator<RowWrite> {
+  for (const list of lists) for (const write of list) if (write.deferred.length > 0) yield write;
+}
 
 /**
  * Handles the deferred cells that still differ from their record. A writable one is written. A read-only one
@@ -15,16 +19,13 @@ const printAll = (columns: readonly FileColumn[], record: Row): unknown[] =>
  */
 export async function writeDeferredCells(
   job: ImportJob,
-  writes: readonly RowWrite[],
+  ...writes: Iterable<RowWrite>[]
 ): Promise<ImportWarning[]> {
   const { problems } = job;
   const warnings = new Map<FileColumn, ImportWarning & { count: number }>();
-  const followUps = new Map<RowWrite, { first: RowWrite; written: unknown[] }>();
+  const followUps = new WriteList(job);
 
-  for await (const [first, record] of reloadRecords(
-    job,
-    writes.filter(({ deferred }) => deferred.length > 0),
-  )) {
+  for await (const [first, record] of reloadRecords(job, withDeferredCells(writes))) {
     const { row, key, isNew } = first;
     const differing = first.deferred.filter(column => !cellMatches(row, column, record));
     for (const column of differing.filter(({ field }) => field.isReadOnly)) {
@@ -41,17 +42,17 @@ export async function writeDeferredCells(
       continue;
     }
     const values = immediate.length > 0 && valuesOf(job, row, immediate);
-    if (values)
-      followUps.set(
-        { row, key, isNew: false, immediate, values, deferred: [] },
-        { first, written: printAll(first.immediate, record) },
-      );
+    if (!values) continue;
+    const written = first.immediate.map(column => [column.index, storedIn(record, column)] as const);
+    followUps.push({ row, key, isNew: false, immediate, patchId: patchIdOf(values), deferred: [], written });
   }
 
-  for await (const [followUp, record] of reloadRecords(job, await writeRows(job, [...followUps.keys()]))) {
-    const { first, written } = followUps.get(followUp) as { first: RowWrite; written: unknown[] };
-    const kept = printAll(first.immediate, record);
-    const undone = first.immediate.find((_, index) => kept[index] !== written[index]);
+  const byIndex = new Map(job.columns.map(column => [column.index, column]));
+  for await (const [followUp, record] of reloadRecords(job, await writeRows(job, followUps))) {
+    const [undone] = (followUp.written ?? []).flatMap(([index, cell]) => {
+      const column = byIndex.get(index) as FileColumn;
+      return storedIn(record, column) === cell ? [] : column;
+    });
     if (undone) {
       const problem = `contradicts ${quote(undone.header)}. Make them agree, or name one of them in ignore`;
       problems.addCell(followUp.row, followUp.immediate[0].header, problem);

@@ -7,10 +7,13 @@ import {
   type Key,
   keyOf,
   matchKeys,
+  type Row,
+  SpooledList,
   unrepeatableRuns,
 } from '@coppice/core';
-import { BATCH_ROWS, type ImportJob, outcomeOf, type RowWrite } from './job';
+import { BATCH_ROWS, type ImportJob, outcomeOf, valuesOf } from './job';
 import { MAX_PROBLEMS, ProblemList } from './problems';
+import type { RowWrite, WriteList } from './write-list';
 
 interface Failure {
   readonly write: RowWrite;
@@ -23,8 +26,6 @@ const MAX_PASSES = 5;
 /** When this many rows have the same patch, they are sent as one `update`. */
 const MIN_ROWS_FOR_SHARED_UPDATE = 50;
 
-const patchText = ({ values }: RowWrite): string => JSON.stringify(values);
-
 export function isRowError(error: unknown): error is CoppiceError {
   return (
     error instanceof CoppiceError &&
@@ -33,31 +34,26 @@ export function isRowError(error: unknown): error is CoppiceError {
   );
 }
 
-async function sendBatch(
-  { resource: { records, schema } }: ImportJob,
-  call: Call,
-  writes: readonly RowWrite[],
-): Promise<void> {
+async function sendBatch(job: ImportJob, call: Call, writes: readonly RowWrite[]): Promise<void> {
+  const { records, schema } = job.resource;
+  const valuesIn = ({ row, immediate }: RowWrite): Row => valuesOf(job, row, immediate) as Row;
   const fresh = writes.filter(({ isNew }) => isNew);
-  const created = await records.create(
-    call,
-    fresh.map(({ values }) => values),
-  );
+  const created = await records.create(call, fresh.map(valuesIn));
   for (const [index, write] of fresh.entries()) {
     const key = keyOf(created[index] ?? {}, schema.primaryKey);
     if (key.length > 0 && isCompleteKey(key)) write.key = key;
   }
   const old = writes.filter(({ isNew }) => !isNew);
-  const groups = [...groupBy(old, patchText).values()];
+  const groups = [...groupBy(old, ({ patchId }) => patchId).values()];
   for (const alike of groups.filter(group => group.length >= MIN_ROWS_FOR_SHARED_UPDATE)) {
     const keys = alike.map(({ key }) => key as Key);
-    await records.update(call, { conditionTree: matchKeys(schema.primaryKey, keys) }, alike[0].values);
+    await records.update(call, { conditionTree: matchKeys(schema.primaryKey, keys) }, valuesIn(alike[0]));
   }
   const others = groups.filter(group => group.length < MIN_ROWS_FOR_SHARED_UPDATE).flat();
   if (others.length > 0)
     await records.updateEach(
       call,
-      others.map(({ key, values }) => ({ key: key as Key, patch: values })),
+      others.map(write => ({ key: write.key as Key, patch: valuesIn(write) })),
     );
 }
 
@@ -95,11 +91,29 @@ function batchError(job: ImportJob, batch: readonly RowWrite[], error: CoppiceEr
   return problems.toError(error.status === 403 ? 'forbidden' : 'invalid_rows', outcomeOf(job));
 }
 
+function* batchesOf(
+  { isTransactional, committed }: ImportJob,
+  writes: Iterable<RowWrite>,
+): Generator<RowWrite[]> {
+  const batch: RowWrite[] = [];
+  for (const write of writes) {
+    // Without transactions, retrying part of a batch would write rows twice. And each update has handlers of its own,
+    // which must not find the transaction of the one before still open.
+    if (!isTransactional || (committed && !write.isNew)) yield* [batch.splice(0), [write]];
+    else if (batch.push(write) === BATCH_ROWS) yield batch.splice(0);
+  }
+  yield batch;
+}
+
 /**
  * Writes in batches, each in a savepoint. A batch that fails is split and retried until the failing rows are
- * isolated.
+ * isolated. `newKeys` gets an entry for each create.
  */
-async function writePass(job: ImportJob, writes: readonly RowWrite[]): Promise<Failure[]> {
+async function writePass(
+  job: ImportJob,
+  writes: Iterable<RowWrite>,
+  newKeys?: SpooledList<Key | undefined>,
+): Promise<Failure[]> {
   const failures: Failure[] = [];
 
   async function attempt(batch: readonly RowWrite[]): Promise<void> {
@@ -123,26 +137,23 @@ async function writePass(job: ImportJob, writes: readonly RowWrite[]): Promise<F
     }
   }
 
-  // Without transactions, retrying part of a batch would write rows twice, so write one row at a time.
-  const size = job.isTransactional ? BATCH_ROWS : 1;
-  // Each update has handlers of its own, which must not find the transaction of the one before still open.
-  const together = job.committed ? writes.filter(({ isNew }) => isNew) : writes;
-  for (let start = 0; start < together.length; start += size)
-    await attempt(together.slice(start, start + size));
-  for (const write of job.committed ? writes : []) if (!write.isNew) await attempt([write]);
+  for (const batch of batchesOf(job, writes)) {
+    await attempt(batch);
+    for (const { isNew, key } of batch) if (isNew) newKeys?.push(key);
+  }
   return failures;
 }
 
-/** Performs the writes and reports each one that fails. Resolves to those that succeeded. */
-export async function writeRows(job: ImportJob, writes: readonly RowWrite[]): Promise<RowWrite[]> {
-  const updates = groupBy(
-    writes.filter(({ isNew, immediate }) => !isNew && immediate.length > 0),
-    patchText,
-  );
-  let failures = await writePass(job, [
-    ...writes.filter(({ isNew }) => isNew),
-    ...[...updates.values()].flat(),
-  ]);
+function* concat<T>(...lists: Iterable<T>[]): Generator<T> {
+  for (const list of lists) yield* list;
+}
+
+/** Performs the writes and reports each one that fails. Resolves to one pass over those that succeeded. */
+export async function writeRows(job: ImportJob, writes: WriteList): Promise<Iterable<RowWrite>> {
+  const newKeys = new SpooledList<Key | undefined>(job.spool);
+  let failures = await writePass(job, concat(writes.creates(), await writes.updatesByPatch()), newKeys);
+  // A create that is tried again gets its key later than the others.
+  const retried = new Map(failures.map(({ write }) => [write.row.row, write]));
   // Stop retrying at `MAX_PROBLEMS`: the last pass has then left rows untried, and the import has to fail.
   for (let pass = 1; pass < MAX_PASSES && failures.length + job.problems.count < MAX_PROBLEMS; pass++) {
     const retryable = failures.filter(({ error }) => ORDER_DEPENDENT_CODES.includes(error.code));
@@ -154,6 +165,14 @@ export async function writeRows(job: ImportJob, writes: readonly RowWrite[]): Pr
     if (again.length === retryable.length) break;
   }
   for (const failure of failures) report(job, job.problems, failure);
-  const failed = new Set(failures.map(({ write }) => write));
-  return writes.filter(write => !failed.has(write));
+  const failed = new Set(failures.map(({ write }) => write.row.row));
+
+  function* succeeded(): Generator<RowWrite> {
+    const keys = newKeys[Symbol.iterator]();
+    for (const write of writes) {
+      if (write.isNew) write.key = keys.next().value as Key | undefined;
+      if (!failed.has(write.row.row)) yield retried.get(write.row.row) ?? write;
+    }
+  }
+  return succeeded();
 }
