@@ -4,6 +4,7 @@ import { FULL, TINY, type Settings } from './harness/settings';
 import { runSql } from './shop/scratch-databases';
 import { httpSuite } from './suites/http';
 import { postgresSuite, sqliteSuite } from './suites/in-process';
+import { postGraphileSuite } from './suites/postgraphile';
 import { scaleSuite } from './suites/scale';
 import { startUpSuite } from './suites/start-up';
 
@@ -11,6 +12,7 @@ const SUITES = new Map<string, (settings: Settings) => Promise<void>>([
   ['postgres', postgresSuite],
   ['sqlite', sqliteSuite],
   ['http', httpSuite],
+  ['postgraphile', postGraphileSuite],
   ['scale', scaleSuite],
   ['start', startUpSuite],
 ]);

@@ -18,6 +18,11 @@ export function collectionContender(customers: Customers, close: Contender['clos
         { ...where('id', 'GreaterThan', after), sort: [BY_ID], page: { skip: 0, limit } },
         FIELDS,
       ),
+    firstByEmail: limit =>
+      customers.list(
+        { sort: [{ field: 'email', ascending: true }, BY_ID], page: { skip: 0, limit } },
+        FIELDS,
+      ),
     topSpenders: limit =>
       customers.list({ sort: [{ field: 'spent', ascending: false }, BY_ID], page: { skip: 0, limit } }, [
         'id',

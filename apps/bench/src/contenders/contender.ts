@@ -5,6 +5,8 @@
 export interface Contender {
   getOne(id: number): Promise<unknown[]>;
   getPage(after: number, limit: number): Promise<unknown[]>;
+  /** No index gives this order. */
+  firstByEmail(limit: number): Promise<unknown[]>;
   topSpenders(limit: number): Promise<unknown[]>;
   findBySurname(surname: string, limit: number): Promise<unknown[]>;
   /** Sets a customer's job, and retitles their portfolio. */

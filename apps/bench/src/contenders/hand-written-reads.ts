@@ -18,6 +18,10 @@ const TOP_SPENDERS = `select c.id, c.email, cast(coalesce(s.spent, 0) as integer
   left join (select customer_id, sum(amount) as spent from purchase group by customer_id) s on s.customer_id = c.id
   order by 3 desc, c.id limit $1`;
 
+const FIRST_BY_EMAIL = `select c.id, c.email, c.first_name, c.last_name, a.city
+  from (select id, email, first_name, last_name, address_id from customer order by email, id limit $1) c
+  left join address a on a.id = c.address_id order by c.email, c.id`;
+
 export function toCustomer({ id, email, first_name, last_name, city }: CustomerRow): object {
   const fullName = `${first_name} ${last_name}`;
   return { id, email, fullName, label: `${fullName} of ${city ?? 'nowhere'}` };
@@ -26,7 +30,7 @@ export function toCustomer({ id, email, first_name, last_name, city }: CustomerR
 /** The read workloads in hand-written SQL, for any driver: the baseline that Coppice is compared with. */
 export function handWrittenReads(
   select: Select,
-): Pick<Contender, 'getOne' | 'getPage' | 'topSpenders' | 'findBySurname'> {
+): Pick<Contender, 'getOne' | 'getPage' | 'firstByEmail' | 'topSpenders' | 'findBySurname'> {
   const customers = async (name: string, sql: string, values: unknown[]): Promise<object[]> =>
     (await select<CustomerRow>(name, sql, values)).map(toCustomer);
   const one = `${SELECT} where c.id = $1`;
@@ -35,6 +39,7 @@ export function handWrittenReads(
   return {
     getOne: id => customers('one', one, [id]),
     getPage: (after, limit) => customers('page', page, [after, limit]),
+    firstByEmail: limit => customers('byEmail', FIRST_BY_EMAIL, [limit]),
     topSpenders: limit => select('top', TOP_SPENDERS, [limit]),
     findBySurname: (surname, limit) => customers('bySurname', bySurname, [`% ${surname}`, limit]),
   };

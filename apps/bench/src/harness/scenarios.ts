@@ -21,6 +21,7 @@ export function readScenarios({ customers }: Size): Scenario[] {
     { title: 'One record', workload: 'getOne', argumentsFor: n => [idFor(n, customers)] },
     { title: 'Page of 50', workload: 'getPage', argumentsFor: n => [idFor(n, customers - 50), 50] },
     { title: `${formatCount(many)} rows`, workload: 'getPage', argumentsFor: n => [idFor(n, many), many] },
+    { title: 'Page of 50 by an unindexed sort', workload: 'firstByEmail', argumentsFor: () => [50] },
     { title: 'Top 25 by a to-many sum', workload: 'topSpenders', argumentsFor: () => [25] },
     {
       title: 'First 25 of an emulated filter',

@@ -10,16 +10,19 @@ export interface Settings {
   /** About how long a contender's turn lasts. */
   readonly turnMs: number;
   readonly loadSeconds: number;
+  /** How long each server is loaded in a turn, where PostGraphile takes part. */
+  readonly peerTurnMs: number;
   readonly tableCount: number;
 }
 
 export const FULL = {
   size: sizeOf(20_000),
   largeSize: sizeOf(200_000),
-  warmUpRounds: 6,
-  rounds: 7,
-  turnMs: 400,
-  loadSeconds: 3,
+  warmUpRounds: 5,
+  rounds: 5,
+  turnMs: 250,
+  loadSeconds: 2,
+  peerTurnMs: 1000,
   tableCount: 400,
 };
 
@@ -31,5 +34,6 @@ export const TINY = {
   rounds: 1,
   turnMs: 1,
   loadSeconds: 1,
+  peerTurnMs: 200,
   tableCount: 10,
 };

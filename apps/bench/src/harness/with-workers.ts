@@ -9,9 +9,14 @@ export type Worker = <Name extends keyof Commands>(
 
 /**
  * Runs `work` with `count` new worker processes, each taking one command at a time, and ends them afterwards.
+ * `execPath` is the Node that runs them.
  */
-export async function withWorkers<T>(count: number, work: (workers: Worker[]) => Promise<T>): Promise<T> {
-  const children = Array.from({ length: count }, () => fork(path.join(__dirname, 'worker.js')));
+export async function withWorkers<T>(
+  count: number,
+  work: (workers: Worker[]) => Promise<T>,
+  execPath = process.execPath,
+): Promise<T> {
+  const children = Array.from({ length: count }, () => fork(path.join(__dirname, 'worker.js'), { execPath }));
   const workers = children.map(child => {
     const send = (...message: unknown[]): Promise<unknown> =>
       new Promise((resolve, reject) => {

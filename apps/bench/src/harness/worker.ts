@@ -15,6 +15,14 @@ const CONTENDERS = {
 
 export type ContenderName = keyof typeof CONTENDERS;
 
+const PLAIN_SERVERS = {
+  hand: async () => (await import('../plain-api/serve-sql.js')).serveSql,
+  coppice: async () => (await import('../plain-api/serve-plain-agent.js')).servePlainAgent,
+  postgraphile: async () => (await import('../plain-api/serve-postgraphile.js')).servePostGraphile,
+};
+
+export type PlainServerName = keyof typeof PLAIN_SERVERS;
+
 let contender: Partial<Contender> | undefined;
 let server: Server | undefined;
 let statements = 0;
@@ -46,6 +54,12 @@ const commands = {
           token,
           countStatements ? () => void statements++ : undefined,
         ));
+    return server.origin;
+  },
+
+  /** Serves the tables as they are, with no customization. */
+  async servePlain(name: PlainServerName, url: string, token: string): Promise<string> {
+    server = await (await PLAIN_SERVERS[name]())(url, token);
     return server.origin;
   },
 

@@ -14,6 +14,8 @@ const LAST_NAMES = ['Reed', 'Lund', 'Shah', 'Moss', 'Vale', 'Hart', 'Pike', 'Wre
 /** One in ten customers has it. */
 export const COMMON_SURNAME = LAST_NAMES[3];
 
+export const firstNameOf = (id: number): string => `${FIRST_NAMES[id % FIRST_NAMES.length]}${id % 997}`;
+
 const pick = (names: readonly string[]): string =>
   `case n % ${names.length} ${names.map((name, index) => `when ${index} then '${name}'`).join(' ')} end`;
 

@@ -1,21 +1,13 @@
 import assert from 'node:assert/strict';
-import { formatMs, formatNumber, median, printTable } from '../harness/report';
+import { formatLoad, loadInTurns } from '../harness/load-in-turns';
+import { printTable } from '../harness/report';
 import { HEADERS, request, TOKEN } from '../harness/request';
 import { idFor } from '../harness/scenarios';
 import type { Settings } from '../harness/settings';
 import { withWorkers } from '../harness/with-workers';
-import { loadPeer } from '../peers';
 import { FIELDS } from '../shop/customize-shop';
 import { withPostgres } from '../shop/scratch-databases';
 import { shopScript } from '../shop/tables';
-
-interface LoadTestResult {
-  readonly requests: { readonly total: number };
-  readonly duration: number;
-  readonly latency: { readonly p99: number };
-  readonly errors: number;
-  readonly non2xx: number;
-}
 
 const CONNECTIONS = 32;
 const PATH_COUNT = 200;
@@ -33,30 +25,12 @@ async function compare(
   const [expected, given] = await Promise.all(origins.map(origin => replyOf(origin + pathFor(1))));
   assert.deepEqual(given, expected, `The replies to ${pathFor(1)} differ.`);
 
-  const autocannon = loadPeer<(options: object) => Promise<LoadTestResult>>('autocannon');
   const requests = Array.from({ length: PATH_COUNT }, (_, n) => ({ path: pathFor(n) }));
-  const loads = origins.map((): LoadTestResult[] => []);
-  for (let round = -1; round < rounds; round++) {
-    for (const [index, url] of origins.entries()) {
-      const load = await autocannon({
-        url,
-        headers: HEADERS,
-        requests,
-        connections: CONNECTIONS,
-        duration: loadSeconds,
-      });
-      assert.equal(load.errors + load.non2xx, 0, `Some requests to ${url} failed.`);
-      if (round >= 0) loads[index].push(load);
-    }
-  }
-  const [baseline, coppice] = loads.map(all => ({
-    rate: median(all.map(load => load.requests.total / load.duration)),
-    p99: median(all.map(load => load.latency.p99)),
-  }));
-  return [
-    ...[baseline, coppice].map(({ rate, p99 }) => `${formatNumber(rate)}/s, p99 ${formatMs(p99)}`),
-    `${Math.round((100 * coppice.rate) / baseline.rate)}%`,
-  ];
+  const [baseline, coppice] = await loadInTurns(
+    origins.map(url => ({ url, headers: HEADERS, requests, connections: CONNECTIONS })),
+    { warmUpRounds: 1, rounds, turnMs: loadSeconds * 1000 },
+  );
+  return [...[baseline, coppice].map(formatLoad), `${Math.round((100 * coppice.rate) / baseline.rate)}%`];
 }
 
 /** Compares the agent's throughput and latency with those of hand-written Fastify routes. */

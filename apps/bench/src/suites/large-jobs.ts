@@ -30,12 +30,21 @@ function measure(url: string, title: string, job: (origin: string) => Promise<vo
   });
 }
 
-async function countLines(response: Response): Promise<number> {
-  let lines = 0;
-  for await (const chunk of response.body ?? []) {
+/** Checks the number of purchases in an export, and the ids of the first ones. */
+async function exportPurchases(url: string, count: number, first: readonly { id: number }[]): Promise<void> {
+  let [lines, start] = [0, ''];
+  for await (const chunk of (await request(url)).body ?? []) {
+    if (lines <= first.length) start += Buffer.from(chunk).toString();
     for (let at = chunk.indexOf(10); at !== -1; at = chunk.indexOf(10, at + 1)) lines++;
   }
-  return lines;
+  assert.equal(lines, count + 1);
+  assert.deepEqual(
+    start
+      .split('\n')
+      .slice(1, first.length + 1)
+      .map(line => ({ id: parseInt(line) })),
+    first,
+  );
 }
 
 async function importAddresses(
@@ -50,7 +59,7 @@ async function importAddresses(
   });
 }
 
-/** Returns a table row for each of an export, an emulated sort and two imports. */
+/** Returns a table row for each of three exports, an emulated sort and two imports. */
 export async function measureLargeJobs(
   url: string,
   { largeSize: { customers, purchases } }: Settings,
@@ -60,15 +69,23 @@ export async function measureLargeJobs(
     header,
     ...Array.from({ length: imported }, (_, n) => lineFor(n + 1)),
   ];
-  const top = await runSql(
-    url,
-    `select p.id from purchase p join customer c on c.id = p.customer_id join address a on a.id = c.address_id
-      order by p.amount || ' from ' || c.first_name || ' ' || c.last_name || ' of ' || a.city desc, p.id limit 25`,
+  const firstBy = (order: string): Promise<{ id: number }[]> =>
+    runSql(
+      url,
+      `select p.id from purchase p join customer c on c.id = p.customer_id join address a on a.id = c.address_id
+        order by ${order}, p.id limit 25`,
+    );
+  const top = await firstBy(
+    "p.amount || ' from ' || c.first_name || ' ' || c.last_name || ' of ' || a.city desc",
   );
+  const measureExport = (title: string, sort: string, first: { id: number }[]): Promise<string[]> =>
+    measure(url, `Export ${formatCount(purchases)} rows ${title}`, origin =>
+      exportPurchases(`${origin}/api/purchase?format=csv&sort=${sort}`, purchases, first),
+    );
   return [
-    await measure(url, `Export ${formatCount(purchases)} rows with computed fields`, async origin => {
-      assert.equal(await countLines(await request(`${origin}/api/purchase?format=csv`)), purchases + 1);
-    }),
+    await measureExport('with computed fields', 'id', await firstBy('p.id')),
+    await measureExport('by an unindexed sort', 'amount', await firstBy('p.amount')),
+    await measureExport('by an emulated sort', '-summary', top),
     await measure(url, `Emulated sort of ${formatCount(purchases)} rows`, async origin => {
       assert.deepEqual((await requestJson<Page>(`${origin}/api/purchase?fields=id&sort=-summary`)).data, top);
     }),
