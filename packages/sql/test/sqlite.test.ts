@@ -43,6 +43,20 @@ describe('SQLite', () => {
     expect(await pluck('stock', 'id', where('size', 'In', ['', 4]))).toEqual([2, 3]);
   });
 
+  it('sums integers of every size and fractions exactly, and leaves text out', async () => {
+    const { get } = await open(`create table stock (id integer primary key, shelf integer, size integer);
+      insert into stock (shelf, size) values (1, 5), (1, 'n/a'), (2, -2147483648), (2, 2147483648), (2, 4294967297),
+        (3, 0.1), (3, 0.2), (3, -1), (4, '12 cm'), (5, 9223372036854775807), (5, 1)`);
+    const rows = await get('stock').aggregate(call, {}, { operation: 'Sum', field: 'size', groups: [{ field: 'shelf' }] });
+    expect(rows.map(({ group, value }) => [group.shelf, value])).toEqual([
+      [5, '9223372036854775808'],
+      [2, 4294967297],
+      [1, 5],
+      [3, -0.7],
+      [4, null],
+    ]);
+  });
+
   it('reads booleans in every stored format', async () => {
     const { pluck } = await open(`create table flag (id integer primary key, up boolean);
       insert into flag values (1, 1), (2, 'f'), (3, 'TRUE'), (4, 0), (5, null)`);

@@ -18,14 +18,14 @@ function toJson(value: unknown): string {
 }
 
 /**
- * SQLite adds small integers exactly and fast. It would round or overflow on other values, so `coppice_sum`
- * adds those.
+ * SQLite adds 32-bit integers exactly and fast. It would round or overflow on other values, so `coppice_sum` adds
+ * those. Only such an integer is left unchanged by the two shifts, which cost less than a call of `typeof`.
  */
 function exactSum(sql: string): string {
-  const isSmall = `typeof(${sql}) = 'integer' and ${sql} between -2147483648 and 2147483647`;
-  const small = `sum(${sql}) filter (where ${isSmall})`;
-  const rest = `filter (where not (${isSmall}))`;
-  return `iif(count(${sql}) ${rest}, coppice_add(coppice_sum(${checkedArgument(sql)}) ${rest}, coalesce(${small}, 0)), ${small})`;
+  const shifted = `((${sql}) << 32 >> 32)`;
+  const small = `sum((${sql}) | 0) filter (where ${shifted} = (${sql}))`;
+  const rest = `coppice_sum(${checkedArgument(sql)}) filter (where ${shifted} <> (${sql}))`;
+  return `iif(${rest} is null, ${small}, coppice_add(${rest}, coalesce(${small}, 0)))`;
 }
 
 /** Runs core's own predicate for the operator, through a user-defined function. */

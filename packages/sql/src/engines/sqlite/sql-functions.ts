@@ -26,6 +26,8 @@ import {
   sortableDate,
 } from './types/values';
 
+type Accumulator = ReturnType<typeof accumulatorFor>;
+
 const OPTIONS = { deterministic: true, safeIntegers: true, directOnly: true, varargs: true };
 const CALLS_BETWEEN_CHECKS = 1024;
 const Quotient = Decimal.clone({ precision: 40 });
@@ -101,13 +103,17 @@ export function addFunctions(database: Database, checkTime: () => void): void {
     });
   }
   database.function('coppice_in_time', { directOnly: true }, () => (checkTime(), 1));
-  database.aggregate('coppice_sum', {
+  // Most groups give it no value, so it makes its accumulator only for the first.
+  database.aggregate<Accumulator | null>('coppice_sum', {
     ...OPTIONS,
-    start: () => accumulatorFor('Sum', compareValues('Number')),
+    start: null,
     step(sum, raw: unknown) {
       tick();
-      if (raw !== null && !Buffer.isBuffer(raw) && !isNonNumericText(raw)) sum.add(String(raw));
+      if (raw === null || Buffer.isBuffer(raw) || isNonNumericText(raw)) return sum;
+      const started = sum ?? accumulatorFor('Sum', compareValues('Number'));
+      started.add(String(raw));
+      return started;
     },
-    result: sum => sum.result(),
+    result: sum => sum && sum.result(),
   });
 }

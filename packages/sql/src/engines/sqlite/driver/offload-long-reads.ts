@@ -31,7 +31,8 @@ export function offloadLongReads(runHere: Runner, workers: ReadWorkers): Connect
     }
     if (statement.isReusable) long.set(statement.sql, true);
     const result = await workers.run(statement, timeMs - (performance.now() - start), controls);
-    if (performance.now() - start < SLICE_MS) long.delete(statement.sql);
+    // One that takes about a slice would otherwise run twice every other time.
+    if (performance.now() - start < SLICE_MS / 2) long.delete(statement.sql);
     return result;
   };
 }
