@@ -166,6 +166,7 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
         return this.#requireRuntime();
       },
       hasCollection: name => this.#runtime?.hasCollection(name) ?? false,
+      imageOrigins: () => this.#runtime?.display()?.imageOrigins ?? [],
     });
     return withUi(router);
   }

@@ -11,6 +11,7 @@ export const KINDS = [
   'secrets',
   'enums',
   'bookkeeping',
+  'display',
 ] as const;
 
 export type Kind = (typeof KINDS)[number];

@@ -7,6 +7,7 @@ import { findSoftDelete } from './columns/soft-delete';
 import { findLockVersion, findTimestamps } from './columns/timestamps';
 import type { Sampler } from './database/create-sampler';
 import { type Table, toTable } from './database/table';
+import { findDisplay } from './display/find-display';
 import type { Finding, Kind } from './finding';
 import type { ConventionsOptions } from './options';
 import { findRelations } from './relations/find-relations';
@@ -38,6 +39,8 @@ export async function infer(
     find: (table: Table) => Finding[] | Promise<Finding[]>,
   ): Promise<Finding[]> =>
     isOn(kind) ? (await Promise.all(tables.map(async table => find(table)))).flat() : [];
+  const isSecret = (collection: string, column: string): boolean =>
+    early.some(each => each.collection === collection && each.call[1] === column);
   return [
     ...(isOn('generatedValues') ? await findGeneratedIds(tables, all, isForeignKey, sampler) : []),
     ...(await forEach('timestamps', table => findTimestamps(table, sampler))),
@@ -46,5 +49,6 @@ export async function infer(
     ...early.filter(({ kind }) => isOn(kind)),
     ...(await forEach('enums', table => findEnums(table, isForeignKey, sampler))),
     ...relations,
+    ...(isOn('display') ? await findDisplay(tables, isSecret, sampler) : []),
   ];
 }

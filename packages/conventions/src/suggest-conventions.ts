@@ -5,7 +5,11 @@ import { listKinds } from './print/summarize';
 
 /** What `conventions` would add to a started agent, if anything, judged by names alone. It reads no row. */
 export async function suggestConventions(agent: object): Promise<string | undefined> {
-  // The database enforces its enums anyway, so those alone are not worth a hint.
-  const findings = await infer(metadataOf(agent).resolvedSchema.configs, { enums: false }, NO_SAMPLES);
+  // The database enforces its enums anyway, and formats change no data, so those alone are not worth a hint.
+  const findings = await infer(
+    metadataOf(agent).resolvedSchema.configs,
+    { enums: false, display: false },
+    NO_SAMPLES,
+  );
   return listKinds(findings) || undefined;
 }

@@ -44,7 +44,7 @@ describeEngines('inferred columns', engine => {
       'users',
     ]);
     expect(logged.filter(line => line.startsWith('Inferred'))).toEqual([
-      `Inferred from conventions: 1 relation, 1 timestamped table, 1 lock version, 1 generated value, 1 soft-delete table, 3 secrets, 1 enum, 2 bookkeeping tables.
+      `Inferred from conventions: 1 relation, 1 timestamped table, 1 lock version, 1 generated value, 1 soft-delete table, 3 secrets, 1 enum, 2 bookkeeping tables, 1 display setting.
   Secret: users.password_digest, users.api_key.
   Soft delete: users.
   Left out: api_tokens, failed_jobs, schema_migrations.`,

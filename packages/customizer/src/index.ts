@@ -5,6 +5,7 @@ export type * from './api/contexts';
 export { type DataSourceFactory, isOwnFactory, toOpaqueFactory } from './api/data-source-factory';
 export type * from './api/decorated-collection';
 export type * from './api/definitions';
+export type * from './api/display';
 export type * from './api/form';
 export * from './api/public-schema';
 export type { QueryCollection } from './api/query-collection';

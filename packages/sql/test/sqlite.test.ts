@@ -47,7 +47,11 @@ describe('SQLite', () => {
     const { get } = await open(`create table stock (id integer primary key, shelf integer, size integer);
       insert into stock (shelf, size) values (1, 5), (1, 'n/a'), (2, -2147483648), (2, 2147483648), (2, 4294967297),
         (3, 0.1), (3, 0.2), (3, -1), (4, '12 cm'), (5, 9223372036854775807), (5, 1)`);
-    const rows = await get('stock').aggregate(call, {}, { operation: 'Sum', field: 'size', groups: [{ field: 'shelf' }] });
+    const rows = await get('stock').aggregate(
+      call,
+      {},
+      { operation: 'Sum', field: 'size', groups: [{ field: 'shelf' }] },
+    );
     expect(rows.map(({ group, value }) => [group.shelf, value])).toEqual([
       [5, '9223372036854775808'],
       [2, 4294967297],

@@ -17,12 +17,18 @@ export type {
   WriteKind,
 } from '@coppice/core';
 export type {
+  AgentDisplay,
   Amount,
+  BadgeColor,
   Chart,
   ChartPoint,
+  CollectionDisplay,
+  FieldDisplay,
+  Format,
   FormElement,
   FormField,
   FormLayout,
+  Section,
   TimeSeries,
 } from '@coppice/customizer';
 export type * from './envelope';

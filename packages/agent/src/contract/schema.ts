@@ -8,6 +8,7 @@ import type {
   ValueType,
   WriteKind,
 } from '@coppice/core';
+import type { AgentDisplay, CollectionDisplay } from '@coppice/customizer';
 import type { RestOperator } from './operators';
 
 /** Binary values in `defaultValue` and `validation` are base64, and a `Match` rule's RegExp is text. */
@@ -64,6 +65,7 @@ export interface CollectionJson extends Pick<
   readonly fields: Readonly<Record<string, FieldJson>>;
   /** The fields that can be written and never read. */
   readonly secrets?: Readonly<Record<string, ColumnJson>>;
+  readonly display?: CollectionDisplay;
 }
 
 export type CallerJson = Pick<Caller, 'id' | 'email' | 'role' | 'tags' | 'timezone'>;
@@ -77,6 +79,7 @@ export interface SchemaJson {
   readonly caller: CallerJson;
   readonly isAdministrator: boolean;
   readonly hasHistory: boolean;
+  readonly display?: AgentDisplay;
 }
 
 export type SignInMethod = 'password' | 'token';
@@ -86,4 +89,5 @@ export interface SessionJson {
   /** Null if nobody is signed in. */
   readonly caller: CallerJson | null;
   readonly methods: readonly SignInMethod[];
+  readonly display?: AgentDisplay;
 }

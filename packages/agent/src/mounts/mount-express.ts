@@ -40,21 +40,23 @@ function toCoppiceError({ type, limit }: ParserError): CoppiceError | undefined 
   );
 }
 
-function handlePageRequest(request: Request, response: ServerResponse, next: Next): void {
-  if (!isPageRequest(request, request.url)) return next();
-  servePage(request, request.originalUrl)
-    .then(page => send(response, page))
-    .catch(next);
-}
+const pageHandler =
+  (router: ApiRouter) =>
+  (request: Request, response: ServerResponse, next: Next): void => {
+    if (!isPageRequest(request, request.url)) return next();
+    servePage(router, request, request.originalUrl)
+      .then(page => send(response, page))
+      .catch(next);
+  };
 
 /**
  * Serves the admin UI at `/`. Its handler is added on the first request, so that it comes after any route
  * that the host has there.
  */
-function addRootPageFallback(app: Express): void {
+function addRootPageFallback(app: Express, router: ApiRouter): void {
   let isAdded = false;
   app.use('/', (_request: Request, _response: ServerResponse, next: Next) => {
-    if (!isAdded) app.use('/', handlePageRequest);
+    if (!isAdded) app.use('/', pageHandler(router));
     isAdded = true;
     next();
   });
@@ -64,8 +66,8 @@ export function mountExpress(app: MiddlewareHost, router: ApiRouter, prefix: str
   // Without a prefix, `/api` is shared with routes that the host may add after this one.
   const isForAgent = (request: Request): boolean => prefix !== '' || router.ownsUrl(request.url);
 
-  if (prefix) (app as Express).use(prefix, handlePageRequest);
-  else addRootPageFallback(app as Express);
+  if (prefix) (app as Express).use(prefix, pageHandler(router));
+  else addRootPageFallback(app as Express, router);
   (app as Express).use(
     `${prefix}/api`,
     (request: Request, response: ServerResponse, next: Next) => {

@@ -53,29 +53,29 @@ function addRoute(plugin: FastifyInstance, router: ApiRouter): void {
 }
 
 /** Serves the admin UI's page at the plugin's prefix, unless the host has a route of its own there. */
-function addPage(plugin: FastifyInstance): void {
+function addPage(plugin: FastifyInstance, router: ApiRouter): void {
   if ([plugin.prefix, `${plugin.prefix}/`].some(url => url && plugin.hasRoute({ method: 'GET', url })))
     return;
-  plugin.get('/', async (request, reply) => send(reply, await servePage(request, request.url)));
+  plugin.get('/', async (request, reply) => send(reply, await servePage(router, request, request.url)));
 }
 
 /**
  * Serves the admin UI in place of the 404 for `/`. A route there would clash with one that the host adds
  * later.
  */
-function addRootPageFallback(app: FastifyInstance): void {
+function addRootPageFallback(app: FastifyInstance, router: ApiRouter): void {
   app.addHook('onRequest', (request, reply, done) => {
     if (!request.is404 || !isPageRequest(request, request.url)) return done();
-    servePage(request, request.url).then(page => void send(reply, page), done);
+    servePage(router, request, request.url).then(page => void send(reply, page), done);
   });
 }
 
 export function mountFastify(app: FastifyHost, router: ApiRouter, prefix: string): void {
-  if (!prefix) addRootPageFallback(app as FastifyInstance);
+  if (!prefix) addRootPageFallback(app as FastifyInstance, router);
   (app as FastifyInstance).register(
     async function coppice(plugin: FastifyInstance) {
       addRoute(plugin, router);
-      if (prefix) addPage(plugin);
+      if (prefix) addPage(plugin, router);
     },
     { prefix },
   );

@@ -30,12 +30,13 @@ export function mountKoa(app: MiddlewareHost, router: ApiRouter, prefix: string)
   const root = `${prefix}/api`;
   (app as Koa).use(async (context, next) => {
     if (prefix && isRead(context) && context.url.replace(/\/?(\?.*)?$/, '') === prefix) {
-      return send(context, await servePage(context, context.url));
+      return send(context, await servePage(router, context, context.url));
     }
     if (!prefix && isPageRequest(context, context.url)) {
       await next();
       // Koa's status is 404 until something answers.
-      if (context.status === 404 && !context.body) send(context, await servePage(context, context.url));
+      if (context.status === 404 && !context.body)
+        send(context, await servePage(router, context, context.url));
       return undefined;
     }
     const url = context.url.slice(root.length);

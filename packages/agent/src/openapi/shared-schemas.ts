@@ -28,6 +28,15 @@ const HISTORY_ENTRY = {
   ...CHANGE_PROPERTIES,
 };
 
+const SCHEMA = {
+  collections: listOf(ANY_OBJECT),
+  charts: listOf(TEXT),
+  limits: { ...ANY_OBJECT, additionalProperties: COUNT },
+  caller: ref('Caller'),
+  isAdministrator: FLAG,
+  hasHistory: FLAG,
+};
+
 /** An object whose other keys depend on its `type`. */
 const taggedObject = (types: string[]): JsonSchema => ({
   ...ANY_OBJECT,
@@ -64,7 +73,10 @@ export const SHARED_SCHEMAS: Record<string, JsonSchema> = {
     tags: ANY_OBJECT,
     timezone: TEXT,
   }),
-  Session: allRequired({ caller: orNull(ref('Caller')), methods: listOf(enumOf(['password', 'token'])) }),
+  Session: objectOf(
+    { caller: orNull(ref('Caller')), methods: listOf(enumOf(['password', 'token'])), display: ANY_OBJECT },
+    ['caller', 'methods'],
+  ),
   Group: allRequired({ value: {}, group: ANY_OBJECT }),
   ActionResult: taggedObject(['Success', 'Redirect', 'Webhook', 'File']),
   Chart: taggedObject([
@@ -76,12 +88,5 @@ export const SHARED_SCHEMAS: Record<string, JsonSchema> = {
     'TimeBased',
     'Smart',
   ]),
-  Schema: allRequired({
-    collections: listOf(ANY_OBJECT),
-    charts: listOf(TEXT),
-    limits: { ...ANY_OBJECT, additionalProperties: COUNT },
-    caller: ref('Caller'),
-    isAdministrator: FLAG,
-    hasHistory: FLAG,
-  }),
+  Schema: objectOf({ ...SCHEMA, display: ANY_OBJECT }, Object.keys(SCHEMA)),
 };

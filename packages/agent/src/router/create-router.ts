@@ -34,9 +34,11 @@ export interface ApiRouter {
   handle(request: ApiRequest): Promise<ApiResponse>;
   /** Whether a URL below `/api` names a collection or a route under `/-/`. */
   ownsUrl(url: string): boolean;
+  /** The other sites from which the admin UI may load images. */
+  imageOrigins(): readonly string[];
 }
 
-interface RouterOptions extends Environment, Observers {
+interface RouterOptions extends Environment, Observers, Pick<ApiRouter, 'imageOrigins'> {
   readonly signIn: SignIn;
   readonly inFlight: InFlightRequests;
   /** Throws unless the agent is taking requests. */
@@ -171,6 +173,7 @@ export function createRouter(options: RouterOptions): ApiRouter {
 
   return {
     handle: request => observed(request, {}),
+    imageOrigins: options.imageOrigins,
 
     ownsUrl(url) {
       const [first] = splitUrl(url).segments;

@@ -27,7 +27,7 @@ export interface Route extends DocumentedRoute {
 }
 
 /** The part of a started agent's runtime that the router uses. */
-export type RouterRuntime = Pick<Runtime<never>, 'apiFor' | 'serve' | 'checkHealth'>;
+export type RouterRuntime = Pick<Runtime<never>, 'apiFor' | 'serve' | 'checkHealth' | 'display'>;
 
 export interface PublicRouteContext extends Pick<RouteContext, 'request' | 'body'> {
   readonly runtime: RouterRuntime;

@@ -87,6 +87,7 @@ function collectionToJson(api: RoleApi, { name, schema }: NamedSchema): Collecti
     charts,
     softDelete: schema.softDelete,
     namespace: schema.namespace,
+    display: api.displayOf(name),
   };
 }
 
@@ -100,6 +101,7 @@ function readSchema({ api, limits, call }: RouteContext): Reply<SchemaJson> {
       caller: callerToJson(call.caller),
       isAdministrator: api.isAdministrator,
       hasHistory: api.history !== undefined,
+      display: api.display,
     },
   };
 }

@@ -3,12 +3,16 @@ import type { SessionJson } from '../contract';
 import type { Reply } from '../http/reply';
 import { allRequired, ref, TEXT } from '../openapi/json-schema';
 import { once } from '../openapi/list-operations';
-import type { Credentials, SignIn } from '../sign-in/create-sign-in';
+import type { Credentials } from '../sign-in/create-sign-in';
 import type { PublicRoute, PublicRouteContext } from './route';
 import { callerToJson } from './schema';
 
-function sessionToJson({ methods }: SignIn, caller: Caller | undefined): SessionJson {
-  return { caller: caller ? callerToJson(caller) : null, methods };
+function sessionToJson({ signIn, runtime }: PublicRouteContext, caller: Caller | undefined): SessionJson {
+  return {
+    caller: caller ? callerToJson(caller) : null,
+    methods: signIn.methods,
+    display: runtime.display(),
+  };
 }
 
 function readCredentials(body: unknown): Credentials {
@@ -22,13 +26,13 @@ function readCredentials(body: unknown): Credentials {
   );
 }
 
-async function readSession({ signIn, request }: PublicRouteContext): Promise<Reply<SessionJson>> {
-  return { data: sessionToJson(signIn, await signIn.identify(request.host)) };
+async function readSession(context: PublicRouteContext): Promise<Reply<SessionJson>> {
+  return { data: sessionToJson(context, await context.signIn.identify(context.request.host)) };
 }
 
-async function startSession({ signIn, request, body }: PublicRouteContext): Promise<Reply<SessionJson>> {
-  const { caller, cookie } = await signIn.start(request, readCredentials(body));
-  return { data: sessionToJson(signIn, caller), headers: { 'set-cookie': cookie } };
+async function startSession(context: PublicRouteContext): Promise<Reply<SessionJson>> {
+  const { caller, cookie } = await context.signIn.start(context.request, readCredentials(context.body));
+  return { data: sessionToJson(context, caller), headers: { 'set-cookie': cookie } };
 }
 
 function endSession({ signIn, request }: PublicRouteContext): Reply {

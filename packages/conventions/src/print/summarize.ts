@@ -16,6 +16,7 @@ const NOUNS: Record<Kind, string> = {
   secrets: 'secret',
   enums: 'enum',
   bookkeeping: 'bookkeeping table',
+  display: 'display setting',
 };
 
 const applied = (findings: readonly Finding[]): Finding[] => findings.filter(({ doubt }) => !doubt);

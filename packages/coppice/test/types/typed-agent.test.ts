@@ -13,6 +13,12 @@ const customers = agent.dataSource.getCollection('customer');
 `;
 
 const MISTAKES = [
+  ["customer.setDisplay({ fields: { jobb: { label: 'Job' } } });", /Did you mean to write 'job'/],
+  ["customer.setDisplay({ related: ['address'] });", /'"address"' is not assignable/],
+  [
+    "customer.setDisplay({ sort: [{ field: 'address:citty', ascending: true }] });",
+    /Did you mean '"address:city"'/,
+  ],
   [
     "agent.customizeCollection('tag', (c: typeof customer) => c);",
     /Type '"tag"' is not assignable to type '"customer"'/,

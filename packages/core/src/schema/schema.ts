@@ -82,6 +82,8 @@ export interface ColumnField extends ValueType {
   readonly choices?: readonly Choice[];
   /** Coppice fills it in: in a new record, or on every write. */
   readonly generatedOn?: 'create' | 'write';
+  /** Its comment in the database. */
+  readonly comment?: string;
 }
 
 /** The foreign key of a polymorphic relation counts only where `field`, which is stored beside it, has one of `values`. */

@@ -12,6 +12,7 @@ import type {
 } from '@coppice/core';
 import type { Chart } from './chart';
 import type { DecoratedCollections } from './decorated-collection';
+import type { AgentDisplay, CollectionDisplay } from './display';
 
 /** A record before and after a write, with only the fields that the caller may see. */
 export interface RecordChange {
@@ -156,4 +157,7 @@ export interface RoleApi {
   /** The names of the agent-level charts. */
   readonly charts: readonly string[];
   readonly renderChart: (call: Call, chart: string) => Promise<Chart>;
+  readonly display?: AgentDisplay;
+  /** With public names, and only those that the role may see. */
+  readonly displayOf: (collection: string) => CollectionDisplay | undefined;
 }

@@ -7,6 +7,7 @@ import type {
   RecordChartContext,
 } from '../api/contexts';
 import type * as Definitions from '../api/definitions';
+import type { CollectionDisplay } from '../api/display';
 import { publicSchema, type SchemaDescription } from '../api/public-schema';
 import type { Operator, SortOrder } from '../api/query-types';
 import { checkAction } from '../checks/check-action';
@@ -30,6 +31,7 @@ import {
 import * as columns from '../schema/declare-columns';
 import * as declare from '../schema/declare-fields';
 import * as relations from '../schema/declare-relations';
+import { mergeDisplay } from '../schema/display';
 import { previewSchema } from '../schema/preview-schema';
 import { setSoftDelete } from '../schema/soft-delete';
 import type { Awaitable, Loose, UnknownSchema } from '../typing/loose';
@@ -308,6 +310,21 @@ export class CollectionCustomizer<in out S = UnknownSchema, in out N extends Col
    */
   setFieldEnum(name: FieldName<S, N>, values: Definitions.EnumDefinition): this {
     return this.#set(name, settings => (settings.choices = columns.choicesOf(values)));
+  }
+
+  /**
+   * Says how the admin UI shows the collection. It changes no record, and no other reply of the API than the schema.
+   *
+   * @example
+   * order.setDisplay({ label: 'Sales', fields: { total: { format: { type: 'money', currency: 'EUR' } } } });
+   */
+  setDisplay<F extends string = never>(
+    display: CollectionDisplay<FieldName<S, N>, MemberName<S, N>, ToManyName<S, N>, Path<S, N, F>>,
+  ): this {
+    return this.#change(
+      'display',
+      config => (config.display = mergeDisplay(config.display, loosen(display))),
+    );
   }
 
   /** Shows a Binary field as text. @example user.replaceFieldBinaryMode('avatar', 'datauri'); */

@@ -1,5 +1,6 @@
 import { type DataSource, type DataSourceFactory, didYouMean, type Environment, quote } from '@coppice/core';
 import type { ChartHandler, SourceOptions } from '../api/definitions';
+import type { AgentDisplay } from '../api/display';
 import { setupError, wrapSetupError } from '../checks/setup-errors';
 import type { Customized } from '../runtime/build-generation';
 import {
@@ -29,6 +30,7 @@ interface Batch {
 export class CustomizationQueue {
   configs = new Map<string, CollectionConfig>();
   charts = new Map<string, ChartHandler>();
+  display?: AgentDisplay;
   /** Every source that was opened, with its latest schema, by the place in the queue at which it was added. */
   readonly sources = new Map<string, DataSource>();
   private readonly root: Batch = { sources: [], tasks: [] };
@@ -65,7 +67,7 @@ export class CustomizationQueue {
 
   /** Applies the customizations to the sources' latest schemas. A source is opened only the first time. */
   async run(environment: Environment, misfits: Misfits): Promise<Customized> {
-    const { configs, charts } = this;
+    const { configs, charts, display } = this;
     const used: DataSource[] = [];
 
     const runBatch = async (batch: Batch, place: string): Promise<void> => {
@@ -96,13 +98,14 @@ export class CustomizationQueue {
 
     this.configs = new Map();
     this.charts = new Map();
+    this.display = undefined;
     this.last = [];
     try {
       await runBatch(this.root, '');
       await runBatch({ sources: [], tasks: this.last }, 'last');
-      return { configs: this.configs, charts: this.charts, sources: used };
+      return { configs: this.configs, charts: this.charts, display: this.display, sources: used };
     } catch (error) {
-      Object.assign(this, { configs, charts });
+      Object.assign(this, { configs, charts, display });
       throw error;
     } finally {
       this.open = undefined;

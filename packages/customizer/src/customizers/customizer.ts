@@ -2,6 +2,7 @@ import { type Environment, quote } from '@coppice/core';
 import type { AgentContext } from '../api/contexts';
 import { type DataSourceFactory, fromOpaqueFactory, pluginOf } from '../api/data-source-factory';
 import type { ChartHandler, SourceOptions } from '../api/definitions';
+import type { AgentDisplay } from '../api/display';
 import type { Roles } from '../api/roles';
 import { assertFunction } from '../checks/setup-errors';
 import { buildGeneration, type Generation } from '../runtime/build-generation';
@@ -9,6 +10,7 @@ import { closeAll, createRuntime, type Runtime } from '../runtime/runtime';
 import { SchemaFollower } from '../runtime/schema-follower';
 import { storeMetadata } from '../schema/agent-metadata';
 import { addNamed } from '../schema/declare-fields';
+import { mergeAgentDisplay } from '../schema/display';
 import { type Baseline, Misfits } from '../schema/misfits';
 import type { Loose, UnknownSchema } from '../typing/loose';
 import type { CollectionName, Known } from '../typing/schema';
@@ -95,6 +97,13 @@ export class Customizer<in out S = UnknownSchema> {
       assertFunction('A chart', handler);
       addNamed('chart', this.#queue.charts, name, handler);
     });
+    return this;
+  }
+
+  /** @example agent.setDisplay({ title: 'Acme back office', accentColor: '#0f766e' }); */
+  setDisplay(display: AgentDisplay): this {
+    const queue = this.#queue;
+    queue.add('the display of the agent', () => (queue.display = mergeAgentDisplay(queue.display, display)));
     return this;
   }
 

@@ -1,5 +1,4 @@
 import type { CoppiceError, DataSource, Environment } from '@coppice/core';
-import type { ChartHandler } from '../api/definitions';
 import type { Roles } from '../api/roles';
 import { checkView } from '../decorators/publication/views';
 import { openHistory } from '../features/history/open-history';
@@ -9,12 +8,11 @@ import { type Baseline, type Misfits, sourceTableKey } from '../schema/misfits';
 import { resolveSchema } from '../schema/resolve-schema';
 import type { ResolvedSchema } from '../schema/resolved-schema';
 import { buildStack } from './build-stack';
-import { createRoleApis, type RoleApis } from './create-role-apis';
+import { type AgentParts, createRoleApis, type RoleApis } from './create-role-apis';
 
 /** What the customizations declared for one schema. */
-export interface Customized {
+export interface Customized extends AgentParts {
   readonly configs: CollectionConfigs;
-  readonly charts: ReadonlyMap<string, ChartHandler>;
   readonly sources: readonly DataSource[];
 }
 
@@ -53,7 +51,7 @@ function withdrawMisfits(resolvedSchema: ResolvedSchema, misfits: Misfits): Map<
 }
 
 export async function buildGeneration(
-  { configs, charts, sources }: Customized,
+  { configs, sources, ...parts }: Customized,
   environment: Environment,
   roles: Roles | undefined,
   misfits: Misfits,
@@ -62,7 +60,7 @@ export async function buildGeneration(
   const unavailable = withdrawMisfits(resolvedSchema, misfits);
   const history = await openHistory(sources, resolvedSchema.catalog, environment);
   const stack = buildStack(resolvedSchema, environment, history);
-  const apis = createRoleApis(stack, charts, roles, { unavailable, baseline: misfits.baseline });
+  const apis = createRoleApis(stack, parts, roles, { unavailable, baseline: misfits.baseline });
 
   const errors = [...misfits.byCollection.values(), ...apis.roleMisfits];
   const stored = sources.flatMap(source =>

@@ -1,6 +1,7 @@
 import { type Caller, CoppiceError, getCollection, isRecord, kindOf, quote } from '@coppice/core';
 import type { DecoratedCollection } from '../api/decorated-collection';
 import type { ChartHandler } from '../api/definitions';
+import type { AgentDisplay } from '../api/display';
 import type { RoleApi } from '../api/role-api';
 import type { Roles } from '../api/roles';
 import { setupError } from '../checks/setup-errors';
@@ -13,6 +14,7 @@ import {
 import { createRoleSchema, type RoleSchema } from '../decorators/access/role-schema';
 import { withAccess } from '../decorators/access/with-access';
 import { publish } from '../decorators/publication/publish';
+import { publishDisplay } from '../decorators/publication/publish-display';
 import { withSentRelations } from '../decorators/related-writes/with-sent-relations';
 import { withInputCheck } from '../decorators/with-input-check';
 import { createChangeTracking } from '../features/changes/create-change-tracking';
@@ -26,7 +28,11 @@ import { hasOutsideWriters, isSafeToPreview, runsOutside } from '../handlers/may
 import { canRollBack, configOf } from '../schema/collection-config';
 import type { Stack } from '../stack/stack';
 
-type Charts = ReadonlyMap<string, ChartHandler>;
+/** What customizations declare on the agent itself. */
+export interface AgentParts {
+  readonly charts: ReadonlyMap<string, ChartHandler>;
+  readonly display?: AgentDisplay;
+}
 
 export interface RoleApis {
   /** The API with every right, which the application itself uses. */
@@ -37,7 +43,7 @@ export interface RoleApis {
 }
 
 /** Puts the per-role decorators on top of the stack: input, publication and access. */
-function createRoleApi(schema: RoleSchema, charts: Charts): RoleApi {
+function createRoleApi(schema: RoleSchema, { charts, display }: AgentParts): RoleApi {
   const { stack, grants, resolvedSchema, views, unavailable, unrestricted: everyone = schema } = schema;
   const { history, levels } = stack;
   function entryOf(name: string): DecoratedCollection {
@@ -72,6 +78,8 @@ function createRoleApi(schema: RoleSchema, charts: Charts): RoleApi {
       revert: (...request) => revertChange(schema, history, ...request),
     },
     ...agentCharts(stack, charts),
+    display,
+    displayOf: name => publishDisplay(resolvedSchema, views, name),
   };
 }
 
@@ -79,14 +87,14 @@ function createRestrictedApi(
   unrestricted: RoleSchema,
   grants: Grants,
   { charts: names, unavailable, lostScopes }: RoleGrants,
-  charts: Charts,
+  { charts, display }: AgentParts,
 ): RoleApi {
   const shown = new Map([...charts].filter(([chart]) => names.includes(chart)));
   const readable = new Map([...grants].filter(([, { allow }]) => allow.has('read')));
   const apiWith = (some: Grants): RoleApi =>
     createRoleApi(
       createRoleSchema(unrestricted.stack, unavailable, { grants: some, unrestricted, lostScopes }),
-      shown,
+      { charts: shown, display },
     );
   const api = apiWith(readable);
   return readable.size === grants.size ? api : { ...api, forWriting: apiWith(grants) };
@@ -95,23 +103,23 @@ function createRestrictedApi(
 /** Builds each role's API once for each generation. Without roles, every caller has every right. */
 export function createRoleApis(
   stack: Stack,
-  charts: Charts,
+  parts: AgentParts,
   roles: Roles | undefined,
   availability: Availability,
 ): RoleApis {
   const everyone = createRoleSchema(stack, availability.unavailable);
-  const unrestricted = createRoleApi(everyone, charts);
+  const unrestricted = createRoleApi(everyone, parts);
   if (roles === undefined) return { unrestricted, apiFor: () => unrestricted, roleMisfits: [] };
   if (!isRecord(roles)) throw setupError(`roles must be an object of roles by name, not ${kindOf(roles)}.`);
 
   const byRole = new Map<unknown, RoleApi>();
   const roleMisfits: CoppiceError[] = [];
   for (const [name, role] of Object.entries(roles)) {
-    const granted = resolveGrants(stack, everyone.views, [...charts.keys()], name, role, availability);
+    const granted = resolveGrants(stack, everyone.views, [...parts.charts.keys()], name, role, availability);
     roleMisfits.push(...granted.misfits);
     byRole.set(
       name,
-      granted.grants ? createRestrictedApi(everyone, granted.grants, granted, charts) : unrestricted,
+      granted.grants ? createRestrictedApi(everyone, granted.grants, granted, parts) : unrestricted,
     );
   }
   return {

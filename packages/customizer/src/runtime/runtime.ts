@@ -6,6 +6,7 @@ import {
   type Limits,
   withAmbientTransaction,
 } from '@coppice/core';
+import type { AgentDisplay } from '../api/display';
 import type { Dispatch } from '../api/query-collection';
 import { QueryDataSource } from '../api/query-data-source';
 import type { RoleApi } from '../api/role-api';
@@ -31,6 +32,7 @@ export interface Runtime<S> {
   ): Promise<T>;
   /** Whether requests for this name are the agent's to answer. A name that is not may be a new table's, so it may start a check. */
   hasCollection(name: string): boolean;
+  display(): AgentDisplay | undefined;
   /** The query interface for the application itself, with every right. */
   readonly dataSource: QueryDataSource<string extends keyof S ? S : Published<S>>;
   /** Rejects if a source is out of reach. Resolves to whether every customization fits the schema. */
@@ -95,6 +97,7 @@ export function createRuntime<S>(follower: SchemaFollower, sources: Sources, lim
       void follower.checkIfDue();
       return false;
     },
+    display: () => follower.current.unrestricted.display,
     dataSource: new QueryDataSource(
       () => follower.current.unrestricted,
       dispatch,

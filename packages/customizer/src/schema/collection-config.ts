@@ -36,6 +36,7 @@ import type {
   SoftDeleteOptions,
   WriteHandler,
 } from '../api/definitions';
+import type { CollectionDisplay } from '../api/display';
 import type { SortOrder } from '../api/query-types';
 import type { Awaitable, LooseRecord } from '../typing/loose';
 
@@ -133,6 +134,7 @@ export interface CollectionConfig {
   readonly charts: Map<string, ChartHandler<RecordChartContext>>;
   search?: SearchHandler | 'disabled';
   softDelete?: SoftDeleteConfig;
+  display?: CollectionDisplay;
   /** `customizeCollection` was called for it. */
   isCustomized?: boolean;
   /** Overrides the agent's `safeToPreview`. */

@@ -10,6 +10,7 @@ import { qualifiedName, setupError, withSetupContext, wrapSetupError } from '../
 import { applySettings } from './apply-settings';
 import { checkReferences, checkSettingName } from './check-references';
 import type { AddedField, CollectionConfig, CollectionConfigs } from './collection-config';
+import { checkDisplayNames } from './display';
 import { addJunctionRelations } from './junctions';
 import type { Misfits } from './misfits';
 import { type ProvisionalSchema, provisionalSchema, withoutFields } from './provisional-schema';
@@ -143,5 +144,7 @@ export async function resolveSchema(configs: CollectionConfigs, misfits: Misfits
   }
   for (const config of configs.values())
     misfits.check(config.name, () => checkReferences(resolvedSchema, config));
+  // After a migration, what no longer fits is left out when the settings are published.
+  if (!misfits.baseline) for (const config of configs.values()) checkDisplayNames(catalog, config);
   return resolvedSchema;
 }

@@ -34,6 +34,7 @@ export interface ColumnInfo {
   readonly asNumber?: Pick<ColumnInfo, 'type' | 'defaultValue'>;
   /** The driver reports the generated value as `insertId`. */
   readonly isAutoIncrement?: boolean;
+  readonly comment?: string;
 }
 
 export interface TableName {

@@ -41,6 +41,7 @@ function toTable(name: string, info: TableInfo, key: ChosenKey, dialect: Dialect
         !column.replacesNull &&
         !isPrimaryKey && { readsNull: true }),
       ...(column.defaultValue !== undefined && { defaultValue: column.defaultValue }),
+      ...(column.comment && { comment: column.comment }),
     });
     return [column.name, field] as const;
   });

@@ -9,19 +9,20 @@ import { type Asset, loadUi, type Ui } from './load-ui';
 /** Below `/api`, where the agent's paths cannot be taken for the host's. */
 const UI_PATH = /^\/-\/ui(?:\/?|\/assets\/([^?]+))(?:\?|$)/;
 
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "style-src 'self'",
-  "img-src 'self' data:",
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-].join('; ');
+const contentSecurityPolicy = (imageOrigins: readonly string[]): string =>
+  [
+    "default-src 'none'",
+    "script-src 'self'",
+    "style-src 'self'",
+    ["img-src 'self' data:", ...imageOrigins].join(' '),
+    "connect-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
 
 const HEADERS = {
-  'content-security-policy': CONTENT_SECURITY_POLICY,
+  'content-security-policy': contentSecurityPolicy([]),
   'referrer-policy': 'same-origin',
   'x-content-type-options': 'nosniff',
 };
@@ -33,7 +34,7 @@ export const isPageRequest = (host: HostRequest, url: string): boolean =>
   isRead(host) && /^\/(\?|$)/.test(url);
 
 /** `folder` is the relative path from the page's URL to the folder that holds `assets/`. */
-function pageResponse({ page }: Ui, url: string, folder: string): ApiResponse {
+function pageResponse({ page }: Ui, router: ApiRouter, url: string, folder: string): ApiResponse {
   const [, path, query] = /^([^?]*)(.*)$/s.exec(url) as string[];
   // The page's URLs are relative, so that they work behind a proxy that rewrites the path. They need the
   // trailing slash.
@@ -43,7 +44,12 @@ function pageResponse({ page }: Ui, url: string, folder: string): ApiResponse {
   }
   return {
     status: 200,
-    headers: { ...HEADERS, 'content-type': 'text/html; charset=utf-8', 'cache-control': 'no-cache' },
+    headers: {
+      ...HEADERS,
+      'content-security-policy': contentSecurityPolicy(router.imageOrigins()),
+      'content-type': 'text/html; charset=utf-8',
+      'cache-control': 'no-cache',
+    },
     body: page.replaceAll('"./assets/', `"./${folder}assets/`),
   };
 }
@@ -77,8 +83,8 @@ async function respond(host: HostRequest, answer: (ui: Ui) => ApiResponse): Prom
 }
 
 /** The page, for a request to the mount's prefix itself. It holds no data, so it needs no sign-in. */
-export function servePage(host: HostRequest, url: string): Promise<ApiResponse> {
-  return respond(host, ui => pageResponse(ui, url, 'api/-/ui/'));
+export function servePage(router: ApiRouter, host: HostRequest, url: string): Promise<ApiResponse> {
+  return respond(host, ui => pageResponse(ui, router, url, 'api/-/ui/'));
 }
 
 /**
@@ -93,7 +99,7 @@ export function withUi(router: ApiRouter): ApiRouter {
       const match = isRead(host) && UI_PATH.exec(url);
       if (!match) return router.handle(request);
       return respond(host, ui => {
-        if (!match[1]) return pageResponse(ui, url, '');
+        if (!match[1]) return pageResponse(ui, router, url, '');
         const asset = ui.assets.get(match[1]);
         return asset ? assetResponse(asset, host) : errorResponse(routeNotFound(`/api${url}`));
       });

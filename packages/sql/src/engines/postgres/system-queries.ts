@@ -111,6 +111,7 @@ export interface ColumnRow {
   /** Null for the database's default collation. */
   readonly collationSql: string | null;
   readonly isDeterministic: boolean;
+  readonly comment: string | null;
 }
 
 /**
@@ -141,7 +142,7 @@ export const COLUMNS = `
       and exists(select from pg_trigger where tgrelid = c.oid and tgtype & 7 = 7),
     'isReadOnly', a.attidentity = 'a' or a.attgenerated <> '',
     'canInsert', ${canWrite('insert', 4, 3)}, 'canUpdate', ${canWrite('update', 16, 2)},
-    'default', pg_get_expr(d.adbin, d.adrelid),
+    'default', pg_get_expr(d.adbin, d.adrelid), 'comment', col_description(c.oid, a.attnum),
     'collationSql', l.collnamespace::regnamespace::text || '.' || quote_ident(nullif(l.collname, 'default')),
     'collation', a.attcollation, 'isDeterministic', coalesce(l.collisdeterministic, true))
   from pg_class c

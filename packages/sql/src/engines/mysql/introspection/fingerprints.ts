@@ -8,7 +8,7 @@ const TABLES: readonly HashedView[] = [
   [
     'columns',
     'table_schema',
-    'table_name, column_name, ordinal_position, column_type, collation_name, is_nullable, column_default, extra, privileges',
+    'table_name, column_name, ordinal_position, column_type, collation_name, is_nullable, column_default, extra, privileges, column_comment',
   ],
   ['statistics', 'table_schema', 'table_name, index_name, seq_in_index, column_name, non_unique, index_type'],
   ['key_column_usage', 'table_schema', 'table_name, constraint_name, column_name, referenced_column_name'],

@@ -20,6 +20,7 @@ const COLUMN = [
   'extra',
   'generation_expression',
   'privileges',
+  'column_comment',
 ] as const;
 const INDEX = ['index_name', 'column_name', 'non_unique', 'sub_part', 'index_type'] as const;
 const KEY = [

@@ -90,6 +90,7 @@ function toColumn(row: ColumnRow, entry: TableEntry, server: Server, mayBeZero: 
     defaultSql: isView && sql === '0' ? undefined : sql,
     asNumber: numberType && { type: numberType, defaultValue: constantDefault(numberType, text) },
     isAutoIncrement,
+    comment: row.column_comment || undefined,
   };
 }
 

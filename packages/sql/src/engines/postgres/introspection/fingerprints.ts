@@ -25,6 +25,7 @@ const TABLES = `
     ofTables('pg_index', 'indrelid'),
     ofTables('pg_rewrite', 'ev_class'),
     ofTables('pg_policy', 'polrelid'),
+    ofTables('pg_description', 'objoid', "classoid = 'pg_class'::regclass"),
     hashOf(
       'oid, relname',
       "pg_class where relkind in ('i', 'I') and relnamespace in (select relnamespace from tables)",

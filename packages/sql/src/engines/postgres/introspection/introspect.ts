@@ -40,6 +40,7 @@ function toColumn(row: system.ColumnRow, types: Types): ColumnInfo {
       (defaultSql !== undefined && !/^NULL(::|$)/.test(defaultSql)),
     defaultValue: isEmptyList ? [] : constantDefault(type, literal),
     defaultSql,
+    comment: row.comment ?? undefined,
   };
 }
 
