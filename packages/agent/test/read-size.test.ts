@@ -90,6 +90,18 @@ describeEngines('limits.readSize', engine => {
     expect(await ids('/doc?fields=id&filter=initial.eq.3')).toEqual([4, 14, 24, 34]);
   });
 
+  it('exports a soft-deleted record that is too large to read whole', async () => {
+    const { send } = await serve({
+      engine,
+      schema: `create table doc (id integer primary key, body text, is_deleted boolean);
+        insert into doc values (1, '${'x'.repeat(9000)}', true)`,
+      customize: on('doc', doc => doc.setSoftDelete('is_deleted')),
+      options: { limits: { readSize: 5000 } },
+    });
+    const { text } = await send('GET', '/doc?format=csv&fields=id,body&segment=Deleted');
+    expect(text).toContain(`1,"${'x'.repeat(9000)}"\r\n`);
+  });
+
   it('stores nothing of a write whose history would hold too much', async () => {
     const { send, db } = await withDocuments(engine, { options: { audit: true } });
     expectRefusal(await send('DELETE', '/doc?filter=id.gt.0'), 400, 'limit_exceeded', NAMES_LIMIT);

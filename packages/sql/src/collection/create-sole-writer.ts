@@ -41,6 +41,8 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
   const { dialect } = model;
   const { info, schema } = table;
   const isPlain = !info.isView && !info.hasRowSecurity && !schema.isReadOnly && !info.hasInsertRule;
+  // The size of a generated value is known only once it has been made.
+  const canReturn = !info.columns.some(column => column.isReadOnly && mayBeLong(column));
   // A cascade within the table could change the row after it has been returned.
   const selfTargets = info.foreignKeys.flatMap(({ target, targetColumns }) =>
     target.name === info.name ? targetColumns : [],
@@ -90,19 +92,21 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
       const getsKey = schema.primaryKey.every(
         name => (ownValue(record, name) ?? null) !== null || storedColumn(table, name).hasDefault,
       );
-      if (info.returns !== 'stored' || !getsKey || !(await canWrite(call, 'create'))) return undefined;
+      if (!canReturn || info.returns !== 'stored' || !getsKey || !(await canWrite(call, 'create')))
+        return undefined;
       const { sql, mapRow } = returning();
       return send(call, compileInsert(model, table, [record], sql)[0].statement, mapRow);
     },
 
     async update(call, filter, given) {
       const names = definedNames(given);
-      const canReturn =
+      const isReturned =
+        canReturn &&
         dialect.updateReturns &&
         info.returns !== 'nothing' &&
         names.length > 0 &&
         !names.some(name => selfTargets.includes(name));
-      if (!canReturn || !(await canWrite(call, 'update'))) return undefined;
+      if (!isReturned || !(await canWrite(call, 'update'))) return undefined;
       const patch = await keepJsonNumbers(database, table, call, filter, given);
       if (call.transaction?.hasBegun) return undefined;
       const list = returning();

@@ -1,6 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { BatchSize, CoppiceError, LONG_VALUE, type Row } from '@coppice/core';
-
 import { escapeFormula, escapeFormulaInPieces } from '../cells/formulas';
 import { type Cell, printCell } from '../cells/print-cell';
 import type { CsvColumn } from '../columns';
@@ -8,7 +7,7 @@ import type { DecimalMark } from '../dialect';
 import { readLongValue } from './long-values';
 import { LINE_END, printRows } from './print-rows';
 import { readBatches } from './read-batches';
-import type { ExportQuery } from './read-pages';
+import { type ExportQuery, lookupSegment } from './read-pages';
 
 export interface CsvLayout {
   readonly columns: readonly CsvColumn[];
@@ -83,7 +82,9 @@ export async function* generateCsv(
   function cellOf(record: Row, column: CsvColumn): Cell | Pieces {
     const value = column.read(record);
     return value === LONG_VALUE
-      ? escapeFormulaInPieces(readLongValue({ call, resource, record, column }))
+      ? escapeFormulaInPieces(
+          readLongValue({ call, resource, record, column, segment: lookupSegment(query) }),
+        )
       : printCell(column.field, value, decimal);
   }
 

@@ -47,6 +47,7 @@ export interface LongValue {
   readonly resource: Resource;
   readonly record: Row;
   readonly column: CsvColumn;
+  readonly segment?: string;
 }
 
 function changedError({ column }: LongValue): CoppiceError {
@@ -57,7 +58,7 @@ function changedError({ column }: LongValue): CoppiceError {
 }
 
 async function* readPieces(value: LongValue): AsyncGenerator<Buffer> {
-  const { call, resource, record, column } = value;
+  const { call, resource, record, column, segment } = value;
   const { primaryKey } = resource.schema;
   const conditionTree = matchKeys(primaryKey, [keyOf(record, primaryKey)]);
   const share = Math.ceil(resource.limits.readSize * SAFE_SHARE);
@@ -66,7 +67,9 @@ async function* readPieces(value: LongValue): AsyncGenerator<Buffer> {
     for (let offset = 0; ; await nextTurn()) {
       const { size, result } = await batchSize.read(call, Infinity, (reader, shares) => {
         const truncation = new Truncation(shares * share, [column.path], { offset });
-        return resource.records.list(reader, { conditionTree, truncation }, [column.path]);
+        return resource.records.list(reader, { conditionTree, truncation, ...(segment && { segment }) }, [
+          column.path,
+        ]);
       });
       const piece = result.length === 1 ? (column.read(result[0]) as string | Buffer | null) : null;
       if (piece === null) throw changedError(value);

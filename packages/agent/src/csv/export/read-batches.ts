@@ -4,7 +4,7 @@ import { encodeBinary } from '../../http/binary';
 import { createPaging } from '../../records/paging';
 import { readByKeys } from '../read-by-keys';
 import { omitLongValues } from './long-values';
-import { canFindByKey, type ExportQuery, readPages } from './read-pages';
+import { canFindByKey, type ExportQuery, lookupSegment, readPages } from './read-pages';
 import { readSortedKeys } from './read-sorted-keys';
 
 const KEYLESS_BATCH_SIZE = 20_000;
@@ -15,11 +15,9 @@ async function* readRecords(query: ExportQuery, batchSize: BatchSize): AsyncGene
 
 /** Reads the sorted keys in large pages, and then the fields of those keys in small batches. */
 async function* readKeysFirst(query: ExportQuery, batchSize: BatchSize): AsyncGenerator<Row[]> {
-  const { primaryKey, fields, softDelete } = query.resource.schema;
+  const { primaryKey, fields } = query.resource.schema;
   const lastResort = omitLongValues(query.resource, query.projection);
-  // Only their own segment shows the records that are soft-deleted.
-  const segment = query.filter.segment === softDelete?.segment ? query.filter.segment : undefined;
-  const lookup = { ...query, fields: primaryKey, batchSize, segment, lastResort };
+  const lookup = { ...query, fields: primaryKey, batchSize, segment: lookupSegment(query), lastResort };
   const keyOfRecord = (record: Row): readonly unknown[] => keyOf(record, primaryKey);
   // SQLite lets a key be null, or of another type than its column.
   const canLookUp = (record: Row): boolean =>

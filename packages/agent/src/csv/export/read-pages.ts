@@ -31,6 +31,11 @@ interface Page {
   readonly next?: PageStart;
 }
 
+/** The segment in which to look the exported records up again: only their own shows those that are soft-deleted. */
+export function lookupSegment({ resource, filter: { segment } }: ExportQuery): string | undefined {
+  return segment === resource.schema.softDelete?.segment ? segment : undefined;
+}
+
 export function canFindByKey({ schema: { primaryKey, fields } }: Resource): boolean {
   return (
     primaryKey.length > 0 &&

@@ -2,7 +2,6 @@ import { columnsOf, didYouMean, inBatches, quote, type Spool } from '@coppice/co
 import type { Resource } from '../../records/resource';
 import { createCellReader, normalizeName } from '../cells/create-cell-reader';
 import { createFormatSample, type FormatSample, possibleDecimals } from '../cells/infer-format';
-
 import { columnsAt, type CsvColumn } from '../columns';
 import { decodeFile } from './decode-file';
 import { createPathFinder } from './find-path';
