@@ -30,19 +30,47 @@ describeEngines('a write of one record', engine => {
     ]);
   });
 
-  it('locks the record once for a write handler', async () => {
-    const handler = jest.fn(job => ({ job }));
-    const { send, statements } = await serve({
+  it.each([
+    ['alone', false, {}],
+    ['with a hook', true, {}],
+    ['with If-Match', false, { 'if-match': '*' }],
+  ])('locks the record once for a write handler, %s', async (_, hasHook, headers) => {
+    const handler = jest.fn(job => ({ job, portfolio: { title: job } }));
+    const { request, statements, db } = await serve({
       engine,
-      customize: on('customer', customer => customer.replaceFieldWriting('job', handler)),
+      customize: on('customer', customer => {
+        customer.replaceFieldWriting('job', handler);
+        if (hasHook) customer.addHook('Before', 'Update', () => {});
+      }),
     });
+    const patch = id => request('PATCH', `/api/customer/${id}`, { body: { job: 'pilot' }, headers });
 
-    await send('PATCH', '/customer/1', { job: 'pilot' });
+    await patch(1);
     expect(
       statements.slice(0, statements.findIndex(isWrite)).filter(sql => sql.startsWith('select')),
     ).toHaveLength(1);
-    expect((await send('PATCH', '/customer/99', { job: 'pilot' })).status).toBe(404);
+    expect(
+      await db.column(
+        'select title from portfolio p join customer c on c.portfolio_id = p.id where c.id = 1',
+      ),
+    ).toEqual(['pilot']);
+    expect((await patch(99)).status).toBe(404);
     expect(handler).toHaveBeenCalledTimes(1);
+  });
+
+  it('follows the key that a Before hook has given the locked record', async () => {
+    const { send, db } = await serve({
+      engine,
+      customize: on('customer', customer =>
+        customer.addHook('Before', 'Update', ({ collection, filter }) =>
+          collection.update(filter, { portfolio_id: null }),
+        ),
+      ),
+    });
+    const before = await db.column('select title from portfolio order by id');
+
+    await send('PATCH', '/customer/1', { portfolio: { title: 'New' } });
+    expect(await db.column('select title from portfolio order by id')).toEqual([...before, 'New']);
   });
 
   it('is undone if its reply is too large', async () => {

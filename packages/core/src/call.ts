@@ -152,6 +152,11 @@ export interface Call {
    * begun, a source may commit the write by itself. It then reports the stored record, or an empty one for a delete.
    */
   readonly onSoleWrite?: (record: Row) => void;
+  /**
+   * The same object in a read that locks a record and in the write that follows, which then need not lock it again.
+   * Handlers' calls do not inherit it.
+   */
+  readonly sharedLock?: object;
   /** A batch that fails says at which record, even if that takes more statements. Handlers' calls do not inherit it. */
   readonly locatesFailures?: boolean;
   /**

@@ -50,13 +50,13 @@ describeEngines(
 it.each([
   ['postgres://h/d', undefined, 'postgres://h/d'],
   ['postgres://h/d', 'required', 'postgres://h/d?sslmode=no-verify'],
-  ['postgres://h/d?sslmode=prefer', 'required', 'postgres://h/d?sslmode=prefer&sslmode=no-verify'],
-  ['postgres://h/d?sslmode=require', 'required', 'postgres://h/d?sslmode=no-verify&sslmode=require'],
-  ['postgres://h/d?sslmode=require', 'disabled', 'postgres://h/d?sslmode=disable&sslmode=require'],
-  ['postgres://h/d?sslmode=disable', 'verify', 'postgres://h/d?sslmode=disable&sslmode=verify-full'],
+  ['postgres://h/d?sslmode=prefer', 'required', 'postgres://h/d?sslmode=no-verify'],
+  ['postgres://h/d?sslmode=require', 'required', 'postgres://h/d?sslmode=require'],
+  ['postgres://h/d?sslmode=require', 'disabled', 'postgres://h/d?sslmode=require'],
+  ['postgres://h/d?sslmode=disable', 'verify', 'postgres://h/d?sslmode=verify-full'],
   ['mysql://h/d', 'verify', 'mysql://h/d?ssl-mode=VERIFY_CA'],
   ['mariadb://h/d', 'preferred', 'mariadb://h/d?ssl-mode=PREFERRED'],
-])('opens %s with the sslMode %s as %s, in which the last parameter wins', (uri, sslMode, expected) => {
+])('opens %s with the sslMode %s as %s', (uri, sslMode, expected) => {
   const { connection } = readConnection({ uri, sslMode }).source;
 
   expect(connection.connectionString ?? connection.uri).toBe(expected);

@@ -60,7 +60,9 @@ export async function writeRecord(
       direct.soleCall(call, projection, stored => (reply = stored)),
       key,
     ).catch((error: unknown) => explainRefusal(context, resource, key, error)));
+  if (isWritten) return reply;
   // The key may still be another spelling of one that exists.
-  if (!isWritten) await write(call, await lockRecord(context, resource, key));
-  return reply;
+  const locking = { ...call, sharedLock: {} };
+  await write(locking, await lockRecord({ ...context, call: locking }, resource, key));
+  return undefined;
 }

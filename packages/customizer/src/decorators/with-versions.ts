@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { columnsOf, type Row } from '@coppice/core';
 import { type CollectionConfig, isSecret } from '../schema/collection-config';
+import { readAndShareLock } from '../stack/locked-records';
 import { memoizeByProjection } from '../stack/memoize-by-projection';
 import { createCopier, projectionTree } from '../stack/projection-tree';
 import type { Decorator } from '../stack/stack';
@@ -36,12 +37,17 @@ export const withVersions: Decorator = (inner, config, { internalCatalog }) => {
     ...inner,
     list(call, query, projection) {
       const { version } = call;
-      if (!version) return inner.list(call, query, projection);
+      const sharesLock = query.lock && call.sharedLock;
+      if (!version && !sharesLock) return inner.list(call, query, projection);
       const { paths, copy } = widened(projection);
-      const hashed = version.without ? versionedColumns(config, version.without) : columns;
-      return inner.list({ ...call, version: undefined }, query, paths).then(records =>
+      const hashed = version?.without ? versionedColumns(config, version.without) : columns;
+      const next = { ...call, version: undefined };
+      const reading = sharesLock
+        ? readAndShareLock(inner, config, next, query, version ? paths : projection)
+        : inner.list(next, query, paths);
+      return reading.then(records =>
         records.map(record => {
-          version.report(versionOf(record, hashed));
+          version?.report(versionOf(record, hashed));
           return copy(record);
         }),
       );

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Call,
   type Collection,
@@ -5,6 +6,7 @@ import {
   localFieldsOf,
   matchRecords,
   type Projection,
+  type Query,
   relationsOf,
   type Row,
 } from '@coppice/core';
@@ -20,27 +22,67 @@ export interface LockedRecords extends Filter {
 
 export type Locker = (call: Call, filter: Filter | LockedRecords) => Promise<LockedRecords>;
 
-/** Returns a function that locks the records of a filter, unless a decorator above has already done so. */
-export function createLocker(collection: Collection, { stored }: CollectionConfig): Locker {
-  const { primaryKey } = collection.schema;
-  const relationKeys = relationsOf(collection.schema).flatMap(([, relation]) => localFieldsOf(relation));
-  const projection: Projection = Object.freeze([
-    ...new Set([...primaryKey, ...relationKeys.filter(field => field in stored.schema.fields)]),
+/** By `sharedLock`: the latest read that has locked records. */
+const earlierLocks = new WeakMap<object, { collection: string; filter: Filter; locked: LockedRecords }>();
+
+function lockedPaths({ schema }: Collection, { stored }: CollectionConfig): Projection {
+  const relationKeys = relationsOf(schema).flatMap(([, relation]) => localFieldsOf(relation));
+  return Object.freeze([
+    ...new Set([...schema.primaryKey, ...relationKeys.filter(field => field in stored.schema.fields)]),
   ]);
+}
+
+const filterOf = ({ conditionTree, search, searchExtended, segment }: Filter): Filter => ({
+  conditionTree,
+  search,
+  searchExtended,
+  segment,
+});
+
+const asLocked = ({ schema }: Collection, records: readonly Row[], nestedWrites?: number): LockedRecords => ({
+  conditionTree: matchRecords(schema.primaryKey, records),
+  records,
+  nestedWrites,
+});
+
+/** Reads `paths` under a lock, and with them what a later write of the same `sharedLock` would lock the records for. */
+export async function readAndShareLock(
+  collection: Collection,
+  config: CollectionConfig,
+  call: Call,
+  query: Query,
+  paths: Projection,
+): Promise<Row[]> {
+  const nestedWrites = call.transaction?.nestedWrites;
+  const keys = lockedPaths(collection, config);
+  const records = await collection.list(call, query, [...new Set([...paths, ...keys])]);
+  const kept = records.map(record => Object.fromEntries(keys.map(name => [name, record[name]])));
+  if (call.sharedLock && !query.page) {
+    const locked = asLocked(collection, kept, nestedWrites);
+    earlierLocks.set(call.sharedLock, { collection: collection.name, filter: filterOf(query), locked });
+  }
+  return records;
+}
+
+/** Returns a function that locks the records of a filter, unless its route or a decorator above has already done so. */
+export function createLocker(collection: Collection, config: CollectionConfig): Locker {
+  const projection = lockedPaths(collection, config);
+
+  /** It serves once, since the write that takes it may change the records' keys. */
+  function takeEarlier({ sharedLock }: Call, filter: Filter): LockedRecords | undefined {
+    if (!sharedLock) return undefined;
+    const earlier = earlierLocks.get(sharedLock);
+    earlierLocks.delete(sharedLock);
+    const isSame =
+      earlier?.collection === collection.name && isDeepStrictEqual(earlier.filter, filterOf(filter));
+    return isSame ? earlier.locked : undefined;
+  }
 
   return async (call, filter) => {
     const nestedWrites = call.transaction?.nestedWrites;
-    if ('records' in filter && filter.nestedWrites === nestedWrites) return filter;
-    const { conditionTree, search, searchExtended, segment } = filter;
-    const records = await collection.list(
-      call,
-      { conditionTree, search, searchExtended, segment, lock: true },
-      projection,
-    );
-    return {
-      conditionTree: matchRecords(primaryKey, records),
-      records,
-      nestedWrites,
-    };
+    const known = 'records' in filter ? filter : takeEarlier(call, filter);
+    if (known && known.nestedWrites === nestedWrites) return known;
+    const records = await collection.list(call, { ...filterOf(filter), lock: true }, projection);
+    return asLocked(collection, records, nestedWrites);
   };
 }
