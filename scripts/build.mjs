@@ -44,10 +44,17 @@ function linkPackages(name) {
   fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(specifier, `$1$2${up}$3/src/index.js$2`));
 }
 
+/** tsc re-exports each name through a getter, which every call from another package would have to run. */
+function flattenExports(name) {
+  const copy = "module.exports = Object.defineProperty({ ...exports }, '__esModule', { value: true });\n";
+  fs.appendFileSync(path.join(dist, name), copy);
+}
+
 fs.rmSync(dist, { recursive: true, force: true });
 compile();
 for (const name of fs.readdirSync(dist, { recursive: true })) {
   if (/\.(js|d\.ts)$/.test(name)) linkPackages(name);
 }
+flattenExports('core/src/index.js');
 fs.chmodSync(path.join(dist, 'coppice/src/cli.js'), 0o755);
 bundleAdminUi();

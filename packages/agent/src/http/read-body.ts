@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import type { IncomingMessage } from 'node:http';
 import { finished, type Readable } from 'node:stream';
 import { type ByteBudget, CoppiceError, type Limits, Spool } from '@coppice/core';
 import type { InFlightRequests } from './in-flight-requests';
@@ -61,6 +62,14 @@ function drain(
   });
 }
 
+/** A small body usually comes with its headers, and then needs no listeners. */
+function hasArrived(stream: Readable, { maxBytes }: BodyLimit): boolean {
+  const { complete, destroyed, readableLength, readableEncoding, readableFlowing } =
+    stream as IncomingMessage;
+  const isUntouched = !destroyed && readableEncoding === null && readableFlowing === null;
+  return complete && isUntouched && readableLength > 0 && readableLength <= maxBytes;
+}
+
 /** Hands the body's bytes to `add`. Resolves to its parsed value instead, if the host has kept only that. */
 async function receiveInto(
   request: ApiRequest,
@@ -71,7 +80,8 @@ async function receiveInto(
   if (Number(request.host.headers['content-length']) > bodyLimit.maxBytes) throw bodyLimit.tooLarge();
   const source = request.body();
   if ('parsed' in source) return source;
-  if ('stream' in source)
+  if ('stream' in source && hasArrived(source.stream, bodyLimit)) add(source.stream.read() as Buffer);
+  else if ('stream' in source)
     await drain(source.stream, bodyLimit, add).finally(inFlight.trackTransfer(source.stream));
   else if (Buffer.byteLength(source.raw) > bodyLimit.maxBytes) throw bodyLimit.tooLarge();
   else add(typeof source.raw === 'string' ? Buffer.from(source.raw) : source.raw);
@@ -85,10 +95,11 @@ async function receive(
   inFlight: InFlightRequests,
 ): Promise<Buffer | { parsed: unknown }> {
   // One buffer that doubles: a list of chunks would let a body sent byte by byte take far more than its size.
-  let bytes = Buffer.alloc(0);
+  let bytes: Buffer = Buffer.alloc(0);
   let size = 0;
   const parsed = await receiveInto(request, bodyLimit, inFlight, chunk => {
     const needed = size + chunk.length;
+    if (size === 0) return void ([bytes, size] = [chunk, needed]);
     if (needed > bytes.length)
       bytes = Buffer.concat([bytes], Math.min(bodyLimit.maxBytes, Math.max(needed, size * 2)));
     size += chunk.copy(bytes, size);

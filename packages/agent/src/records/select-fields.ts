@@ -1,11 +1,10 @@
 import { type Projection, resolveColumn, type Row } from '@coppice/core';
-import type { RoleApi } from '@coppice/customizer';
-import { LRUCache } from 'lru-cache';
 import { defaultFields, expandFields } from '../grammar/expand-fields';
 import { resolveFieldPaths } from '../grammar/parse-context';
 import { parseFields } from '../grammar/parse-lists';
 import { encodeBinary, holdsBinary } from '../http/binary';
 import { parameterError } from '../http/request-parameters';
+import { createParameterCache } from './parameter-cache';
 import type { Resource } from './resource';
 
 /** What to read for a `fields` parameter, and how to turn the records into a reply. */
@@ -18,9 +17,7 @@ export interface FieldSelection {
 /** A field path, split into the keys that lead to its value. */
 type Keys = readonly string[];
 
-/** The total length of the cache's keys, in characters. */
-const MAX_CACHE_SIZE = 200_000;
-const caches = new WeakMap<RoleApi, LRUCache<string, FieldSelection>>();
+const cached = createParameterCache<FieldSelection>();
 
 function replaceAt(owner: unknown, keys: Keys, replace: (value: unknown) => unknown): void {
   if (Array.isArray(owner)) return owner.forEach(record => replaceAt(record, keys, replace));
@@ -68,19 +65,6 @@ function createFieldSelection(resource: Resource, fields: unknown, needed: Proje
 }
 
 /** `needed` holds the paths that the route itself must see, such as the key. */
-export function selectFields(
-  api: RoleApi,
-  resource: Resource,
-  fields: unknown,
-  needed: Projection = [],
-): FieldSelection {
-  let cache = caches.get(api);
-  if (!cache) {
-    cache = new LRUCache({ maxSize: MAX_CACHE_SIZE, sizeCalculation: (_, key) => key.length });
-    caches.set(api, cache);
-  }
-  const key = JSON.stringify([resource.collection, fields, needed]);
-  let selection = cache.get(key);
-  if (!selection) cache.set(key, (selection = createFieldSelection(resource, fields, needed)));
-  return selection;
+export function selectFields(resource: Resource, fields: unknown, needed: Projection = []): FieldSelection {
+  return cached(resource, [fields, needed], () => createFieldSelection(resource, fields, needed));
 }

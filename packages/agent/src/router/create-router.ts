@@ -9,6 +9,7 @@ import {
   kindOf,
   messageOf,
   quote,
+  sharedTurn,
   type Spool,
 } from '@coppice/core';
 import type { InFlightRequests } from '../http/in-flight-requests';
@@ -115,6 +116,7 @@ export function createRouter(options: RouterOptions): ApiRouter {
   /** The steps of every request: match the route, authenticate, authorize, read the input, and run. */
   async function dispatch(request: ApiRequest, facts: RequestFacts): Promise<ApiResponse> {
     const runtime = requireRuntime();
+    await sharedTurn();
     const { segments, query } = splitUrl(request.url);
     const { route, path } = matchRoute(request.host.method, segments);
     facts.route = `/api${route.path}`;

@@ -9,7 +9,8 @@ import { recordRef } from '../openapi/record-schemas';
 import { countRecords, readCountMode } from '../records/count-records';
 import { matchExactly } from '../records/match-exactly';
 import { matchRelated } from '../records/match-related';
-import { createPaging } from '../records/paging';
+import { createPaging, type Paging } from '../records/paging';
+import { createParameterCache } from '../records/parameter-cache';
 import { FILTER_PARAMETERS, readFilter } from '../records/read-filter';
 import { readLimit } from '../records/read-limit';
 import { readSort } from '../records/read-sort';
@@ -21,6 +22,8 @@ import type { Route } from './route';
 
 const DEFAULT_LIMIT = 25;
 
+const cachedPaging = createParameterCache<Paging>();
+
 async function listPage(
   context: RouteContext,
   resource: Resource,
@@ -31,8 +34,9 @@ async function listPage(
   const exact = parameters.flag('searchExact') ? matchExactly(api, resource, asked.search) : undefined;
   const filter = andWhere(andWhere(asked, exact), within);
   if (isExport(context)) return exportRecords(context, resource, filter);
-  const paging = createPaging(resource, readSort(parameters.get('sort')));
-  const selection = selectFields(api, resource, parameters.get('fields'), paging.paths);
+  const sort = parameters.get('sort');
+  const paging = cachedPaging(resource, sort, () => createPaging(resource, readSort(sort)));
+  const selection = selectFields(resource, parameters.get('fields'), paging.paths);
   const limit = readLimit(context, DEFAULT_LIMIT);
   const offset = parameters.count('offset');
   const cursor = parameters.text('cursor');

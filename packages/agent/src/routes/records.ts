@@ -28,9 +28,9 @@ import { writeRecord } from '../records/write-record';
 import type { Route } from './route';
 
 async function getRecord(context: RouteContext): Promise<Reply<Row>> {
-  const { call, api, parameters, path, request } = context;
+  const { call, parameters, path, request } = context;
   const resource = resourceOf(context);
-  const { projection, prepareForReply } = selectFields(api, resource, parameters.get('fields'));
+  const { projection, prepareForReply } = selectFields(resource, parameters.get('fields'));
   const key = keyOfId(resource, path.id);
   const segment = parameters.text('segment') || undefined;
   if (segment !== undefined && !resource.schema.segments.includes(segment))
@@ -78,7 +78,7 @@ async function createRecords(context: RouteContext): Promise<Reply<Row | Row[] |
   const { api, parameters, body, request } = context;
   const resource = resourceOf(context);
   const { primaryKey } = resource.schema;
-  const { projection, prepareForReply } = selectFields(api, resource, parameters.get('fields'), primaryKey);
+  const { projection, prepareForReply } = selectFields(resource, parameters.get('fields'), primaryKey);
   const records = readRecords(resource, body);
   let stored: StoredReply | undefined;
   const direct = records.length === 1 && api.directWrites(resource.collection);
@@ -96,9 +96,9 @@ async function createRecords(context: RouteContext): Promise<Reply<Row | Row[] |
 
 async function updateRecord(context: RouteContext): Promise<Reply<Row | null>> {
   const call = callOfWrite(context);
-  const { api, parameters, body } = context;
+  const { parameters, body } = context;
   const resource = resourceOf(context);
-  const { projection, prepareForReply } = selectFields(api, resource, parameters.get('fields'));
+  const { projection, prepareForReply } = selectFields(resource, parameters.get('fields'));
   const patch = readRecord(resource, body);
   let newKey: Key = [];
   const stored = await inTransaction(call, inside =>

@@ -72,10 +72,21 @@ export interface Query extends Filter {
   /** Locks the records against other writers until the transaction ends. */
   readonly lock?: boolean;
   readonly truncation?: Truncation;
+  /** One-to-many relations whose records a source may read in the same statement. */
+  readonly prefetch?: readonly Prefetch[];
   /** Shared by the pages of one long read, which are then sorted only once. */
   readonly snapshot?: SortSnapshot;
   /** A source may hand the records to this as they arrive, and return none. The projection must be native. */
   readonly sink?: Sink<Row>;
+}
+
+/**
+ * Asks for stored columns of the related records, in key order, as a list under the relation's name. A source leaves it
+ * out of any record for which that is not cheap.
+ */
+export interface Prefetch {
+  readonly relation: string;
+  readonly columns: Projection;
 }
 
 /**

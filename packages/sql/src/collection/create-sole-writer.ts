@@ -5,9 +5,9 @@ import { createContext, createTableRef } from '../compile/context';
 import { definedNames, storedColumn } from '../compile/encode-record';
 import { planSelectList, type SelectList } from '../compile/plan-select-list';
 import type { Statement } from '../contract/driver';
-import type { ColumnInfo } from '../contract/table-info';
 import type { Database } from '../execute/create-database';
 import type { Table } from '../schema/database-model';
+import { mayBeLong } from '../schema/look-up';
 import { keepJsonNumbers } from './keep-json-numbers';
 
 /** Each resolves to the stored record, or to undefined if nothing was written and the write needs its transaction. */
@@ -20,20 +20,6 @@ export interface SoleWriter {
 /** A record that comes back after its commit can no longer be refused for its size, so it must be far below any limit. */
 const MAX_RETURNED_BYTES = 65_536;
 const MIN_BUDGET_BYTES = 64 * MAX_RETURNED_BYTES;
-
-const SHORT_TYPES = new Set<unknown>([
-  'Boolean',
-  'Date',
-  'Dateonly',
-  'Enum',
-  'Number',
-  'Point',
-  'Time',
-  'Uuid',
-]);
-
-const mayBeLong = ({ type }: ColumnInfo): boolean =>
-  !SHORT_TYPES.has(type.columnType) && (type.bounds?.maxLength ?? Infinity) > 255;
 
 /** Writes one record as a single statement that commits by itself, for a call with `onSoleWrite`. */
 export function createSoleWriter(database: Database, table: Table): SoleWriter {

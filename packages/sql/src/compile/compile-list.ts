@@ -1,4 +1,4 @@
-import { type Projection, type Query, someLeaf, type Truncation } from '@coppice/core';
+import { type Prefetch, type Projection, type Query, someLeaf, type Truncation } from '@coppice/core';
 import { LRUCache } from 'lru-cache';
 import type { Statement } from '../contract/driver';
 import type { ColumnInfo } from '../contract/table-info';
@@ -24,6 +24,7 @@ import {
   toStatement,
 } from './context';
 import { keyExpressions } from './key-joins';
+import { MAX_PREFETCHING_PAGE } from './plan-prefetch';
 import { planSelectList, type RowMapper, type SelectList } from './plan-select-list';
 
 export interface CompiledRead {
@@ -118,17 +119,19 @@ function needsOnlyOwnColumns(table: Table, { conditionTree, sort = [] }: Query):
 
 /** Compiles a table's list queries. The select list of each projection is planned once and cached. */
 export function createListCompiler(model: DatabaseModel, table: Table): ListCompiler {
-  const byIdentity = new WeakMap<Projection, Plan>();
+  /** By the projection, or by the prefetch, which belongs to one projection. */
+  const byIdentity = new WeakMap<object, Plan>();
   // `maxSize` rather than `max`, with which the cache would allocate all its memory at once.
   const byText = new LRUCache<string, Plan>({ maxSize: MAX_PLANS, sizeCalculation: () => 1 });
 
-  function planOf(projection: Projection, truncation?: Truncation): Plan {
-    const text = projection.join('\0') + (truncation ? `\0\0${JSON.stringify(truncation)}` : '');
+  function planOf(projection: Projection, truncation?: Truncation, prefetch?: readonly Prefetch[]): Plan {
+    const text =
+      projection.join('\0') + (truncation || prefetch ? `\0\0${JSON.stringify([truncation, prefetch])}` : '');
     let plan = byText.get(text);
     if (!plan) {
       const ref = createTableRef(createContext(model, 'UTC'), table);
       plan = {
-        selectList: planSelectList(ref, projection, truncation),
+        selectList: planSelectList(ref, projection, truncation, prefetch),
         joins: ref.joins,
         aliases: ref.context.aliases,
         used: ref.context.used,
@@ -136,13 +139,15 @@ export function createListCompiler(model: DatabaseModel, table: Table): ListComp
       };
       byText.set(text, plan);
     }
-    if (!truncation && Object.isFrozen(projection)) byIdentity.set(projection, plan);
+    if (!truncation && Object.isFrozen(projection)) byIdentity.set(prefetch ?? projection, plan);
     return plan;
   }
 
   return (query, projection, timezone) => {
     const { truncation } = query;
-    const plan = (!truncation && byIdentity.get(projection)) || planOf(projection, truncation);
+    const prefetch = (query.page?.limit ?? Infinity) <= MAX_PREFETCHING_PAGE ? query.prefetch : undefined;
+    const plan =
+      (!truncation && byIdentity.get(prefetch ?? projection)) || planOf(projection, truncation, prefetch);
     const context = createContext(model, timezone);
     const ref = createTableRef(context, table);
     if (plan.selectList.isCacheable) {
@@ -152,7 +157,8 @@ export function createListCompiler(model: DatabaseModel, table: Table): ListComp
       for (const [key, join] of plan.joins) ref.joins.set(key, join);
     }
     const isPage = model.dialect.selectsBeforeSort && query.page?.limit !== undefined;
-    if (isPage && plan.joins.size > 0 && (plan.selectList.isCacheable || needsOnlyOwnColumns(table, query))) {
+    const reachesOthers = plan.joins.size > 0 || plan.selectList.hasPrefetch;
+    if (isPage && reachesOthers && (plan.selectList.isCacheable || needsOnlyOwnColumns(table, query))) {
       const { sql, mapRow, documents, isCacheable } = plan.selectList.isCacheable
         ? plan.selectList
         : planSelectList(ref, projection, truncation);

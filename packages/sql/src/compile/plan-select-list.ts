@@ -3,6 +3,7 @@ import {
   type FieldMapping,
   isListType,
   LONG_VALUE,
+  type Prefetch,
   type Projection,
   resolveScalar,
   type Row,
@@ -10,10 +11,11 @@ import {
   type Truncation,
 } from '@coppice/core';
 import type { Dialect } from '../contract/dialect';
-import { type SqlType, type TypedSql } from '../contract/sql-type';
+import { identity, type SqlType, type TypedSql } from '../contract/sql-type';
 import type { Table, TableRef } from '../schema/database-model';
 import { columnOf } from '../schema/look-up';
 import { fieldAt, joinRelation } from './column-refs';
+import { planPrefetch } from './plan-prefetch';
 import { planStoredForms } from './stored-forms';
 
 /** Builds a record from a row that the driver returned. */
@@ -34,6 +36,7 @@ export interface SelectList {
    * cached.
    */
   readonly isCacheable: boolean;
+  readonly hasPrefetch: boolean;
 }
 
 type RowSlot = FieldMapping<readonly unknown[]>;
@@ -72,7 +75,12 @@ function pieceType(type: SqlType, offset: number, length: number, { piece }: Dia
 }
 
 /** Plans the select list for a projection, adding the joins that it needs, and how to map a row to a record. */
-export function planSelectList(root: TableRef, projection: Projection, truncation?: Truncation): SelectList {
+export function planSelectList(
+  root: TableRef,
+  projection: Projection,
+  truncation?: Truncation,
+  prefetch: readonly Prefetch[] = [],
+): SelectList {
   const { dialect } = root.context;
   const selected: TypedSql[] = [];
   /** The positions of the values that are fetched whole, and so may be of any size. */
@@ -139,7 +147,14 @@ export function planSelectList(root: TableRef, projection: Projection, truncatio
 
   root.context.isProjecting = true;
   const paths = projection.filter(path => path !== STORED_FORMS_PATH);
-  const build = createRecordBuilder(slotsAt(root, paths));
+  const own = slotsAt(root, paths);
+  const nested = prefetch.flatMap((each): RowSlot | [] => {
+    const item = isCacheable && planPrefetch(root, each);
+    if (!item) return [];
+    const from = positionOf({ sql: item.sql, type: { ...dialect.countType, select: identity } });
+    return { name: each.relation, from, read: item.read };
+  });
+  const build = createRecordBuilder([...own, ...nested]);
   const addForms = paths.length < projection.length && planStoredForms(root, paths, positionOf);
   const mapRow: RowMapper = addForms ? row => addForms(build(row), row) : build;
   root.context.isProjecting = false;
@@ -155,5 +170,5 @@ export function planSelectList(root: TableRef, projection: Projection, truncatio
   const sql = list((output, index) =>
     whole.has(index) ? selectItem(dialect, output, index) : output.type.select(output.sql),
   );
-  return { sql, twoLevel, mapRow, documents, isCacheable };
+  return { sql, twoLevel, mapRow, documents, isCacheable, hasPrefetch: nested.length > 0 };
 }

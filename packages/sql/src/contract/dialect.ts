@@ -49,6 +49,13 @@ export type ExpressionProbe = (describe: (sql: string) => string) => Promise<unk
 /** Runs a select, and resolves to the first value of its first row, if it has one. */
 export type ValueQuery = (sql: string, ...bindings: unknown[]) => Promise<unknown>;
 
+/** The rows of a correlated subquery as one value. */
+export interface NestedRows {
+  /** `rest` follows the subquery's select list. */
+  readonly select: (items: readonly string[], rest: string) => string;
+  readonly parse: (raw: string) => unknown[][];
+}
+
 /** The column definitions of the history table that differ between engines. */
 export interface HistoryColumnTypes {
   readonly id: string;
@@ -105,6 +112,8 @@ export interface Dialect {
    * subquery, and joined and formatted outside it, so the engine must also keep a subquery's order.
    */
   readonly selectsBeforeSort: boolean;
+  /** Undefined if a second statement is as cheap as a subquery for each row. */
+  readonly nestedRows: NestedRows | undefined;
   /** Ends a select that is limited, skips rows, or both. `offset` is a bound parameter. */
   readonly limitClause: (limit: number | undefined, offset: string | undefined) => string;
   /** Ends an insert that returns its rows. Not used for a table whose `returns` is `nothing`. */

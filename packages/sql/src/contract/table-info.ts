@@ -75,6 +75,8 @@ export interface IndexInfo {
   readonly cannotBeKey?: boolean;
   /** It is of a kind that may not serve an equality, such as a full-text index. */
   readonly cannotLookUp?: boolean;
+  /** It finds equal values, but has no order. */
+  readonly isHash?: boolean;
 }
 
 /** A table or a view, as an engine describes it. */

@@ -1,6 +1,6 @@
 import { isScalarType } from '@coppice/core';
 import type { Dialect } from '../contract/dialect';
-import type { TableInfo, TableName } from '../contract/table-info';
+import type { ColumnInfo, TableInfo, TableName } from '../contract/table-info';
 import type { Column, Table, Tables } from './database-model';
 
 export function columnOf(table: Table, name: string): Column {
@@ -65,9 +65,23 @@ export function lookupColumns({ info }: Table): string[] {
     .map(({ name }) => name);
 }
 
+const SHORT_TYPES = new Set<unknown>([
+  'Boolean',
+  'Date',
+  'Dateonly',
+  'Enum',
+  'Number',
+  'Point',
+  'Time',
+  'Uuid',
+]);
+
+export const mayBeLong = ({ type }: ColumnInfo): boolean =>
+  !SHORT_TYPES.has(type.columnType) && (type.bounds?.maxLength ?? Infinity) > 255;
+
 /** The columns whose order an index can give. An index on a prefix cannot. */
 export function orderedColumns({ info }: Table): string[] {
-  const indexes = info.indexes.filter(index => !index.cannotLookUp && !index.cannotBeKey);
+  const indexes = info.indexes.filter(index => !index.cannotLookUp && !index.cannotBeKey && !index.isHash);
   return [info.primaryKey, ...indexes.map(index => index.columns)].flatMap(columns => columns.slice(0, 1));
 }
 

@@ -22,12 +22,8 @@ export function isExport({ parameters }: RouteContext): boolean {
 }
 
 /** Streams the records that match `filter` as a CSV file. */
-export function exportRecords(
-  { call, parameters, api }: RouteContext,
-  resource: Resource,
-  filter: Filter,
-): Reply {
-  const { projection } = selectFields(api, resource, parameters.get('fields'));
+export function exportRecords({ call, parameters }: RouteContext, resource: Resource, filter: Filter): Reply {
+  const { projection } = selectFields(resource, parameters.get('fields'));
   const query = {
     call: { ...call, longRead: {} },
     resource,

@@ -5,6 +5,7 @@ import {
   isToOne,
   localFieldsOf,
   pathPrefix,
+  type Prefetch,
   type Projection,
   type ResolvedPath,
   resolvePath,
@@ -31,6 +32,8 @@ export interface ReadPlan {
   /** The projection of the main statement. */
   readonly columns: Projection;
   readonly steps: readonly ReadStep[];
+  /** The relations that the main statement may read too, in place of their steps. */
+  readonly prefetch?: readonly Prefetch[];
 }
 
 /**
@@ -100,6 +103,23 @@ function assignColumns(
   return statements;
 }
 
+/** The collection's own one-to-many relations that its database can follow, and of which only columns are needed. */
+function prefetchOf(
+  { configs }: Stack,
+  nodes: ReadonlyMap<string, Node>,
+  statements: ReadonlyMap<string, string[]>,
+): Prefetch[] | undefined {
+  const prefetch = [...nodes.values()].flatMap(({ field, hops, owner, name }) => {
+    const { source, nativeFields } = configOf(configs, owner.name);
+    const columns = statements.get(`${name}:`) ?? [];
+    const isNative = source.pushdown && nativeFields.has(name);
+    return field.type === 'OneToMany' && hops.length === 0 && isNative && columns.length > 0
+      ? { relation: name, columns }
+      : [];
+  });
+  return prefetch.length > 0 ? prefetch : undefined;
+}
+
 function runOf(
   stack: Stack,
   step: Step,
@@ -137,6 +157,7 @@ export function planRead(stack: Stack, collection: string, projection: Projectio
   const statements = assignColumns(stack, collection, nodes);
   return {
     columns: Object.freeze(statements.get('') ?? []),
+    prefetch: prefetchOf(stack, nodes, statements),
     steps: steps.map(step => {
       const node = nodes.get(step.name) as Node;
       return {

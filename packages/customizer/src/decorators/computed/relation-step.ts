@@ -118,7 +118,7 @@ function groupByKey(found: Row[], readKey: (row: Row) => Key, toForeign?: string
 export function relationStep(
   stack: Stack,
   task: RelationTask,
-): (call: Call, records: Row[]) => Promise<void> {
+): (call: Call, records: Row[]) => void | Promise<void> {
   const { name, relation, path } = task;
   const relationQuery = relationQueryOf(stack, task);
   const readKey = keyReader(stack.internalCatalog, relationQuery.collection, relationQuery.keyPaths);
@@ -148,12 +148,21 @@ export function relationStep(
     throw new TooManyRelatedError(path, `would load more than ${cap} records`);
   }
 
-  return async (call, records) => {
+  /** Whether the statement of the records has brought all of their related ones. */
+  function isPrefetched(records: readonly Row[]): boolean {
+    let count = 0;
+    for (const { [name]: related } of records) count += Array.isArray(related) ? related.length : Infinity;
+    return records.length > 0 && count <= cap;
+  }
+
+  async function load(call: Call, records: Row[]): Promise<void> {
     const keys = records.map(record => localKeyOf(record, relation));
     const groups = groupByKey(await read(call, keys.filter(isCompleteKey)), readKey, relationQuery.toForeign);
     for (const [index, record] of records.entries()) {
       const related = isCompleteKey(keys[index]) ? groups.get(keyText(keys[index])) : undefined;
       record[name] = isMany ? (related ?? []) : (related?.[0] ?? null);
     }
-  };
+  }
+
+  return (call, records) => (isPrefetched(records) ? undefined : load(call, records));
 }

@@ -9,6 +9,13 @@ import { assertResultSize, collectRelated } from './collect-related';
 import { planRead, type ReadStep } from './plan-read';
 import { RECORD_BYTES, sizeOfResult } from './size-of-result';
 
+/** A prefetch that turns out incomplete is read again, which must not be what exhausts a budget. */
+const MIN_PREFETCH_BUDGET = 16 * 1024 * 1024;
+
+/** A plan shows each relation's own statement, with its time. */
+const mayPrefetch = ({ trace, budget }: Call): boolean =>
+  !trace && (budget?.maxBytes ?? Infinity) >= MIN_PREFETCH_BUDGET;
+
 function runStep(
   stack: Stack,
   call: Call,
@@ -20,9 +27,8 @@ function runStep(
   const owners = collectRelated(records, hops);
   const running = run(call, [...owners.keys()]);
   if (toMany === undefined) return running;
-  return Promise.resolve(running).then(() =>
-    assertResultSize(owners, toMany, name, stack.limits.relatedRows),
-  );
+  const check = (): void => assertResultSize(owners, toMany, name, stack.limits.relatedRows);
+  return running ? running.then(check) : check();
 }
 
 function createCanonicalCopier(stack: Stack, { collection, parts }: ProjectionTree): Copier {
@@ -47,7 +53,7 @@ function createCanonicalCopier(stack: Stack, { collection, parts }: ProjectionTr
 /** Reads computed fields, loaders and relations that cannot be joined, by fetching their dependencies. */
 export const withComputedFields: Decorator = (inner, { name }, stack) => {
   const readerOf = memoizeByProjection((projection): ((call: Call, query: Query) => Promise<Row[]>) => {
-    const { columns, steps } = planRead(stack, name, projection);
+    const { columns, steps, prefetch } = planRead(stack, name, projection);
     if (projection.length > 0 && steps.every(step => !step.run))
       return (call, query) => inner.list(call, query, columns);
 
@@ -61,7 +67,12 @@ export const withComputedFields: Decorator = (inner, { name }, stack) => {
       const heldBefore = budget?.held ?? 0;
       // A handler needs the whole of each of its dependencies.
       const truncation = query.truncation?.except(dependencies);
-      const records = await inner.list(call, truncation ? { ...query, truncation } : query, columns);
+      const asked = truncation ? { ...query, truncation } : query;
+      const records = await inner.list(
+        call,
+        prefetch && mayPrefetch(call) ? { ...asked, prefetch } : asked,
+        columns,
+      );
       budget?.chargeOrThrow(records.length * RECORD_BYTES);
       await runSteps(step => runStep(stack, call, step, records));
       // What was fetched is counted already. The result may be larger: it has computed values, and repeats.

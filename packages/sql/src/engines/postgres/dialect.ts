@@ -1,4 +1,5 @@
 import type { DateUnit } from '@coppice/core';
+import { parse as parseArray } from 'postgres-array';
 import type { Dialect } from '../../contract/dialect';
 import { type Bind, identity, type TypedSql } from '../../contract/sql-type';
 import { doubleQuote, limitOffset, returningClause } from '../common/syntax';
@@ -66,6 +67,11 @@ export function createDialect(types: Types, { encoding }: Settings): Dialect {
     joinsSubqueries: true,
     indexesRowComparisons: true,
     selectsBeforeSort: true,
+    // Not JSON, whose parser interns every short string and so takes far longer.
+    nestedRows: {
+      select: (items, rest) => `array(select array[${items.join(', ')}]${rest})::text`,
+      parse: raw => parseArray(raw) as unknown as unknown[][],
+    },
     limitClause: limitOffset('all'),
     returningClause,
     updateReturns: true,

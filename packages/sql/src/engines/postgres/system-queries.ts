@@ -166,18 +166,20 @@ export interface IndexRow {
   readonly isWhole: boolean;
   readonly cannotBeKey: boolean;
   readonly cannotLookUp: boolean;
+  readonly isHash: boolean;
 }
 
 export const INDEXES = `
   select json_build_object(
-    'table', c.oid, 'name', (select relname from pg_class where oid = i.indexrelid),
+    'table', c.oid, 'name', x.relname,
     'columns', ${namesOf('c.oid', '(i.indkey::int2[])[0:i.indnkeyatts - 1]')},
     'isPrimary', i.indisprimary, 'isUnique', i.indisunique, 'isWhole', i.indisvalid and i.indpred is null,
-    'cannotLookUp', (select amname not in ('btree', 'hash') from pg_class x join pg_am a on a.oid = x.relam
-      where x.oid = i.indexrelid),
+    'cannotLookUp', a.amname not in ('btree', 'hash'), 'isHash', a.amname = 'hash',
     'cannotBeKey', c.relkind = 'r' and exists(select from pg_inherits where inhparent = c.oid))
   from pg_class c
   join pg_index i on i.indrelid = c.oid
+  join pg_class x on x.oid = i.indexrelid
+  join pg_am a on a.oid = x.relam
   where ${IS_WANTED}`;
 
 export interface ConstraintRow {

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { sharedTurn } from '@coppice/core';
 import { type Connection, FailureError, type Result, type Statement } from '../../../contract/driver';
 import type { Pool } from './open-pool';
 
@@ -60,7 +61,7 @@ export function createServerConnection<C extends object>(
       if (!isHeld) throw new FailureError({ kind: 'lost' });
       let onEnd = (error: unknown, result?: Result): void => {
         stopWatching();
-        if (result) resolve(result);
+        if (result) void sharedTurn().then(() => resolve(result));
         else reject(error);
       };
 

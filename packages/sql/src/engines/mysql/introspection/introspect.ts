@@ -107,6 +107,7 @@ function toTable(entry: TableEntry, server: Server, withoutZeroDates: Set<Column
     isUnique: rows[0].non_unique === '0',
     cannotBeKey: rows.some(row => row.sub_part !== null),
     cannotLookUp: ['FULLTEXT', 'SPATIAL'].includes(rows[0].index_type),
+    isHash: rows[0].index_type === 'HASH',
     columns: rows.map(row => row.column_name),
   }));
   const checks = entry.checks.map(check => ({

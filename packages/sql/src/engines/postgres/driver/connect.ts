@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Client, QueryArrayConfig, QueryArrayResult } from 'pg';
+import type { Client } from 'pg';
 import {
   type Commands,
   type Connection,
@@ -8,7 +8,6 @@ import {
   FailureError,
 } from '../../../contract/driver';
 import type { DriverOptions, PoolSource } from '../../../contract/engine';
-import { identity } from '../../../contract/sql-type';
 import { COMMON_COMMANDS } from '../../common/driver/commands';
 import { openPool } from '../../common/driver/open-pool';
 import { type ConnectionAdapter, createServerConnection } from '../../common/driver/server-connection';
@@ -17,11 +16,8 @@ import { classifyError, explainConnectError } from './classify-error';
 import { createStatementNames } from './create-statement-names';
 import { negotiation } from './negotiation';
 import { explainPoolerError, isPooled, searchPathError } from './pooler';
-import { streamQuery } from './stream-query';
+import { queryRows } from './row-query';
 import { withSchemaFirst } from './url-schema';
-
-/** Every value comes as text, whatever parsers the application has set. */
-const AS_TEXT = { getTypeParser: () => identity } as unknown as QueryArrayConfig['types'];
 
 const COMMANDS: Commands = {
   ...COMMON_COMMANDS,
@@ -68,22 +64,12 @@ export function connect(poolSource: PoolSource, options: DriverOptions): Driver 
         );
       }
       const name = isReusable ? names.nameFor(client, sql) : undefined;
-      const query = {
-        text: sql,
-        name,
-        values: bindings as unknown[],
-        rowMode: 'array',
-        types: AS_TEXT,
-      } as const;
-      const finish = (error: Error | null, result: QueryArrayResult): void => {
+      queryRows(client, { text: sql, name, values: bindings, onRow }, (error, { rows, tag }) => {
         const stale = error && name ? names.recover(error) : undefined;
         if (error) done(stale ? new FailureError(stale, error) : error);
-        else if (sql === COMMANDS.commit && result.command !== 'COMMIT')
-          done(new FailureError({ kind: 'aborted' }));
-        else done(null, { rows: result.rows, affected: result.rowCount ?? 0 });
-      };
-      if (onRow) streamQuery(client, query, onRow, finish);
-      else client.query(query, finish);
+        else if (sql === COMMANDS.commit && tag !== 'COMMIT') done(new FailureError({ kind: 'aborted' }));
+        else done(null, { rows, affected: Number(tag.slice(tag.lastIndexOf(' ') + 1)) || 0 });
+      });
     },
     cancel: ended => cancelStatement(client, pool.client.connectionSettings, ended),
     destroy: () => destroy(client),
