@@ -73,6 +73,17 @@ function combineRanges(ref: TableRef, query: Query, ranges: readonly string[]): 
   return `${tuple(keyExpressions(ref, primaryKey))} in (${union})`;
 }
 
+/** A cursor's conditions repeat each key, and a related record's key is the same for many rows: both need the join. */
+function listSortKeys(ref: TableRef, { sort = [], after }: Query): SortKey[] {
+  const { context, table } = ref;
+  const { prefersSubqueries } = context;
+  context.prefersSubqueries =
+    context.dialect.sortsBySubquery && !after && sort.every(({ field }) => table.columns.has(field));
+  const keys = sortKeys(ref, sort);
+  context.prefersSubqueries = prefersSubqueries;
+  return keys;
+}
+
 /** The WHERE, ORDER BY and LIMIT clauses. */
 function compileTail(
   ref: TableRef,
@@ -82,7 +93,7 @@ function compileTail(
   given?: SortKey[],
 ): string {
   const conditions = compileWhere(ref, query.conditionTree);
-  const keys = given ?? sortKeys(ref, query.sort);
+  const keys = given ?? listSortKeys(ref, query);
   if (query.after) {
     const ranges = rangesAfter(ref.context, keys, query.after);
     conditions.push(range === undefined ? combineRanges(ref, query, ranges) : ranges[range]);
@@ -114,6 +125,16 @@ function needsOnlyOwnColumns(table: Table, { conditionTree, sort = [] }: Query):
   return (
     sort.every(({ field, when }) => !when && isStored(table, field)) &&
     !someLeaf(conditionTree, leaf => !isStored(table, leaf.field))
+  );
+}
+
+/** A rollup that the page and the select list both join would be computed twice, for a whole table. */
+function canJoinAfterPaging(table: Table, { joins, selectList }: Plan, query: Query): boolean {
+  if (joins.size === 0 && !selectList.hasPrefetch) return false;
+  return (
+    selectList.isCacheable ||
+    ![...joins.values()].some(join => join.isGrouped) ||
+    needsOnlyOwnColumns(table, query)
   );
 }
 
@@ -157,8 +178,7 @@ export function createListCompiler(model: DatabaseModel, table: Table): ListComp
       for (const [key, join] of plan.joins) ref.joins.set(key, join);
     }
     const isPage = model.dialect.selectsBeforeSort && query.page?.limit !== undefined;
-    const reachesOthers = plan.joins.size > 0 || plan.selectList.hasPrefetch;
-    if (isPage && reachesOthers && (plan.selectList.isCacheable || needsOnlyOwnColumns(table, query))) {
+    if (isPage && canJoinAfterPaging(table, plan, query)) {
       const { sql, mapRow, documents, isCacheable } = plan.selectList.isCacheable
         ? plan.selectList
         : planSelectList(ref, projection, truncation);

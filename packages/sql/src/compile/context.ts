@@ -23,7 +23,7 @@ export function createContext(
     bind,
     aliases: 0,
     isReusable: true,
-    isProjecting: false,
+    prefersSubqueries: false,
   };
 }
 

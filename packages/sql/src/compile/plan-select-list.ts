@@ -145,7 +145,7 @@ export function planSelectList(
     });
   }
 
-  root.context.isProjecting = true;
+  root.context.prefersSubqueries = true;
   const paths = projection.filter(path => path !== STORED_FORMS_PATH);
   const own = slotsAt(root, paths);
   const nested = prefetch.flatMap((each): RowSlot | [] => {
@@ -157,7 +157,7 @@ export function planSelectList(
   const build = createRecordBuilder([...own, ...nested]);
   const addForms = paths.length < projection.length && planStoredForms(root, paths, positionOf);
   const mapRow: RowMapper = addForms ? row => addForms(build(row), row) : build;
-  root.context.isProjecting = false;
+  root.context.prefersSubqueries = false;
   const list = (format: (output: TypedSql, index: number) => string): string =>
     selected.map(format).join(', ') || '1';
   const documents = selected.flatMap(({ type }, index) =>

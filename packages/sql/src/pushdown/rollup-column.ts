@@ -61,18 +61,18 @@ export function rollupColumn(model: DatabaseModel, table: Table, name: string, r
    */
   function addJoin(owner: TableRef, id: string): string {
     const { context } = owner;
-    const { isProjecting } = context;
-    context.isProjecting = false;
+    const { prefersSubqueries } = context;
+    context.prefersSubqueries = false;
     const { value, toOwner, ref, from, conditions } = compileRelated(owner);
     const ownerKey = childExpressions(toOwner);
-    context.isProjecting = isProjecting;
+    context.prefersSubqueries = prefersSubqueries;
     const alias = nextAlias(context);
     const outputs = [...ownerKey.map((sql, index) => `${sql} as k${index}`), `${value.sql} as v`];
     const positions = ownerKey.map((_, index) => index + 1);
     const select = `select ${outputs.join(', ')}${from}${timedWhere(conditions, ref)} group by ${positions.join(', ')}`;
     const keys = ownerKey.map((_, index) => `${alias}.k${index}`);
     const on = equalityCondition(keys, parentExpressions(toOwner));
-    owner.joins.set(id, { alias, sql: ` left join (${select}) as ${alias} on ${on}` });
+    owner.joins.set(id, { alias, sql: ` left join (${select}) as ${alias} on ${on}`, isGrouped: true });
     return alias;
   }
 
@@ -85,7 +85,7 @@ export function rollupColumn(model: DatabaseModel, table: Table, name: string, r
     sqlAt(owner) {
       const id = `${owner.alias}:${name}`;
       const joined = owner.joins.get(id)?.alias;
-      const usesSubquery = !joined && owner.context.isProjecting && isKeyIndexed;
+      const usesSubquery = !joined && owner.context.prefersSubqueries && isKeyIndexed;
       const value = usesSubquery ? subquery(owner) : `${joined ?? addJoin(owner, id)}.v`;
       return isNullable ? value : `coalesce(${value}, 0)`;
     },

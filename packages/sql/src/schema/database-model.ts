@@ -88,15 +88,17 @@ export interface CompileContext extends DatabaseModel {
   /** Cleared when the statement is unlikely to be sent again. */
   isReusable: boolean;
   /**
-   * True while the select list is compiled. A rollup that is met then is needed only for the rows of the
-   * page.
+   * A rollup that is met now is looked up for each row, and not joined. So it is in the select list, where only the
+   * rows of the page need it.
    */
-  isProjecting: boolean;
+  prefersSubqueries: boolean;
 }
 
 export interface Join {
   readonly alias: string;
   readonly sql: string;
+  /** It aggregates a whole table. */
+  readonly isGrouped?: boolean;
 }
 
 /** One occurrence of a table in a select. */

@@ -67,6 +67,7 @@ export function createDialect(types: Types, { encoding }: Settings): Dialect {
     joinsSubqueries: true,
     indexesRowComparisons: true,
     selectsBeforeSort: true,
+    sortsBySubquery: false,
     // Not JSON, whose parser interns every short string and so takes far longer.
     nestedRows: {
       select: (items, rest) => `array(select array[${items.join(', ')}]${rest})::text`,
