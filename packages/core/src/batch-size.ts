@@ -26,6 +26,11 @@ export class BatchSize {
     this.ceiling = maxSize;
   }
 
+  /** The bytes of the last batch. */
+  get held(): number {
+    return this.budget?.held ?? 0;
+  }
+
   resize(size: number): void {
     this.size = Math.max(this.minSize, Math.min(Math.floor(size), this.maxSize));
   }

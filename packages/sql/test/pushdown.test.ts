@@ -84,7 +84,13 @@ describeEngines('fields that the database computes', engine => {
   it('look up the rollups of a page, and group those that are sorted on', async () => {
     await shop.pluck('purchase', 'worth', { page: { limit: 2 } });
     await shop.pluck('purchase', 'worth', by('worth'));
-    expect(shop.statements.map(sql => sql.split('group by').length - 1)).toEqual([0, 1]);
+    await shop.pluck('purchase', 'worth', { ...by('worth'), after: [0, 0] });
+    // SQLite is quicker with look-ups, unless a cursor repeats them.
+    expect(shop.statements.map(sql => sql.split('group by').length - 1)).toEqual([
+      0,
+      engine === 'sqlite' ? 0 : 1,
+      1,
+    ]);
   });
 
   it('are aggregated and grouped, through a relation too', async () => {

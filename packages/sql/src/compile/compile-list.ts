@@ -1,5 +1,6 @@
 import { type Prefetch, type Projection, type Query, someLeaf, type Truncation } from '@coppice/core';
 import { LRUCache } from 'lru-cache';
+import type { Dialect } from '../contract/dialect';
 import type { Statement } from '../contract/driver';
 import type { ColumnInfo } from '../contract/table-info';
 import type {
@@ -109,7 +110,7 @@ function joinAfterPaging(ref: TableRef, query: Query, columns: readonly ColumnIn
   const { context, table, alias } = ref;
   const { quote } = context.dialect;
   const inner = createTableRef(context, table);
-  const keys = sortKeys(inner, query.sort);
+  const keys = listSortKeys(inner, query);
   const tail = compileTail(inner, query, guardedWhere, undefined, keys);
   const keyName = (index: number): string => quote(`(sort ${index})`);
   const outputs = [
@@ -125,6 +126,21 @@ function needsOnlyOwnColumns(table: Table, { conditionTree, sort = [] }: Query):
   return (
     sort.every(({ field, when }) => !when && isStored(table, field)) &&
     !someLeaf(conditionTree, leaf => !isStored(table, leaf.field))
+  );
+}
+
+/** SQLite joins only a page's rows if an index gives their order. And it cannot pass on a column whose collation it lacks. */
+function joinsTooMuch(
+  { selectsBeforeSort, joinsBeforeSort }: Dialect,
+  table: Table,
+  { sort: [first] = [], page }: Query,
+): boolean {
+  if (page?.limit === undefined || !joinsBeforeSort) return false;
+  return (
+    selectsBeforeSort ||
+    (first !== undefined &&
+      !isIndexed(table, [first.field]) &&
+      !table.info.columns.some(({ type }) => type.unwrap))
   );
 }
 
@@ -178,7 +194,7 @@ export function createListCompiler(model: DatabaseModel, table: Table): ListComp
       for (const [key, join] of plan.joins) ref.joins.set(key, join);
     }
     const isPage = model.dialect.selectsBeforeSort && query.page?.limit !== undefined;
-    if (isPage && canJoinAfterPaging(table, plan, query)) {
+    if (joinsTooMuch(model.dialect, table, query) && canJoinAfterPaging(table, plan, query)) {
       const { sql, mapRow, documents, isCacheable } = plan.selectList.isCacheable
         ? plan.selectList
         : planSelectList(ref, projection, truncation);

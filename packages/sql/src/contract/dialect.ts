@@ -112,6 +112,8 @@ export interface Dialect {
    * subquery, and joined and formatted outside it, so the engine must also keep a subquery's order.
    */
   readonly selectsBeforeSort: boolean;
+  /** Whether it joins every row that it sorts. If so, a page that needs a sort is read in a subquery, and joined outside it. */
+  readonly joinsBeforeSort: boolean;
   /** Whether a sort by a rollup is quicker with an index look-up for each row than with a join to all the groups. */
   readonly sortsBySubquery: boolean;
   /** Undefined if a second statement is as cheap as a subquery for each row. */

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { BatchSize, type ColumnField, columnsOf, keyOf, type Row } from '@coppice/core';
 import { ifValid, readValue } from '../../grammar/read-value';
 import { encodeBinary } from '../../http/binary';
@@ -8,9 +9,26 @@ import { canFindByKey, type ExportQuery, lookupSegment, readPages } from './read
 import { readSortedKeys } from './read-sorted-keys';
 
 const KEYLESS_BATCH_SIZE = 20_000;
+const MAX_BYTES_TO_READ_AHEAD = 1_000_000;
 
+/** While a small batch is printed, the database already reads the next. */
 async function* readRecords(query: ExportQuery, batchSize: BatchSize): AsyncGenerator<Row[]> {
-  for await (const { records } of readPages(query, batchSize)) yield records;
+  const pages = readPages(query, batchSize);
+  try {
+    for (let page = await pages.next(); !page.done;) {
+      const { start, records, next } = page.value;
+      // The first batch decides the size of the second.
+      const mayGoOn = next && start.position > query.offset && batchSize.held < MAX_BYTES_TO_READ_AHEAD;
+      const ahead = mayGoOn ? pages.next() : undefined;
+      // Its failure is thrown in its turn.
+      ahead?.catch(() => {});
+      if (ahead) await nextTurn();
+      yield records;
+      page = await (ahead ?? pages.next());
+    }
+  } finally {
+    await pages.return(undefined);
+  }
 }
 
 /** Reads the sorted keys in large pages, and then the fields of those keys in small batches. */
@@ -56,7 +74,7 @@ async function* readKeyless(query: ExportQuery): AsyncGenerator<Row[]> {
 }
 
 /**
- * The records to export, in order. Nothing is read ahead, and no connection is held between batches. A record that is
+ * The records to export, in order. No connection is held between batches. A record that is
  * too large for one read comes with its key, and with `LONG_VALUE` for each of its long values.
  */
 export function readBatches(query: ExportQuery, batchSize: BatchSize): AsyncGenerator<Row[]> {

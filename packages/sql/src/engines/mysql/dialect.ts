@@ -125,6 +125,7 @@ export const dialect: Dialect = {
   joinsSubqueries: true,
   indexesRowComparisons: false,
   selectsBeforeSort: false,
+  joinsBeforeSort: false,
   sortsBySubquery: false,
   nestedRows: undefined,
   limitClause: limitOffset('18446744073709551615'),

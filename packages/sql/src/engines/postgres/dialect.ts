@@ -67,6 +67,7 @@ export function createDialect(types: Types, { encoding }: Settings): Dialect {
     joinsSubqueries: true,
     indexesRowComparisons: true,
     selectsBeforeSort: true,
+    joinsBeforeSort: true,
     sortsBySubquery: false,
     // Not JSON, whose parser interns every short string and so takes far longer.
     nestedRows: {

@@ -80,6 +80,7 @@ export const dialect: Dialect = {
   joinsSubqueries: false,
   indexesRowComparisons: true,
   selectsBeforeSort: false,
+  joinsBeforeSort: true,
   sortsBySubquery: true,
   nestedRows: undefined,
   limitClause: limitOffset('-1'),
