@@ -17,7 +17,7 @@ import { PlanSteps } from './plan-steps';
 /** Shows the dependencies of computed fields, and the plan of the list's query (`explain=true`). */
 export function PlanPage(): ReactNode {
   const collection = useCollection();
-  const view = useListState();
+  const view = useListState(collection);
   const breadcrumbs = [{ label: collection.label, to: listUrl(collection) + useLocation().search }];
   const query = useApiQuery(encodePath(collection.name), {
     ...listParameters(collection, listableAttributes(collection), view),

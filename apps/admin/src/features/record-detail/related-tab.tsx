@@ -31,7 +31,7 @@ interface Props {
 export function RelatedTab({ collection, record, relation }: Props): ReactNode {
   const { target, through, localFields, foreignFields, discriminator } = relation;
   const path = encodePath(collection.name, idOf(collection, record), relation.name);
-  const view = useListState();
+  const view = useListState(target);
   const { pathname, search } = useLocation();
   const review = useWriteReview();
   const catalog = useCatalog();

@@ -20,7 +20,7 @@ import { ListToolbar } from './list-toolbar';
 
 export function ListPage(): ReactNode {
   const collection = useCollection();
-  const view = useListState();
+  const view = useListState(collection);
   const columns = visibleColumns(collection, view.columns);
   const records = useRecords(encodePath(collection.name), collection, columns, view);
   const selection = useSelection(collection, view, records);

@@ -47,6 +47,11 @@ export function ListToolbar({ collection, columns, view }: TableProps): ReactNod
           />
         )}
         <span className="spacer" />
+        {view.sort && collection.display?.sort && (
+          <button className="button ghost" onClick={() => view.update({ sort: '' })}>
+            Reset the sort
+          </button>
+        )}
         <ColumnChooser
           collection={collection}
           shown={columns}

@@ -9,7 +9,7 @@ const MAX_DEFAULT_COMPUTED = 2;
 const isNumeric = ({ column }: Attribute): boolean => column?.columnType === 'Number';
 
 /** Picks by priority: the primary key and name, foreign keys, computed fields, then whatever else fits. */
-export function defaultColumns(collection: Collection): Attribute[] {
+function guessColumns(collection: Collection): Attribute[] {
   const all = listableAttributes(collection).filter(
     ({ name, column }) => !looksOpaque(name, column) && name !== collection.softDelete?.field,
   );
@@ -34,6 +34,21 @@ export function defaultColumns(collection: Collection): Attribute[] {
     ...all.filter(each => chosen.includes(each) && !isIdentity(each)),
   ];
   return shown.length > 0 ? shown : listableAttributes(collection);
+}
+
+export function defaultColumns(collection: Collection): Attribute[] {
+  const all = listableAttributes(collection);
+  // A foreign key and its relation are one attribute, which either name selects.
+  const declared = (collection.display?.columns ?? []).flatMap(
+    name =>
+      all.find(
+        each =>
+          each.name === name ||
+          each.relation?.name === name ||
+          each.polymorphic?.relations.some(relation => relation.name === name),
+      ) ?? [],
+  );
+  return declared.length > 0 ? [...new Set(declared)] : guessColumns(collection);
 }
 
 export function saveColumns({ name }: Collection, columns: readonly string[]): void {

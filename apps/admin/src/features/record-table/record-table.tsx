@@ -15,7 +15,7 @@ import { AttributeValue } from '../../components/values/attribute-value';
 import { sharedDecimals } from '../../lib/format';
 import { moveFocus } from './move-focus';
 import { cellClassOf, ColumnHeader, SelectPageCheckbox } from './table-header';
-import type { ListView } from './use-list-state';
+import { defaultOrder, type ListView } from './use-list-state';
 
 export interface TableProps {
   collection: Collection;
@@ -41,7 +41,9 @@ export function RecordTable({
   rows,
 }: TableProps & { rows: Row[] }): ReactNode {
   const navigate = useNavigate();
-  const sorting = view.sort ? [{ id: view.sort.replace(/^-/, ''), desc: view.sort[0] === '-' }] : [];
+  const sorting = view.order
+    .slice(0, 1)
+    .map(clause => ({ id: clause.replace(/^-/, ''), desc: clause[0] === '-' }));
   const rowSelection = selection?.selected ?? {};
   const table = useReactTable({
     data: rows,
@@ -62,7 +64,9 @@ export function RecordTable({
     onRowSelectionChange: change => selection?.onChange(functionalUpdate(change, rowSelection)),
     onSortingChange(change) {
       const [first] = functionalUpdate(change, sorting);
-      view.update({ sort: first ? `${first.desc ? '-' : ''}${first.id}` : '' });
+      // After descending comes the default order. If that is the same, the click would seem to do nothing.
+      const next = view.order[0] === defaultOrder(collection)[0] ? sorting[0]?.id : '';
+      view.update({ sort: first ? `${first.desc ? '-' : ''}${first.id}` : next });
     },
   });
   const decimals = columns.map(

@@ -45,8 +45,10 @@ export function filterParameters({
   };
 }
 
-export function sortParameter({ sort }: ListState): string {
-  return sort.replace(/^(-?)(.+)$/s, (_, sign: string, path: string) => sign + quotePath(path));
+export function sortParameter({ order }: ListState): string {
+  return order
+    .map(clause => clause.replace(/^(-?)(.+)$/s, (_, sign: string, path: string) => sign + quotePath(path)))
+    .join(',');
 }
 
 export function listParameters(
