@@ -2,7 +2,6 @@ import { diffText } from '../src/features/changes/diff-text';
 import { bestMatches, humanize } from '../src/lib/labels';
 import { intoFolders } from '../src/catalog/collection-folders';
 import { nameCandidates, nameIn } from '../src/catalog/name-fields';
-import { formatNumber } from '../src/lib/format';
 
 describe('the admin UI', () => {
   it.each([
@@ -76,17 +75,6 @@ describe('the admin UI', () => {
     ).toEqual(['Shop order', 'Shop tax', 'shop_zone_0', 'shop_zone_1']);
     expect(outline([...tables('a', 2, 'sales'), ...tables('b', 1, 'hr')])).toEqual(['hr', 'sales']);
     expect(outline(tables('a', 3, 'sales'))).toEqual(['a_0', 'a_1', 'a_2']);
-  });
-
-  it('pads numbers with zeros, and never rounds them', () => {
-    const numbers = [2.5, -3, '12345678901234567890.129', 1e-9, 'NaN'];
-    expect(numbers.map(number => formatNumber(number, 2))).toEqual([
-      '2.50',
-      '-3.00',
-      '12345678901234567890.129',
-      '1e-9',
-      'NaN',
-    ]);
   });
 
   it.each([

@@ -249,7 +249,7 @@ describeEngines(
         '9007199254740993 | 12345678901234567890.0123456789 | 2024-03-01 09:00:05.123456 | 1999-12-31 | 09:30:15 | f | cross | {"small": 1.5} | a,"b" | \\x00ff | one\r\ntwo\r\nthree',
       ]);
       await role('heading', 'Sample 9007199254740993').waitFor();
-      await sees('2024-03-01 10:00:05.123456');
+      await sees('1 Mar 2024, 10:00:05.123456');
       await press('Show');
       await eventually(async () => expect(await page.getByText('Download 2 B').count()).toBe(1));
     });

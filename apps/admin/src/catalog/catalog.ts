@@ -1,12 +1,24 @@
-import type { Choice, CollectionJson, ColumnJson, RelationJson, SchemaJson } from '@coppice/agent/contract';
-import { humanize, inSentence, singularOf } from '../lib/labels';
+import type {
+  Choice,
+  CollectionJson,
+  ColumnJson,
+  FieldDisplay,
+  Format,
+  RelationJson,
+  SchemaJson,
+} from '@coppice/agent/contract';
+import { humanize, inSentence, singularOf, wordsOf } from '../lib/labels';
 import { nameCandidates } from './name-fields';
 
 export interface Relation extends RelationJson {
   name: string;
   label: string;
+  help?: string;
   target: Collection;
 }
+
+/** It carries its format, so that whatever shows its values applies it. That of a key is `plain` by default. */
+export type Column = ColumnJson & { format?: Format };
 
 /**
  * What the user sees as one field: a column, a to-one relation, or a foreign key together with its relation.
@@ -14,8 +26,13 @@ export interface Relation extends RelationJson {
 export interface Attribute {
   name: string;
   label: string;
-  column?: ColumnJson;
+  help?: string;
+  /** The one that the application declares. */
+  format?: Format;
+  column?: Column;
   relation?: Relation;
+  /** The collection that it belongs to. */
+  owner?: Collection;
   /** For the key of a polymorphic relation: a relation for each target. `forRecord` picks the one that applies. */
   polymorphic?: { typeField: string; relations: Relation[] };
   /** For the type column of a polymorphic relation: the type to write for each target. */
@@ -23,7 +40,7 @@ export interface Attribute {
   isWriteOnly?: boolean;
 }
 
-export type ColumnAttribute = Attribute & { column: ColumnJson };
+export type ColumnAttribute = Attribute & { column: Column };
 
 export interface Collection extends CollectionJson {
   label: string;
@@ -68,7 +85,29 @@ function typesIn(name: string, relations: readonly Relation[]): Choice[] | undef
   return types.length > 0 ? types : undefined;
 }
 
-function attributesOf({ fields, toOne }: Collection): Attribute[] {
+/** The settings given under these names. Where two have the same one, the first wins. */
+function settingsOf({ display }: CollectionJson, ...names: (string | undefined)[]): FieldDisplay {
+  const { fields = {} } = display ?? {};
+  const given = names.map(name => name !== undefined && Object.hasOwn(fields, name) && fields[name]);
+  return Object.assign({}, ...given.reverse());
+}
+
+/** A number that identifies something is not a quantity, and gets no separators. */
+function isIdentifier({ toOne }: Collection, { name, column }: ColumnAttribute): boolean {
+  if (column.columnType !== 'Number') return false;
+  const isForeignKey = toOne.some(({ localFields }) => localFields.includes(name));
+  return column.isPrimaryKey || isForeignKey || ['id', 'year'].includes(wordsOf(name).at(-1) ?? '');
+}
+
+function withSettings<T extends Attribute>(owner: Collection, attribute: T): T {
+  const settings = settingsOf(owner, attribute.name, attribute.relation?.name);
+  if (!hasColumn(attribute)) return { ...attribute, ...settings, owner };
+  const format = settings.format ?? (isIdentifier(owner, attribute) ? { type: 'plain' } : undefined);
+  return { ...attribute, ...settings, owner, column: { ...attribute.column, format } };
+}
+
+function attributesOf(collection: Collection): Attribute[] {
+  const { fields, toOne } = collection;
   const keyed = toOne.filter(relation => relation.target.primaryKey.length > 0);
   // These are never joined, since a row needs only one of them and there may be dozens.
   const typed = keyed.filter(
@@ -92,7 +131,7 @@ function attributesOf({ fields, toOne }: Collection): Attribute[] {
     ...columns,
     ...others.map(relation => ({ name: relation.name, label: relation.label, relation })),
   ];
-  return withDistinctLabels(all);
+  return withDistinctLabels(all).map(attribute => withSettings(collection, attribute));
 }
 
 /** If two names get the same label, as `user_id` and `userId` do, both are labelled with their raw names. */
@@ -134,9 +173,12 @@ export function buildCatalog(schema: SchemaJson): Catalog {
       toMany: [],
     };
   });
-  const sorted = withDistinctLabels(all).sort((a, b) =>
-    a.label.localeCompare(b.label, 'en', { numeric: true }),
-  );
+  const sorted = withDistinctLabels(all)
+    .map(collection => {
+      const { label, singular = label && singularOf(label) } = collection.display ?? {};
+      return { ...collection, label: label ?? collection.label, noun: singular ?? collection.noun };
+    })
+    .sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true }));
   const collections = new Map(sorted.map(collection => [collection.name, collection]));
 
   for (const collection of sorted) {
@@ -148,6 +190,12 @@ export function buildCatalog(schema: SchemaJson): Catalog {
     }
     collection.toMany = withDistinctLabels(collection.toMany);
     collection.attributes = attributesOf(collection);
+    collection.writeOnly = collection.writeOnly.map(secret => withSettings(collection, secret));
+    for (const relation of [...collection.toOne, ...collection.toMany]) {
+      const key = collection.attributes.find(each => each.relation === relation);
+      const { label = relation.label, help } = settingsOf(collection, relation.name, key?.name);
+      Object.assign(relation, { label, help });
+    }
   }
   return { ...schema, collections };
 }

@@ -23,7 +23,7 @@ function sharedPrefix(names: readonly string[]): string | undefined {
  * Guesses, from their names, which text fields make up a record's display name: the likeliest first, then
  * those to use where it is blank. Stored fields are preferred to computed ones, which cost more to read.
  */
-export function nameCandidates({ name, fields }: CollectionJson): string[][] {
+function guessNames({ name, fields }: CollectionJson): string[][] {
   const singularName = singularOf(wordsOf(name).join(' '));
   const columns = Object.entries(fields).filter(
     (entry): entry is [string, ColumnJson] => entry[1].type === 'Column',
@@ -74,6 +74,13 @@ export function nameCandidates({ name, fields }: CollectionJson): string[][] {
   const [first, ...others] = likely.length > 0 ? distinct.values() : lastResort.slice(0, 1);
   const stored = others.filter(group => group.every(field => !(fields[field] as ColumnJson).isComputed));
   return first ? [first, ...stored].slice(0, MAX_CANDIDATES) : [];
+}
+
+/** The fields of `recordName`, or else those that are guessed. */
+export function nameCandidates(collection: CollectionJson): string[][] {
+  const { display, fields } = collection;
+  const declared = display?.recordName?.filter(name => !(fields[name] as ColumnJson).looksSecret);
+  return declared?.length ? [declared] : guessNames(collection);
 }
 
 /** A tag or a comment, or the start of one where the server has cut the text short. */

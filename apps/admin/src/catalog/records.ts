@@ -1,5 +1,7 @@
 import type { ColumnJson, Row } from '@coppice/agent/contract';
 import { quotePath } from '../api/quote-path';
+import { formatValue } from '../lib/format';
+import { isBinaryImage } from './attributes';
 import type { Attribute, Collection } from './catalog';
 import { nameIn } from './name-fields';
 
@@ -29,9 +31,22 @@ export function visibleIdOf(collection: Collection, record: Row): string | undef
   return isVisible ? idOf(collection, record) : undefined;
 }
 
+/** A declared name may include a date or an enum. A number in it is likely a code, unless it has a format. */
+function nameParts({ attributes, nameFields }: Collection, record: Row): Row {
+  return Object.fromEntries(
+    attributes
+      .filter(({ name }) => nameFields.includes(name) && record[name] != null)
+      .map(({ name, column }) => [
+        name,
+        formatValue(column && { ...column, format: column.format ?? { type: 'plain' } }, record[name]),
+      ]),
+  );
+}
+
 export function displayNameOf(collection: Collection, record: Row): string {
-  const { nameCandidates, noun } = collection;
-  const name = nameCandidates.map(fields => nameIn(record, fields)).find(Boolean);
+  const { nameCandidates, noun, display } = collection;
+  const parts = display?.recordName ? nameParts(collection, record) : record;
+  const name = nameCandidates.map(fields => nameIn(parts, fields)).find(Boolean);
   if (name) return name.length > 120 ? `${name.slice(0, 119)}…` : name;
   const id = visibleIdOf(collection, record);
   return id === undefined ? noun : `${noun} ${id}`;
@@ -42,8 +57,13 @@ export function identityProjection({ primaryKey, nameCandidates }: Collection): 
   return [...primaryKey, ...nameCandidates.flat()];
 }
 
-/** The paths to read in order to show an attribute, including a related record's key and name. */
-export function projectionOf({ name, column, relation, polymorphic }: Attribute): string[] {
+/** The paths to read in order to show an attribute, including a related record's name and an amount's currency. */
+export function projectionOf(attribute: Attribute): string[] {
+  const { name, column, relation, polymorphic, format } = attribute;
+  // An image's bytes are fetched apart, when it comes into view.
+  if (isBinaryImage(attribute)) return [];
+  if (format?.type === 'money' && format.currencyField !== undefined && !relation)
+    return [name, format.currencyField];
   if (polymorphic) return [name, polymorphic.typeField];
   const related = relation ? identityProjection(relation.target).map(path => `${relation.name}:${path}`) : [];
   return column ? [name, ...related] : related;

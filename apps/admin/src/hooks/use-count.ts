@@ -45,6 +45,7 @@ export function useCount(path: string, parameters: QueryParameters, enabled: boo
 
 /** @example 'about 9,990,000', 'more than 100,000' or '1,234' */
 export function formatTotal({ value, accuracy }: Count): string {
-  if (accuracy === 'estimate') return `about ${value.toLocaleString('en', { maximumSignificantDigits: 3 })}`;
-  return (accuracy === 'lowerBound' ? 'more than ' : '') + value.toLocaleString('en');
+  if (accuracy === 'estimate')
+    return `about ${value.toLocaleString(undefined, { maximumSignificantDigits: 3 })}`;
+  return (accuracy === 'lowerBound' ? 'more than ' : '') + value.toLocaleString();
 }

@@ -33,10 +33,41 @@ export function toInstant({ clock, fraction }: LocalTime): string | undefined {
   return Number.isNaN(date.getTime()) ? undefined : withFraction(date.toISOString(), fraction);
 }
 
-/** To the minute if compact, and otherwise with full precision. */
-export function formatInstant(instant: unknown, isCompact = false): string {
+const DAY = { year: 'numeric', month: 'short', day: 'numeric', timeZone: 'UTC' } as const;
+const MINUTE = { ...DAY, hour: 'numeric', minute: '2-digit' } as const;
+const SECOND = { ...MINUTE, second: '2-digit' } as const;
+const STYLES = { DAY, MINUTE, SECOND, FRACTION: { ...SECOND, fractionalSecondDigits: 1 } } as const;
+
+const formatters = new Map<string, Intl.DateTimeFormat>();
+
+/**
+ * Undefined for a day that does not exist, which Date would move to the next month, and for a year so early that
+ * it would not be taken for one.
+ */
+function formatClock(
+  { clock, fraction }: LocalTime,
+  style: keyof typeof STYLES,
+  locale?: string,
+): string | undefined {
+  const date = new Date(`${clock}Z`);
+  if (!(date.getUTCFullYear() >= 1000) || !date.toISOString().startsWith(clock)) return undefined;
+  const formatter = formatters.get(style + locale) ?? new Intl.DateTimeFormat(locale, STYLES[style]);
+  formatters.set(style + locale, formatter);
+  if (style !== 'FRACTION') return formatter.format(date);
+  return formatter
+    .formatToParts(date)
+    .map(({ type, value }) => (type === 'fractionalSecond' ? fraction : value))
+    .join('');
+}
+
+/** To the minute if compact, and otherwise with full precision. The default locale is the browser's. */
+export function formatInstant(instant: unknown, isCompact = false, locale?: string): string {
   const local = toLocal(instant);
-  if (!local) return String(instant);
-  const clock = local.clock.replace('T', ' ');
-  return isCompact ? clock.slice(0, -3) : clock + (local.fraction && `.${local.fraction}`);
+  const style = isCompact ? 'MINUTE' : local?.fraction ? 'FRACTION' : 'SECOND';
+  return (local && formatClock(local, style, locale)) ?? String(instant);
+}
+
+/** A date that has no time, and so is the same in every time zone. */
+export function formatDay(day: unknown, locale?: string): string {
+  return formatClock({ clock: `${String(day)}T00:00:00`, fraction: '' }, 'DAY', locale) ?? String(day);
 }

@@ -1,7 +1,8 @@
-import type { Choice, ColumnJson, ValueType } from '@coppice/agent/contract';
-import { formatInstant } from './dates';
+import type { Choice, ColumnJson, Format, Row, ValueType } from '@coppice/agent/contract';
+import { formatDay, formatInstant } from './dates';
+import { formatNumber } from './numbers';
 
-export type LabelledType = ValueType & Pick<ColumnJson, 'choices'>;
+export type LabelledType = ValueType & Pick<ColumnJson, 'choices'> & { format?: Format };
 
 /** Stands for a secret, whatever its length. */
 export const MASK = '••••••••';
@@ -28,29 +29,38 @@ export function sharedDecimals(values: readonly unknown[]): number {
   return max === 1 ? 2 : max;
 }
 
-/** Pads the decimals with zeros. It works on the text and never rounds. */
-export function formatNumber(value: unknown, decimals = 0): string {
-  const [, whole, fraction = ''] = /^(-?\d+)(?:\.(\d+))?$/.exec(String(value)) ?? [];
-  if (!whole || decimals > 6 || fraction.length >= decimals) return String(value);
-  return `${whole}.${fraction.padEnd(decimals, '0')}`;
-}
-
 export function formatSize(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
-  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+  const [size, unit] = bytes < 1e6 ? [bytes / 1e3, 'kB'] : [bytes / 1e6, 'MB'];
+  return `${formatNumber(size.toFixed(1))} ${unit}`;
 }
 
 export function sizeOfBase64(text: string): number {
   return Math.floor((text.replace(/=+$/, '').length * 3) / 4);
 }
 
-/** Formats a value that is not null. A database may hold a value that does not match its column's type. */
-export function formatValue(type: LabelledType | undefined, value: unknown): string {
+/** The type of each item, if the value is a list that has a format. */
+export function itemTypeOf(type: LabelledType | undefined, value: unknown): LabelledType | undefined {
+  if (!type?.format || !Array.isArray(type.columnType) || !Array.isArray(value)) return undefined;
+  return { ...type, columnType: type.columnType[0] };
+}
+
+/**
+ * Formats a value that is not null. A database may hold a value that does not match its column's type. `record`
+ * supplies the currency of an amount.
+ */
+export function formatValue(type: LabelledType | undefined, value: unknown, record?: Row | null): string {
+  const itemType = itemTypeOf(type, value);
+  // Not commas, which are in the numbers.
+  if (itemType?.columnType === 'Number')
+    return `[${(value as unknown[]).map(item => formatValue(itemType, item, record)).join('; ')}]`;
   const choice = findChoice(type?.choices, value);
   if (choice) return choice.label;
   if (type?.columnType === 'Json' || typeof value === 'object') return JSON.stringify(value);
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
-  if (type?.columnType === 'Number') return formatNumber(value, type.bounds?.scale);
+  if (type?.columnType === 'Number')
+    return formatNumber(value, type.bounds?.scale, { format: type.format, record });
+  if (type?.columnType === 'Dateonly') return formatDay(value);
   if (type?.columnType === 'Date') return formatInstant(value);
   if (type?.columnType === 'Binary' && String(value).length > 44)
     return formatSize(sizeOfBase64(String(value)));

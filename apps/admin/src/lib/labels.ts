@@ -35,7 +35,7 @@ export function inSentence(label: string): string {
 
 /** @example formatCount(1200, 'record') // '1,200 records' */
 export function formatCount(count: number, noun = 'record'): string {
-  return `${count.toLocaleString('en')} ${pluralize(noun, count)}`;
+  return `${count.toLocaleString()} ${pluralize(noun, count)}`;
 }
 
 /** Whether each word of a search is somewhere in the text. */

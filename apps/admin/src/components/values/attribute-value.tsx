@@ -1,11 +1,13 @@
 import type { Row } from '@coppice/agent/contract';
-import { memo, type ReactNode } from 'react';
-import { forRecord } from '../../catalog/attributes';
+import { lazy, memo, type ReactNode, Suspense } from 'react';
+import { forRecord, isBinaryImage } from '../../catalog/attributes';
 import type { Attribute } from '../../catalog/catalog';
 import { hasId } from '../../catalog/records';
 import { Masked } from './masked';
 import { DanglingKey, PolymorphicLink, RecordLink } from './record-link';
-import { Value } from './value';
+import { isCut, Value } from './value';
+
+const FetchedImage = lazy(() => import('./fetched-image'));
 
 interface Props {
   attribute: Attribute;
@@ -18,7 +20,7 @@ interface Props {
 
 /** A foreign key is shown as a link to its record. */
 function PlainAttributeValue({ attribute, record, rows = [record], ...options }: Props): ReactNode {
-  const { name, column, relation, polymorphic } = forRecord(attribute, record);
+  const { name, column, relation, polymorphic, format, owner } = forRecord(attribute, record);
   const value = record[name];
   if (relation && polymorphic && value != null) {
     const alike = rows.filter(row => forRecord(attribute, row).relation === relation);
@@ -30,12 +32,18 @@ function PlainAttributeValue({ attribute, record, rows = [record], ...options }:
   if (related && hasId(relation.target, related))
     return <RecordLink target={relation.target} record={related} />;
   if (!column) return <Value value={related && null} />;
+  const isPartial =
+    isBinaryImage(attribute) || (format?.type === 'image' && column.columnType === 'String' && isCut(value));
   return (
     <Masked attribute={attribute} value={value}>
       {related === null && relation ? (
         <DanglingKey relation={relation} value={value} />
+      ) : isPartial && owner && hasId(owner, record) ? (
+        <Suspense>
+          <FetchedImage collection={owner} attribute={attribute} record={record} />
+        </Suspense>
       ) : (
-        <Value type={column} value={value} {...options} />
+        <Value type={column} value={value} record={record} {...options} />
       )}
     </Masked>
   );

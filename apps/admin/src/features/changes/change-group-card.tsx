@@ -74,7 +74,7 @@ export function ChangeGroupCard({ group, requestedFields, hasRealKeys }: Props):
           {collection?.label ?? group.collection}
           <span>
             {group.isLowerBound && 'at least '}
-            {group.count > 1 && group.count.toLocaleString('en')} {group.verb}
+            {group.count > 1 && group.count.toLocaleString()} {group.verb}
           </span>
         </h4>
         {collection &&

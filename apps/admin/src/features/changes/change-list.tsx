@@ -24,7 +24,7 @@ function Totals({ groups }: { groups: readonly ChangeGroup[] }): ReactNode {
           ...new Set(groups.flatMap(group => (group.action === action && group.count > 0 ? group.verb : []))),
         ].map(verb => (
           <span key={verb} className={`change-count ${action}`}>
-            {totalOf(groups.filter(group => group.verb === verb)).toLocaleString('en')} {verb}
+            {totalOf(groups.filter(group => group.verb === verb)).toLocaleString()} {verb}
           </span>
         )),
       )}

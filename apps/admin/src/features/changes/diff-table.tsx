@@ -28,7 +28,7 @@ export function renderValue(attribute: Attribute, record: Row | null | undefined
   if (relation) return <ForeignKeyValue relation={relation} value={value} />;
   return (
     <Masked attribute={attribute} value={value}>
-      {formatValue(column, value)}
+      {formatValue(column, value, record)}
     </Masked>
   );
 }

@@ -1,5 +1,6 @@
 import type { Amount } from '@coppice/agent/contract';
-import { decimalsOf, formatNumber } from '../../lib/format';
+import { decimalsOf } from '../../lib/format';
+import { formatNumber } from '../../lib/numbers';
 
 /** For geometry only, as it may lose precision. Labels use `formatAmount`, which keeps the exact digits. */
 export function toNumber(amount: Amount | null | undefined): number {
@@ -10,6 +11,6 @@ export function toNumber(amount: Amount | null | undefined): number {
 export function formatAmount(amount: Amount | null | undefined, decimals = 0): string {
   if (amount == null) return '–';
   if (typeof amount === 'number' && decimalsOf(amount) > 6)
-    return `≈${amount.toLocaleString('en', { maximumSignificantDigits: 6 })}`;
-  return formatNumber(amount, decimals).replace(/^-?\d+/, whole => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+    return `≈${amount.toLocaleString(undefined, { maximumSignificantDigits: 6 })}`;
+  return formatNumber(amount, decimals);
 }

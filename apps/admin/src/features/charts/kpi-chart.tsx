@@ -23,7 +23,7 @@ export function KpiChart({ chart }: { chart: Kpi }): ReactNode {
       {previous != null && (
         <p className="muted">
           {growth !== undefined && (
-            <b>{growth.toLocaleString('en', { style: 'percent', signDisplay: 'exceptZero' })} </b>
+            <b>{growth.toLocaleString(undefined, { style: 'percent', signDisplay: 'exceptZero' })} </b>
           )}
           from {formatAmount(previous)}
         </p>

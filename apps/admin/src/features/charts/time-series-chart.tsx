@@ -10,14 +10,14 @@ type TimeChart = Extract<Chart, { type: 'TimeBased' }>;
 
 const HEIGHT = 210;
 const MARGIN = { top: 10, right: 28, bottom: 24, left: 44 };
-const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumFractionDigits: 2 });
+const compact = new Intl.NumberFormat(undefined, { notation: 'compact', maximumFractionDigits: 2 });
 
 function formatPeriod(period: string, unit: TimeChart['unit']): string {
   const date = new Date(period);
   if (unit === 'Quarter') return `Q${Math.floor(date.getUTCMonth() / 3) + 1} ${date.getUTCFullYear()}`;
   const month = unit === 'Year' ? undefined : 'short';
   const day = unit === 'Day' || unit === 'Week' ? 'numeric' : undefined;
-  return date.toLocaleDateString('en-GB', { year: 'numeric', month, day, timeZone: 'UTC' });
+  return date.toLocaleDateString(undefined, { year: 'numeric', month, day, timeZone: 'UTC' });
 }
 
 /** A line chart. The pointer or the arrow keys select the period whose values the legend shows. */

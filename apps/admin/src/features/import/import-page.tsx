@@ -51,7 +51,7 @@ export function ImportPage(): ReactNode {
           ? 'Columns that the application’s code writes are imported too, but are not shown here.'
           : undefined,
       onDone: ({ meta: { created = 0, updated = 0 } }) => ({
-        message: `Imported ${file.name}: ${formatCount(created)} created, ${updated.toLocaleString('en')} matched.`,
+        message: `Imported ${file.name}: ${formatCount(created)} created, ${updated.toLocaleString()} matched.`,
       }),
     };
   }

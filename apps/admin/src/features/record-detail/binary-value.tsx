@@ -6,22 +6,20 @@ import { ErrorAlert } from '../../components/alerts';
 import { Value } from '../../components/values/value';
 import { useApiQuery } from '../../hooks/use-api-query';
 import { formatSize, sizeOfBase64 } from '../../lib/format';
+import { imageTypeOf } from '../../lib/images';
 import { saveFile } from '../../lib/save-file';
 
-/** Each format's magic bytes, in base64. SVG is left out because it can contain scripts. */
-const IMAGE_SIGNATURES = { png: 'iVBORw0KGg', jpeg: '/9j/', gif: 'R0lGOD' };
-
-/** A binary value may be large, so it is fetched only on request. */
+/** A binary value may be large, so it is fetched only on request, unless it is declared to be an image. */
 export function BinaryValue({
   path,
   segment,
-  attribute: { name, label },
+  attribute: { name, label, format: declared },
 }: {
   path: string;
   segment?: string;
   attribute: Attribute;
 }): ReactNode {
-  const [isRequested, setRequested] = useState(false);
+  const [isRequested, setRequested] = useState(declared?.type === 'image');
   const { data, error } = useApiQuery<Row>(
     path,
     { fields: quotePath(name), segment },
@@ -37,7 +35,7 @@ export function BinaryValue({
   }
   const value = data.data[name];
   if (typeof value !== 'string') return <Value value={value} />;
-  const format = Object.entries(IMAGE_SIGNATURES).find(([, start]) => value.startsWith(start))?.[0];
+  const format = imageTypeOf(value);
   const save = (): void =>
     saveFile(
       Uint8Array.from(atob(value), byte => byte.charCodeAt(0)),

@@ -12,7 +12,7 @@ function describeRange(
   count?: Count,
 ): string {
   const range = (start: number): string =>
-    `${(start + 1).toLocaleString('en')}–${(start + rows).toLocaleString('en')}`;
+    `${(start + 1).toLocaleString()}–${(start + rows).toLocaleString()}`;
   const total = count ? ` of ${formatTotal(count)}` : '';
   if (offset !== undefined || !previousCursor) return range(offset ?? 0) + total;
   if (count?.accuracy === 'exact') return range(Math.max(0, count.value - offsetFromEnd - rows)) + total;
