@@ -21,7 +21,7 @@ async function checkAdminUi(address) {
   const [, script] =
     /<script[^>]* src="(.+?)"/.exec(await page.text()) ?? assert.fail(`${address} is not the admin UI.`);
   const response = await fetch(new URL(script, page.url));
-  assert.match(await response.text(), /What will change/);
+  assert.match(await response.text(), /getElementById\(.root.\)/);
 }
 
 /**

@@ -62,7 +62,8 @@ export class Terminal {
     await this.stopServer();
     const server = (this.#server = this.#spawn(command, { detached: true }));
     const deadline = Date.now() + MAX_SERVER_START_MS;
-    while (!matches(server.output, expected)) {
+    // npx may warn about its own settings.
+    while (!matches(server.output.replace(/^npm warn .*\n/gm, ''), expected)) {
       if (server.exitCode !== undefined || Date.now() > deadline) throw mismatch(server, expected);
       await sleep(50);
     }
