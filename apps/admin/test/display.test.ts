@@ -1,7 +1,9 @@
+import fs from 'node:fs';
 import fc from 'fast-check';
 import { attributesNamed, formatNumberFor } from '../src/catalog/attributes';
 import { buildCatalog } from '../src/catalog/catalog';
 import { displayNameOf, projectionOf } from '../src/catalog/records';
+import { accentTokens } from '../src/lib/accent';
 import { badgeColorOf } from '../src/lib/badge-color';
 import { formatDay, formatInstant } from '../src/lib/dates';
 import { imageSource, imageTypeOf } from '../src/lib/images';
@@ -223,5 +225,53 @@ describe('the catalog', () => {
     expect(projectionOf(total)).toEqual(['total', 'code']);
     expect(formatNumberFor(total, 5, { code: 'eur' })).toContain('€');
     expect(keys.map(key => formatNumberFor(key, 12345))).toEqual(['12345', '12345']);
+  });
+});
+
+describe('an accent colour', () => {
+  const css = fs.readFileSync(`${__dirname}/../src/styles/tokens.css`, 'utf8');
+  const defaults = Object.fromEntries(
+    [...css.matchAll(/(--[\w-]+): light-dark\((#\w+), (#\w+)\)/g)].map(([, name, ...colors]) => [
+      name,
+      colors,
+    ]),
+  );
+  const SURFACES = ['background', 'surface', 'surface-sunken', 'surface-hover', 'accent-subtle'];
+  const ALERTS = ['green-subtle', 'red-subtle', 'amber-subtle', 'blue-subtle'];
+  const NEEDED = [
+    ['accent-text', [...SURFACES, ...ALERTS], 4.5],
+    ['accent', SURFACES, 3],
+    ['text-faint', ['accent-subtle'], 4.5],
+    ['text-on-accent', ['accent-solid', 'accent-hover'], 4.5],
+    ['accent-on-dark', ['sidebar-background'], 4.5],
+    ['sidebar-text-muted', ['sidebar-background'], 4.5],
+  ];
+
+  function luminance(hex) {
+    const parts = hex.match(/\w\w/g).map(part => parseInt(part, 16) / 255);
+    const linear = parts.map(part => (part <= 0.04045 ? part / 12.92 : ((part + 0.055) / 1.055) ** 2.4));
+    return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2];
+  }
+  const contrast = (a, b) => Math.exp(Math.abs(Math.log((luminance(a) + 0.05) / (luminance(b) + 0.05))));
+
+  it('keeps AA contrast in both themes, whatever it is', () => {
+    const colors = [...'037af'].flatMap((red, _, all) =>
+      all.flatMap(green => all.map(blue => `#${red}${green}${blue}`)),
+    );
+    const tooFaint = colors.flatMap(color => {
+      const tokens = { ...defaults, ...accentTokens(color) };
+      return NEEDED.flatMap(([front, backs, needed]) =>
+        backs
+          .filter(back =>
+            [0, 1].some(theme => contrast(tokens[`--${front}`][theme], tokens[`--${back}`][theme]) < needed),
+          )
+          .map(back => `${color}: ${front} on ${back}`),
+      );
+    });
+    expect(tooFaint).toEqual([]);
+  });
+
+  it('fills buttons as it is given', () => {
+    expect(accentTokens('#0F766E')['--accent-solid']).toEqual(['#0f766e', '#0f766e']);
   });
 });

@@ -1,9 +1,10 @@
 import { Menu, Search, X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { Link, Outlet, useLocation } from 'react-router';
-import { Logo } from '../components/logo';
+import { Logo, titleOf } from '../components/logo';
 import { Toasts } from '../components/toasts';
 import { WriteResults } from '../features/changes/write-results';
+import { useCatalog } from '../hooks/use-catalog';
 import { useShortcut } from '../hooks/use-shortcut';
 import { AccountMenu } from './account-menu';
 import { CollectionNav } from './collection-nav';
@@ -12,6 +13,7 @@ import { GoToDialog } from './go-to-dialog';
 /** The layout around every page: the sidebar, the "Go to" dialog, the results of writes and the toasts. */
 export function AppShell({ canSignOut }: { canSignOut: boolean }): ReactNode {
   const { pathname } = useLocation();
+  const { display } = useCatalog();
   const [isGoToOpen, setGoToOpen] = useState(false);
   const [isMenuOpen, setMenuOpen] = useState(false);
   const main = useRef<HTMLElement>(null);
@@ -33,7 +35,7 @@ export function AppShell({ canSignOut }: { canSignOut: boolean }): ReactNode {
         </button>
         <div className="sidebar-top">
           <Link to="/" className="brand" onClick={closeMenu}>
-            <Logo /> Coppice
+            <Logo src={display?.logo} /> {titleOf(display)}
           </Link>
           <button
             className="sidebar-toggle"

@@ -2,21 +2,24 @@ import { ChevronRight } from 'lucide-react';
 import { Fragment, type ReactNode, useMemo } from 'react';
 import { NavLink } from 'react-router';
 import { type Entry, intoFolders, isFolder, MAX_FLAT_COLLECTIONS } from '../catalog/collection-folders';
-import { groupCollections } from '../catalog/collection-groups';
+import { type CollectionGroup, groupCollections } from '../catalog/collection-groups';
 import { listUrl } from '../catalog/page-urls';
 import { useCatalog } from '../hooks/use-catalog';
 import { useRouteParams } from '../hooks/use-route';
-import { humanize } from '../lib/labels';
+import { capitalize } from '../lib/labels';
+
+/** Folders never undo a place that the application has given. */
+function entriesOf({ kind, collections }: CollectionGroup): Entry[] {
+  if (!kind && collections.length <= MAX_FLAT_COLLECTIONS) return collections;
+  const placed = collections.filter(({ display }) => display?.order !== undefined);
+  return [...placed, ...intoFolders(collections.slice(placed.length))];
+}
 
 export function CollectionNav({ onPick }: { onPick(): void }): ReactNode {
   const catalog = useCatalog();
   const current = useRouteParams().name;
   const groups = useMemo(
-    () =>
-      groupCollections(catalog).map(({ title, collections }) => ({
-        title,
-        entries: intoFolders(collections),
-      })),
+    () => groupCollections(catalog).map(group => ({ ...group, entries: entriesOf(group) })),
     [catalog],
   );
   const isShort = catalog.collections.size <= MAX_FLAT_COLLECTIONS;
@@ -34,7 +37,7 @@ export function CollectionNav({ onPick }: { onPick(): void }): ReactNode {
           caseSensitive
           onClick={onPick}
         >
-          {rest ? humanize(rest) : entry.label}
+          {rest ? capitalize(rest) : entry.label}
         </NavLink>
       );
     }

@@ -7,7 +7,7 @@ import { request } from '../api/request';
 import { buildCatalog } from '../catalog/catalog';
 import { EmptyState } from '../components/empty-state';
 import { Loading } from '../components/loading';
-import { Logo } from '../components/logo';
+import { Logo, titleOf } from '../components/logo';
 import { Modal } from '../components/modal';
 import { QueryError } from '../components/query-fallback';
 import { SignInForm } from '../features/auth/sign-in-form';
@@ -16,6 +16,7 @@ import { CatalogContext } from '../hooks/use-catalog';
 import { useOnChange } from '../hooks/use-on-change';
 import { isEqual } from '../lib/is-equal';
 import { AppShell } from './app-shell';
+import { useBranding } from './use-branding';
 
 /** The root route. It loads the session and the schema, then renders the app, or else the sign-in page. */
 export function SessionGate(): ReactNode {
@@ -23,7 +24,8 @@ export function SessionGate(): ReactNode {
     queryKey: SESSION_KEY,
     queryFn: () => request<SessionJson>({ path: '-/session' }),
   });
-  const { caller, methods = [] } = session.data?.data ?? {};
+  const { caller, methods = [], display } = session.data?.data ?? {};
+  useBranding(display);
   const schema = useQuery({
     queryKey: SCHEMA_KEY,
     queryFn: async () => (await request<SchemaJson>({ path: '-/schema' })).data,
@@ -56,9 +58,9 @@ export function SessionGate(): ReactNode {
     <main className="auth-page">
       {caller === null ? (
         <div className="auth-card">
-          <title>Sign in · Coppice</title>
-          <Logo size={44} />
-          <h1>Sign in to Coppice</h1>
+          <title>{`Sign in · ${titleOf(display)}`}</title>
+          <Logo size={44} src={display?.logo} />
+          <h1>Sign in to {titleOf(display)}</h1>
           <SignInForm methods={methods} />
         </div>
       ) : hasStatus(schema.error, 403) ? (

@@ -1,4 +1,5 @@
 import type { Row } from '@coppice/agent/contract';
+import { humanize } from '../lib/labels';
 import { formatNumber } from '../lib/numbers';
 import { type Attribute, type Collection, type ColumnAttribute, hasColumn } from './catalog';
 
@@ -27,6 +28,11 @@ export function attributesNamed(collection: Collection, names: readonly string[]
   const keyOf = (name: string): string | undefined =>
     collection.toOne.find(each => each.name === name && each.type === 'ManyToOne')?.localFields[0];
   return [...new Set(names.flatMap(name => named(name) ?? named(keyOf(name)) ?? []))];
+}
+
+/** The label of a field, also of one that the catalog does not have. */
+export function labelOf(collection: Collection | undefined, name: string): string {
+  return (collection && attributesNamed(collection, [name]).at(0)?.label) ?? humanize(name);
 }
 
 /**

@@ -1,7 +1,11 @@
+import type { AgentDisplay } from '@coppice/agent/contract';
 import type { ReactNode } from 'react';
 
-/** The logo: a coppiced tree, with several stems from one cut trunk. */
-export function Logo({ size = 24 }: { size?: number }): ReactNode {
+export const titleOf = (display?: AgentDisplay): string => display?.title ?? 'Coppice';
+
+/** The application's logo at `src`, or else a coppiced tree, with several stems from one cut trunk. */
+export function Logo({ size = 24, src }: { size?: number; src?: string }): ReactNode {
+  if (src) return <img className="logo" height={size} src={src} alt="" />;
   return (
     <svg className="logo" width={size} height={size} viewBox="0 0 24 24" aria-hidden>
       <path

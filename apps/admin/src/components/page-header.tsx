@@ -1,5 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import { Link } from 'react-router';
+import { useCatalog } from '../hooks/use-catalog';
+import { titleOf } from './logo';
 
 interface Props {
   title: string;
@@ -9,9 +11,10 @@ interface Props {
 }
 
 export function PageHeader({ title, breadcrumbs, subtitle, children }: Props): ReactNode {
+  const { display } = useCatalog();
   return (
     <div className="page-header">
-      <title>{`${title} · Coppice`}</title>
+      <title>{`${title} · ${titleOf(display)}`}</title>
       <div className="page-title">
         {breadcrumbs && (
           <nav aria-label="Breadcrumb">

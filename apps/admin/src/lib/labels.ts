@@ -12,12 +12,14 @@ export function wordsOf(name: string): string[] {
     .filter(Boolean);
 }
 
+export const capitalize = (text: string): string => text.replace(/^./u, first => first.toUpperCase());
+
 /** @example humanize('unit_price') // 'Unit price' */
 export function humanize(name: string): string {
   const text = wordsOf(name)
     .map(word => (ACRONYMS.test(word) ? word.toUpperCase() : word))
     .join(' ');
-  return text.replace(/^./u, first => first.toUpperCase()) || name;
+  return capitalize(text) || name;
 }
 
 export function singularOf(label: string): string {

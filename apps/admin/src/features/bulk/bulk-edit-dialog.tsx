@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { encodePath } from '../../api/urls';
 import { writableAttributes } from '../../catalog/attributes';
 import type { Collection, ColumnAttribute } from '../../catalog/catalog';
+import { inputHint } from '../../catalog/input-hint';
 import { ErrorAlert } from '../../components/alerts';
 import { AttributeInput } from '../../components/inputs/attribute-input';
 import { Field } from '../../components/inputs/field';
@@ -65,9 +66,12 @@ export function BulkEditDialog({ collection, target, onClose, onDone }: Props): 
               label={attribute.label}
               error={form.errors[attribute.name]}
               hint={
-                <button type="button" className="link-button" onClick={() => removeField(attribute)}>
-                  Leave as it is
-                </button>
+                <>
+                  {inputHint(attribute, form.valueOf(attribute.name))}{' '}
+                  <button type="button" className="link-button" onClick={() => removeField(attribute)}>
+                    Leave as it is
+                  </button>
+                </>
               }
             >
               {control => (

@@ -1,7 +1,7 @@
 import type { ChangeJson, Row } from '@coppice/agent/contract';
 import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { forRecord } from '../../catalog/attributes';
+import { forRecord, labelOf } from '../../catalog/attributes';
 import type { Attribute, Collection } from '../../catalog/catalog';
 import { Masked } from '../../components/values/masked';
 import { Value } from '../../components/values/value';
@@ -105,7 +105,7 @@ export function DiffTable({ collection, before, after, fields, requestedFields, 
       })}
       {secrets?.map(name => (
         <div key={name}>
-          <dt>{humanize(name)}</dt>
+          <dt>{labelOf(collection, name)}</dt>
           <dd className="placeholder-text">changed, and never shown</dd>
         </div>
       ))}

@@ -15,6 +15,10 @@ const MAX_SAMPLED_COLLECTIONS = 30;
 
 export function DashboardPage(): ReactNode {
   const catalog = useCatalog();
+  const groups = groupCollections(catalog);
+  const sampled = groups
+    .flatMap(({ kind, collections }) => (kind === 'Links' ? [] : collections))
+    .filter(({ primaryKey }) => primaryKey.length > 0);
   return (
     <div className="page">
       <PageHeader title="Dashboard" />
@@ -25,7 +29,7 @@ export function DashboardPage(): ReactNode {
           ))}
         </div>
       )}
-      {groupCollections(catalog).map(({ title, collections }) => (
+      {groups.map(({ title, collections }) => (
         <section className="section" key={title}>
           <h2 className="eyebrow">{title}</h2>
           <ul className="collection-cards">
@@ -33,7 +37,7 @@ export function DashboardPage(): ReactNode {
               <CollectionCard
                 key={collection.name}
                 collection={collection}
-                showSample={title === 'Collections' && collections.length <= MAX_SAMPLED_COLLECTIONS}
+                showSample={sampled.includes(collection) && sampled.length <= MAX_SAMPLED_COLLECTIONS}
               />
             ))}
           </ul>

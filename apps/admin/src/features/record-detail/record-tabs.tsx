@@ -30,15 +30,21 @@ function scrollToTab(tab: HTMLElement | null): void {
   if (tab && list) list.scrollLeft = tab.offsetLeft - (list.clientWidth - tab.offsetWidth) / 2;
 }
 
-export function RecordTabs({ collection, record, relations: unsorted }: Props): ReactNode {
-  const [searchParams, setSearchParams] = useSearchParams();
-  const hasMenu = unsorted.length > MAX_TABS;
-  const relations = unsorted.toSorted(
+/** The lists that the application names, or else all of them, the likeliest first. */
+function listsOf({ display }: Collection, all: readonly Relation[]): Relation[] {
+  if (display?.related) return display.related.flatMap(name => all.find(each => each.name === name) ?? []);
+  return all.toSorted(
     (a, b) =>
       // A collection that many others refer to is likely a main one, and so gets one of the few tabs.
       Number(!!a.through) - Number(!!b.through) ||
-      (hasMenu ? b.target.toMany.length - a.target.toMany.length : 0),
+      (all.length > MAX_TABS ? b.target.toMany.length - a.target.toMany.length : 0),
   );
+}
+
+export function RecordTabs({ collection, record, relations: all }: Props): ReactNode {
+  const [searchParams, setSearchParams] = useSearchParams();
+  const relations = listsOf(collection, all);
+  const hasMenu = relations.length > MAX_TABS;
   const tabs = [...relations, ...(useCatalog().hasHistory ? [HISTORY_TAB] : [])];
   if (tabs.length === 0) return null;
   const index = Math.max(
@@ -90,6 +96,7 @@ export function RecordTabs({ collection, record, relations: unsorted }: Props): 
           )}
         </div>
         <TabPanel key={index} tabId={`tab-${index}`} focusable={false}>
+          {relation?.help && <p className="field-hint list-help">{relation.help}</p>}
           {relation ? (
             <RelatedTab collection={collection} record={record} relation={relation} />
           ) : (

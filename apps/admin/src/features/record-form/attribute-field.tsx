@@ -1,6 +1,7 @@
 import type { Row } from '@coppice/agent/contract';
 import type { ReactNode } from 'react';
 import type { Collection, ColumnAttribute } from '../../catalog/catalog';
+import { inputHint } from '../../catalog/input-hint';
 import { AttributeInput } from '../../components/inputs/attribute-input';
 import { Field } from '../../components/inputs/field';
 import { AttributeLabel } from '../../components/values/attribute-value';
@@ -13,6 +14,8 @@ interface Props {
   isNew: boolean;
   isChanged: boolean;
   stored?: Row;
+  /** The currency that the form now holds for this amount, under its field's name. */
+  currency?: Row;
   value: unknown;
   error?: string;
   onChange(value: unknown): void;
@@ -49,6 +52,7 @@ export function AttributeField({
   isNew,
   isChanged,
   error,
+  currency,
   onChange,
   ...input
 }: Props): ReactNode {
@@ -59,6 +63,7 @@ export function AttributeField({
       label={<AttributeLabel attribute={attribute} />}
       isRequired={isRequired(collection, attribute, isNew)}
       isChanged={!isNew && isChanged}
+      hint={inputHint(attribute, input.value, currency ?? input.stored)}
       error={error}
     >
       {control => (

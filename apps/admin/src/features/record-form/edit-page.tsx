@@ -30,7 +30,7 @@ export function EditPage(): ReactNode {
   );
   const fields = fieldsParameter([
     ...identityProjection(collection),
-    ...editable.flatMap(each => (isUnread(each) ? [] : each.polymorphic ? projectionOf(each) : each.name)),
+    ...editable.flatMap(each => (isUnread(each) ? [] : each.relation ? each.name : projectionOf(each))),
   ]);
 
   // Never refetch in the background: a newer ETag would let the save overwrite another user's edit unnoticed.

@@ -1,9 +1,10 @@
 import { ChevronDown, ChevronUp, Trash2, Undo2, Unlink } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
+import { labelOf } from '../../catalog/attributes';
 import type { ColumnAttribute } from '../../catalog/catalog';
 import { WarningAlert } from '../../components/alerts';
 import { AttributeLabel, AttributeValue } from '../../components/values/attribute-value';
-import { humanize, inSentence } from '../../lib/labels';
+import { inSentence } from '../../lib/labels';
 import { AttributeField, isRequired } from './attribute-field';
 import { ConflictAlert } from './conflict-alert';
 import type { EditableList } from './editable-lists';
@@ -47,7 +48,7 @@ export function LineRow({ list, line, lines, onDiscard }: Props): ReactNode {
   const hasInput = (field: string): boolean => !mark && writable.some(attribute => attribute.name === field);
   const lineErrors = [...errors]
     .filter(([field]) => !hasInput(field))
-    .map(([field, text]) => (field === WHOLE_LINE ? text : `${humanize(field)} ${text}`));
+    .map(([field, text]) => (field === WHOLE_LINE ? text : `${labelOf(target, field)} ${text}`));
 
   function set(field: string, value: unknown): void {
     const edited = [field, ...keysTypedBy(writable, field).map(key => key.name)];

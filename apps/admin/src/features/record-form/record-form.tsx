@@ -1,7 +1,8 @@
 import type { Row } from '@coppice/agent/contract';
-import { type ReactNode, useRef } from 'react';
+import { Fragment, type ReactNode, useRef } from 'react';
 import { Link } from 'react-router';
 import type { Collection, ColumnAttribute } from '../../catalog/catalog';
+import { intoSections } from '../../catalog/sections';
 import { ErrorAlert } from '../../components/alerts';
 import { useShortcut } from '../../hooks/use-shortcut';
 import { formatCount } from '../../lib/labels';
@@ -40,10 +41,15 @@ export function RecordForm({
   ].filter(Boolean);
   const isDirty = changes.length > 0;
   const automatic = attributes.filter(attribute => isAutomatic(attribute, isNew));
+  const sections = intoSections(
+    collection,
+    attributes.filter(attribute => !automatic.includes(attribute)),
+  );
   useShortcut('mod+Enter', () => button.current?.click());
 
   function renderField(attribute: ColumnAttribute): ReactNode {
-    const { name } = attribute;
+    const { name, format } = attribute;
+    const currencyField = format?.type === 'money' ? format.currencyField : undefined;
     return (
       <AttributeField
         key={name}
@@ -53,6 +59,7 @@ export function RecordForm({
         isChanged={form.changed.includes(name)}
         value={form.valueOf(name)}
         error={form.errors[name]}
+        currency={currencyField === undefined ? undefined : { [currencyField]: form.valueOf(currencyField) }}
         onChange={value => form.set(name, value)}
       />
     );
@@ -63,7 +70,18 @@ export function RecordForm({
       <form className="record-form" onSubmit={form.submit(buildWrite)}>
         <div className="form-fields">
           {notice}
-          {attributes.filter(attribute => !automatic.includes(attribute)).map(renderField)}
+          {sections.map(({ title, attributes: fields }, index) =>
+            title === undefined ? (
+              <Fragment key={index}>{fields.map(renderField)}</Fragment>
+            ) : (
+              <fieldset key={index} className="form-section">
+                <legend>
+                  <h2>{title}</h2>
+                </legend>
+                {fields.map(renderField)}
+              </fieldset>
+            ),
+          )}
           {automatic.length > 0 && (
             <details
               className="automatic-fields"

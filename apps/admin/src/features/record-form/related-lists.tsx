@@ -35,7 +35,7 @@ export function RelatedLists({ collection, lines }: { collection: Collection; li
   }
 
   function renderList(list: EditableList): ReactNode {
-    const { name, label, through } = list.relation;
+    const { name, label, help, through } = list.relation;
     const error = lines.errorOf(list);
     const Editor = through ? LinksEditor : LinesEditor;
     return (
@@ -58,6 +58,7 @@ export function RelatedLists({ collection, lines }: { collection: Collection; li
             </button>
           )}
         </div>
+        {help && <p className="field-hint">{help}</p>}
         {error && <p className="field-error">{error}</p>}
         <Editor list={list} lines={lines} />
       </section>
