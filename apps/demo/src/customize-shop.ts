@@ -6,6 +6,7 @@ import { customizeOrder } from './collections/order';
 import { customizeOrderLine } from './collections/order-line';
 import { customizePortfolio } from './collections/portfolio';
 import { customizeProduct } from './collections/product';
+import { displayShop } from './display';
 import type { MailChecker } from './mail-checker';
 
 export function customizeShop(agent: Agent, mailChecker: MailChecker): void {
@@ -17,4 +18,5 @@ export function customizeShop(agent: Agent, mailChecker: MailChecker): void {
     .customizeCollection('portfolio', customizePortfolio)
     .customizeCollection('customer', customer => customizeCustomer(customer, mailChecker));
   addCharts(agent);
+  displayShop(agent);
 }

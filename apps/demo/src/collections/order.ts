@@ -5,6 +5,11 @@ import { allOf, isSold } from '../sales';
 export function customizeOrder(order: CollectionCustomizer): void {
   order
     .addRollup('total', { relation: 'order_lines', operation: 'Sum', field: 'subtotal' })
+    .addField('tracking_url', {
+      columnType: 'String',
+      dependencies: ['id', 'shipped_at'],
+      getValues: records => records.map(r => r.shipped_at && `https://parcels.example/${r.id}`),
+    })
     // SQLite has no enums. With this, the admin UI offers the choices there too.
     .addFieldValidation('status', 'In', [...ORDER_STATUSES])
     .addSegment('To ship', { field: 'status', operator: 'Equal', value: 'paid' })

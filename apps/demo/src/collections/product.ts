@@ -1,6 +1,22 @@
 import type { CollectionCustomizer } from 'coppice';
 import { isSold } from '../sales';
 
+const PIGMENTS = {
+  ultramarine: '#2f3fb0',
+  'burnt sienna': '#a0522d',
+  'sap green': '#507d2a',
+  'lemon yellow': '#f4dc3c',
+  crimson: '#b81c3a',
+};
+
+/** A dot in the colour that a product is named after, or else in that of paper. */
+function swatchOf(name: string): string {
+  const fill = Object.entries(PIGMENTS).find(([pigment]) => name.includes(pigment))?.[1] ?? '#d9d2bf';
+  const dot = `<circle cx="20" cy="20" r="15" fill="${fill}"/>`;
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40">${dot}</svg>`;
+  return `data:image/svg+xml;base64,${btoa(svg)}`;
+}
+
 export function customizeProduct(product: CollectionCustomizer): void {
   product
     .addRollup('units_sold', {
@@ -8,6 +24,19 @@ export function customizeProduct(product: CollectionCustomizer): void {
       operation: 'Sum',
       field: 'quantity',
       conditionTree: isSold('order:status'),
+    })
+    .addField('sell_through', {
+      columnType: 'Number',
+      dependencies: ['units_sold', 'stock'],
+      getValues: records =>
+        records.map(r =>
+          r.units_sold ? Math.round((100 * r.units_sold) / (r.units_sold + r.stock)) / 100 : 0,
+        ),
+    })
+    .addField('swatch', {
+      columnType: 'String',
+      dependencies: ['name'],
+      getValues: records => records.map(r => swatchOf(r.name)),
     })
     // Only an update sets `price_changed_at`: a new product's price has not changed.
     .replaceFieldWriting('price', (price, { action }) =>

@@ -48,7 +48,7 @@ export const CUSTOMER_NOTES = [
   'Prefers to collect from the shop.',
   'Wants to hear when cotton paper is back in stock.',
   'Invoices go to the studio, parcels to the home address.',
-  'Allergic to solvents: suggest water-based products.',
+  '**Allergic to solvents**: suggest water-based products.',
   'Met at the spring print fair.',
 ];
 
