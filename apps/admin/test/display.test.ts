@@ -108,7 +108,8 @@ describe('dates', () => {
     ['2024-03-10', 'today'],
     ['2024-03-11', 'tomorrow'],
     ['2023-12-01', '3 months ago'],
-    ['2022-04-01', '1 year ago'],
+    ['2022-04-01', '23 months ago'],
+    ['2021-04-01', '2 years ago'],
     ['infinity', undefined],
   ])('show %s as %s', (value, text) => {
     expect(formatRelative(value, Date.parse('2024-03-10T12:00:00Z'), 'en-US')).toBe(text);

@@ -21,7 +21,7 @@ function displaySales(agent: Agent): void {
       sort: [{ field: 'placed_at', ascending: false }],
       board: 'status',
       sections: [
-        { title: 'Sale', fields: ['customer', 'status', 'total', 'placed_at'] },
+        { title: 'Sale', fields: ['id', 'customer', 'status', 'total', 'placed_at'] },
         { title: 'Delivery', fields: ['shipped_at', 'tracking_url', 'note'] },
       ],
       related: ['order_lines'],
@@ -99,7 +99,7 @@ function displayCatalogue(agent: Agent): void {
       order: 3,
       columns: ['swatch', 'name', 'sku', 'category', 'price', 'stock', 'units_sold', 'sell_through'],
       sections: [
-        { title: 'Product', fields: ['name', 'sku', 'category', 'swatch'] },
+        { title: 'Product', fields: ['id', 'name', 'sku', 'category', 'swatch'] },
         {
           title: 'Price and stock',
           fields: ['price', 'price_changed_at', 'stock', 'units_sold', 'sell_through'],

@@ -6,6 +6,7 @@ import { accentTokens } from '../lib/accent';
 export function useBranding({ accentColor, logo }: AgentDisplay = {}): void {
   useLayoutEffect(() => {
     if (!accentColor) return;
+    document.documentElement.dataset.accent = accentColor;
     // The content security policy forbids styles in markup, but not those set through the CSSOM.
     for (const [name, [light, dark]] of Object.entries(accentTokens(accentColor)))
       document.documentElement.style.setProperty(name, `light-dark(${light}, ${dark})`);

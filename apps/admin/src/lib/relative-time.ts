@@ -7,7 +7,7 @@ const DAY = 24 * HOUR;
 const formatters = new Map<string, Intl.RelativeTimeFormat>();
 
 function print(count: number, unit: Intl.RelativeTimeFormatUnit, locale?: string): string {
-  // "Last year" would be wrong for what happened 23 months ago, so only days and "now" get words.
+  // "Last month" would be wrong for what happened 55 days ago, so only days and "now" get words.
   const numeric = unit === 'day' || unit === 'second' ? 'auto' : 'always';
   const formatter = formatters.get(numeric + locale) ?? new Intl.RelativeTimeFormat(locale, { numeric });
   formatters.set(numeric + locale, formatter);
@@ -28,5 +28,5 @@ export function formatRelative(value: string, now: number, locale?: string): str
   const days = dayOf(local?.clock ?? value) - dayOf(toLocal(new Date(now).toISOString())?.clock);
   if (Number.isNaN(days)) return undefined;
   if (Math.abs(days) < 31) return print(days, 'day', locale);
-  return Math.abs(days) < 365 ? print(days / 30.4, 'month', locale) : print(days / 365, 'year', locale);
+  return Math.abs(days) < 730 ? print(days / 30.4, 'month', locale) : print(days / 365, 'year', locale);
 }

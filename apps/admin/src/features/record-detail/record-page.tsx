@@ -1,5 +1,5 @@
 import { Pencil, Trash2, Undo2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { Link, useNavigate } from 'react-router';
 import { hasStatus } from '../../api/api-error';
 import { encodePath } from '../../api/urls';
@@ -17,11 +17,13 @@ import { countDeleted, describeDelete } from '../changes/describe-delete';
 import type { WriteSubject } from '../changes/pending-write';
 import { restoreWrite } from '../changes/restore-write';
 import { useWriteReview } from '../changes/use-write-review';
-import { ChartCard } from '../charts/chart-card';
 import { HistoryTab } from './history-tab';
 import { RecordFields } from './record-fields';
 import { RecordTabs } from './record-tabs';
 import { useRecord } from './use-record';
+
+/** Few records have charts, and their code is large. */
+const ChartCard = lazy(async () => ({ default: (await import('../charts/chart-card')).ChartCard }));
 
 export function RecordPage(): ReactNode {
   const collection = useCollection();
@@ -117,9 +119,11 @@ export function RecordPage(): ReactNode {
       <RecordFields collection={collection} record={record} path={path} segment={segment} />
       {!isDeleted && collection.charts.length > 0 && (
         <div className="charts">
-          {collection.charts.map(chart => (
-            <ChartCard key={chart} name={chart} path={encodePath(collection.name, chart, id)} />
-          ))}
+          <Suspense>
+            {collection.charts.map(chart => (
+              <ChartCard key={chart} name={chart} path={encodePath(collection.name, chart, id)} />
+            ))}
+          </Suspense>
         </div>
       )}
       <RecordTabs collection={collection} record={record} relations={isDeleted ? [] : collection.toMany} />
