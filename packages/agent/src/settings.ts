@@ -1,6 +1,7 @@
 import {
   DEFAULT_HISTORY_TABLE,
   DEFAULT_LIMITS,
+  DEFAULT_SAVED_VIEWS_TABLE,
   type Environment,
   isRecord,
   resolveLimits,
@@ -18,6 +19,7 @@ const OPTION_NAMES = [
   'trustedOrigins',
   'roles',
   'audit',
+  'savedViews',
   'safeToPreview',
   'handlersInTransaction',
   'strict',
@@ -41,12 +43,17 @@ export interface Settings {
   readonly typingsPath?: string;
 }
 
-function readHistoryTable(audit: AgentOptions['audit'] = false): string | undefined {
-  if (typeof audit === 'boolean') return audit ? DEFAULT_HISTORY_TABLE : undefined;
-  checkOptions('audit, unless it is true or false,', audit, ['table']);
-  const { table = DEFAULT_HISTORY_TABLE } = audit;
+/** The name of the table that an option such as `audit` asks for, if it is on. */
+function readTableName(
+  name: string,
+  defaultName: string,
+  option: AgentOptions['audit'] = false,
+): string | undefined {
+  if (typeof option === 'boolean') return option ? defaultName : undefined;
+  checkOptions(`${name}, unless it is true or false,`, option, ['table']);
+  const { table = defaultName } = option;
   if (typeof table === 'string' && table !== '') return table;
-  throw setupError('audit.table must be the name of a table.');
+  throw setupError(`${name}.table must be the name of a table.`);
 }
 
 function readRequestLog(option: AgentOptions['requestLog'] = false): Settings['requestLog'] {
@@ -85,8 +92,11 @@ export function readSettings(options: AgentOptions): Settings {
     limits: resolveLimits(limits),
     logger: log,
     announce: message => (logger === undefined ? console.error('%s', message) : log('Info', message)),
-    historyTable: readHistoryTable(audit),
+    historyTable: readTableName('audit', DEFAULT_HISTORY_TABLE, audit),
+    savedViewsTable: readTableName('savedViews', DEFAULT_SAVED_VIEWS_TABLE, options.savedViews),
   };
+  if (environment.savedViewsTable !== undefined && environment.savedViewsTable === environment.historyTable)
+    throw setupError('audit and savedViews cannot have the same table.');
   const checked = auth === undefined || auth === false ? auth : readAuth(auth);
   const trustedOrigins = readTrustedOrigins(options.trustedOrigins);
   return {

@@ -130,7 +130,7 @@ describe('OpenAPI', () => {
 
 describeEngines('OpenAPI', engine => {
   it('describes every kind of request and its real reply', async () => {
-    const options = { audit: true, auth: { tokens: [{ token: 'key' }] } };
+    const options = { audit: true, savedViews: true, auth: { tokens: [{ token: 'key' }] } };
     const started = await serve({ engine, customize, options, http: { prefix: '/admin' } });
     const { document, send, problems, used } = await contractOf(started, '/admin', {
       authorization: 'Bearer key',
@@ -169,6 +169,15 @@ describeEngines('OpenAPI', engine => {
     await send('POST', '/-/actions/customer/Say%20hi/form', 200, { ids: ['1'] });
     await send('GET', '/-/charts/Sales%20%2F%20month', 200);
     await send('GET', '/-/charts/customer/Spend/1', 200);
+    await send('GET', '/-/search?search=1', 200);
+    const view = await send('POST', '/-/views/tag', 201, {
+      name: 'a',
+      sharedWith: '*',
+      state: { columns: ['id'] },
+    });
+    await send('GET', '/-/views/tag', 200);
+    await send('PATCH', `/-/views/tag/${view.data.id}`, 200, { name: 'b' });
+    await send('DELETE', `/-/views/tag/${view.data.id}`, 204);
     const { data } = await send('GET', '/-/history/tag/3', 200);
     await send('POST', `/-/history/revert/${data[0].changeId}`, 200);
     for (const path of ['schema', 'openapi.json', 'health', 'session']) await send('GET', `/-/${path}`, 200);

@@ -65,7 +65,7 @@ async function start(engine) {
   const started = await serve({
     engine,
     customize,
-    options: { auth: { authenticate }, roles, audit: true, safeToPreview: true },
+    options: { auth: { authenticate }, roles, audit: true, savedViews: true, safeToPreview: true },
   });
   const as = role => (method, path, body?) =>
     started.send(method, path, body, {
@@ -157,6 +157,15 @@ const acted = suffix => ({
   outOfScope: [[404, `/-/actions/customer/Greet${suffix}`, { ids: [1, 2] }]],
 });
 
+/** Who may see and change which view is in saved-views.test.ts. */
+const viewed = (suffix, body?) => ({
+  ...WRITES_NO_FIELD,
+  collection: [[403, `/-/views/portfolio${suffix}`, body]],
+  right: 'it needs only the right to read',
+  hiddenField: 'its caller has no identity here',
+  outOfScope: 'it names no record',
+});
+
 const WRITES_NO_FIELD = { readOnlyField: 'it writes no field', leavingScope: 'it writes no field' };
 const NAMES_NO_RECORD = { ...WRITES_NO_FIELD, right: 'every role may ask', outOfScope: 'it names no record' };
 const OPEN = Object.fromEntries(KINDS.map(kind => [kind, 'it needs no sign-in']));
@@ -221,6 +230,26 @@ const walk = changes => ({
       [200, '/-/aggregate/purchase?group=customer:last_name'],
     ],
   },
+  'GET /-/search': {
+    ...WRITES_NO_FIELD,
+    collection: [
+      [{ data: [] }, '/-/search?search=Sketches'],
+      [400, '/-/search?search=a&collections=portfolio'],
+    ],
+    right: 'it needs only the right to read',
+    hiddenField: [
+      [{ data: [] }, '/-/search?search=example.com'],
+      [{ data: [{ id: 1 }, { id: 3 }] }, '/-/search?search=Reed'],
+    ],
+    outOfScope: [
+      [{ data: [] }, '/-/search?search=Lund&collections=customer'],
+      [200, '/-/search?search=2'],
+    ],
+  },
+  'GET /-/views/:collection': viewed(''),
+  'POST /-/views/:collection': viewed('', { name: 'x' }),
+  'PATCH /-/views/:collection/:viewId': viewed('/1', { name: 'x' }),
+  'DELETE /-/views/:collection/:viewId': viewed('/1'),
   'POST /:collection': {
     collection: [[403, '/portfolio', { title: 'x' }]],
     right: [

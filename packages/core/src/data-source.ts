@@ -57,6 +57,8 @@ export interface DataSource {
   readonly isTransactional?: boolean;
   /** The table that `Environment.historyTable` names, if this source keeps it. It is not among `collections`, and its `create` returns only what it is given. */
   readonly history?: Collection;
+  /** The same, for `Environment.savedViewsTable`. */
+  readonly savedViews?: Collection;
   /** Whether the schema is no longer the one that `collections` describe. It is cheap, and waits for no table's lock. */
   hasChanged?(): Promise<boolean>;
   /** The same source with its schema read again, over the same connections. This one keeps working. */
@@ -70,10 +72,13 @@ export interface DataSource {
 }
 
 export const DEFAULT_HISTORY_TABLE = 'coppice_history';
+export const DEFAULT_SAVED_VIEWS_TABLE = 'coppice_saved_views';
 
 export interface Environment {
   /** Asks a source to keep the history, in a table of this name. Only the first source that can is asked. */
   readonly historyTable?: string;
+  /** The same, for saved views. */
+  readonly savedViewsTable?: string;
   /** The application declares that its handlers have no outside effects in a dry run, unless a collection says otherwise. */
   readonly safeToPreview?: boolean;
   /** False if hooks, overrides, write handlers and actions run outside the transaction, unless they say otherwise. */

@@ -25,6 +25,10 @@ export interface Limits {
   readonly pathRelations: number;
   /** Records in a page asked for over HTTP. */
   readonly pageSize: number;
+  /** Reads that one search across collections may make. */
+  readonly searchReads: number;
+  /** Milliseconds for one search across collections. */
+  readonly searchTimeMs: number;
   /** Wrong passwords for one email from one address, in one window. */
   readonly signInTries: number;
   /** Milliseconds for which wrong tries to sign in are counted. */
@@ -63,6 +67,8 @@ export const DEFAULT_LIMITS: Limits = {
   pathDepth: 6,
   pathRelations: 50,
   pageSize: 1000,
+  searchReads: 100,
+  searchTimeMs: 3000,
   signInTries: 10,
   signInWindowMs: 15 * 60_000,
   sessionTimeMs: 12 * 3_600_000,

@@ -16,7 +16,7 @@ const MIN_INTROSPECTION_TIME_MS = 30_000;
  * agent.addDataSource(createSqlDataSource('postgres://localhost/shop', { schemas: ['public', 'billing'] }));
  */
 export function createSqlDataSource(source: SqlSource, given: SqlDataSourceOptions = {}): DataSourceFactory {
-  return async ({ logger, limits, historyTable, tracer }) => {
+  return async ({ logger, limits, historyTable, savedViewsTable, tracer }) => {
     assertValidOptions(given);
     const { engine, poolSource } = resolveSource(source);
     const urlSchema = 'config' in poolSource ? engine.schemaOf?.(poolSource.config) : undefined;
@@ -45,7 +45,18 @@ export function createSqlDataSource(source: SqlSource, given: SqlDataSourceOptio
     try {
       replicas = openReplicas({ engine, poolSource, executor }, settings);
       const loaded = await loadSource(
-        { engine, options, logger, historyTable, executor, schemaExecutor, replicas, warn, close },
+        {
+          engine,
+          options,
+          logger,
+          historyTable,
+          savedViewsTable,
+          executor,
+          schemaExecutor,
+          replicas,
+          warn,
+          close,
+        },
         createExecutor(driver, { ...settings, timeMs }),
       );
       await replicas.ready;

@@ -4,6 +4,7 @@ import { type CascadeReader, createCascadeFinder } from './cascades/find-cascade
 import { createCollection } from './collection/create-collection';
 import { createGuards } from './compile/guard';
 import type { Engine, IntrospectionContext } from './contract/engine';
+import type { TableInfo } from './contract/table-info';
 import { createDatabase } from './execute/create-database';
 import type { Executor } from './execute/create-executor';
 import type { Replicas } from './execute/open-replicas';
@@ -16,7 +17,7 @@ import { type IntrospectedDatabase, introspectDatabase } from './schema/introspe
 import { declareNumberColumns, warnOfNumbersInBooleans, withNumbersAsText } from './schema/number-columns';
 
 /** The connections to a database and its settings, which stay the same when its schema is read again. */
-export interface OpenDatabase extends Pick<Environment, 'logger' | 'historyTable'> {
+export interface OpenDatabase extends Pick<Environment, 'logger' | 'historyTable' | 'savedViewsTable'> {
   readonly engine: Engine;
   readonly options: SqlDataSourceOptions;
   readonly executor: Executor;
@@ -45,7 +46,7 @@ async function introspect(
   onMisfit: (message: string) => void,
 ): Promise<IntrospectedDatabase> {
   const context = contextOn(open, executor);
-  const found = await introspectDatabase(open.engine, context, open.historyTable, () => fingerprintOf(open));
+  const found = await introspectDatabase(open.engine, context, open, () => fingerprintOf(open));
   const tables = declareNumberColumns(found.tables, open.options, onMisfit);
   await warnOfNumbersInBooleans(context, tables, found.dialect);
   return { ...found, tables: open.options.numbersAsText ? tables.map(withNumbersAsText) : tables };
@@ -86,7 +87,7 @@ function toSource(
   prober: Executor,
 ): DataSource {
   const { engine, options, executor, replicas } = open;
-  const { dialect, ordering, history, fingerprint } = found;
+  const { dialect, ordering, history, savedViews, fingerprint } = found;
   const guards = createGuards();
   const model = { dialect, ordering, tables, guards };
   const cascadeReader: CascadeReader = {
@@ -101,9 +102,13 @@ function toSource(
     return [...some.values()].map(table => createCollection(database, table, findCascades));
   }
 
+  const ownCollection = (table?: TableInfo): Collection | undefined =>
+    table && collectionsOf(buildTables([{ ...table, skipsReadBack: true }], dialect, {}))[0];
+
   return {
     collections: collectionsOf(tables),
-    history: history && collectionsOf(buildTables([{ ...history, skipsReadBack: true }], dialect, {}))[0],
+    history: ownCollection(history),
+    savedViews: ownCollection(savedViews),
     ordering,
     isTransactional: true,
     pushdown: createPushdown(model, prober),
@@ -124,7 +129,7 @@ function toSource(
       return toSource(open, next, rebuildTables(open, next), open.schemaExecutor);
     },
     async listOmittedSchemas() {
-      const read = new Set([...found.tables, history].map(table => table?.schema));
+      const read = new Set([...found.tables, history, savedViews].map(table => table?.schema));
       const rows = engine.schemasQuery
         ? await contextOn(open, open.schemaExecutor).query(engine.schemasQuery)
         : [];

@@ -1,6 +1,7 @@
 import type { ErrorCode, InexactCount, PlanStep } from '@coppice/core';
 import type { ChangeReport } from '@coppice/customizer';
 import type { ChangeJson, ImportProblem, ImportWarning, ParameterHint } from './results';
+import type { OmittedCollection } from './search';
 
 /** What a reply says besides its data. Each route sets only the keys that apply to it. */
 export interface Meta extends Omit<ChangeReport, 'changes'> {
@@ -19,6 +20,11 @@ export interface Meta extends Omit<ChangeReport, 'changes'> {
   readonly offsetFromEnd?: number;
   /** An aggregate has more groups than its limit. */
   readonly hasMore?: true;
+  /** For a search across collections: those that it has no answer for, and those that may have more hits than it gives. */
+  readonly omitted?: readonly OmittedCollection[];
+  readonly hasMoreIn?: readonly string[];
+  /** The number of saved views that are left out because this version cannot read them. */
+  readonly unreadable?: number;
   /** The number of records that a bulk write or a revert changed. */
   readonly affected?: number;
   /** The id in the history of a revert, or of a write with `changes=true`. */

@@ -34,4 +34,6 @@ export type {
 export type * from './envelope';
 export * from './operators';
 export type * from './results';
+export type * from './saved-views';
 export type * from './schema';
+export type * from './search';

@@ -10,6 +10,7 @@ import type {
 } from '@coppice/core';
 import type { AgentDisplay, CollectionDisplay } from '@coppice/customizer';
 import type { RestOperator } from './operators';
+import type { ViewRightsJson } from './saved-views';
 
 /** Binary values in `defaultValue` and `validation` are base64, and a `Match` rule's RegExp is text. */
 export interface ColumnJson
@@ -79,6 +80,8 @@ export interface SchemaJson {
   readonly caller: CallerJson;
   readonly isAdministrator: boolean;
   readonly hasHistory: boolean;
+  /** Present if the server keeps saved views. */
+  readonly savedViews?: ViewRightsJson;
   readonly display?: AgentDisplay;
 }
 

@@ -4,7 +4,8 @@ import { ifValid, readValue } from './read-value';
 
 const CELL = /(?:"([^"]*(?:""[^"]*)*)"|(?!")([^,]*))(,|$)/y;
 
-function parseRow(text: string): string[] | undefined {
+/** The cells of a CSV row. Undefined if its quotes are unbalanced. */
+export function parseRow(text: string): string[] | undefined {
   const cells: string[] = [];
   CELL.lastIndex = 0;
   for (let match = CELL.exec(text); match; match = CELL.exec(text)) {

@@ -15,4 +15,6 @@ export interface RouteContext {
   /** The collections, charts and history as the caller's role sees them. It enforces the role's rights. */
   readonly api: RoleApi;
   readonly limits: Limits;
+  /** Logs an error that the request goes on after, if it is a fault of the server. */
+  readonly reportFailure: (error: unknown) => void;
 }

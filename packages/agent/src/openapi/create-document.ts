@@ -67,6 +67,8 @@ function describeComponents({ collections }: RoleApi): Row {
       ),
       'path.id': inPath('id', ID),
       'path.relatedId': inPath('relatedId', ID),
+      'path.collection': inPath('collection', 'The name of a collection.'),
+      'path.viewId': inPath('viewId', 'The `id` of a saved view.'),
       'path.changeId': inPath('changeId', 'The `changeId` of an entry in the history.'),
       'If-Match': {
         name: 'If-Match',

@@ -33,6 +33,7 @@ export const PARAMETERS = {
     'Keeps only the results of `search` in which an indexed field equals its whole text.',
     FLAG,
   ),
+  collections: parameter('The collections to search, as a CSV row.'),
   segment: parameter('The name of a segment.'),
   sort: parameter('Paths, with `-` in front for descending.', TEXT, textOr(listOf(ANY_OBJECT))),
   limit: parameter('The most items to return.', COUNT),

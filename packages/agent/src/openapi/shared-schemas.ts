@@ -88,5 +88,5 @@ export const SHARED_SCHEMAS: Record<string, JsonSchema> = {
     'TimeBased',
     'Smart',
   ]),
-  Schema: objectOf({ ...SCHEMA, display: ANY_OBJECT }, Object.keys(SCHEMA)),
+  Schema: objectOf({ ...SCHEMA, display: ANY_OBJECT, savedViews: ANY_OBJECT }, Object.keys(SCHEMA)),
 };

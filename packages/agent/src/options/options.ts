@@ -61,6 +61,8 @@ export interface AgentOptions {
   readonly roles?: Roles;
   /** Keeps the history of every write, in a table that `start()` creates. */
   readonly audit?: boolean | { readonly table?: string };
+  /** Keeps the saved views of the admin UI's lists, in a table that `start()` creates, so that they can be shared. */
+  readonly savedViews?: boolean | { readonly table?: string };
   /**
    * Declares that hooks, overrides, write handlers and actions have no effect outside the database, except through
    * `context.afterCommit`. The admin UI then runs them for its previews. A collection can override this with `setSafeToPreview`.

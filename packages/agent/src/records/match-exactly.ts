@@ -10,11 +10,16 @@ const LOOKED_UP = new Set<unknown>(['String', 'Number', 'Uuid']);
  * The condition that some indexed field equals the whole text of a search. It is added to the search and does not
  * replace it, so it finds no record that the search would not, and the database tests only what its indexes give.
  */
-export function matchExactly(api: RoleApi, { collection, schema }: Resource, search?: string): ConditionTree {
+export function matchExactly(
+  api: RoleApi,
+  { collection, schema }: Resource,
+  search?: string,
+  fields = api.indexedFields(collection),
+): ConditionTree {
   if (search === undefined) throw new CoppiceError('invalid_parameter', 'searchExact needs a search.');
   const text = search.trim().replace(/^"([^"]+)"$/, '$1');
   return anyOf(
-    api.indexedFields(collection).flatMap(field => {
+    fields.flatMap(field => {
       const column = schema.fields[field] as ColumnField;
       if (!LOOKED_UP.has(column.columnType) || !column.filterOperators.has('Equal')) return [];
       const value = ifValid(() => readValue(column, text));

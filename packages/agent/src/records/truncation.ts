@@ -6,9 +6,8 @@ import type { Resource } from './resource';
 const MIN_LENGTH = 50;
 const MAX_LENGTH = 1_000_000;
 
-/** The fields that `maxLength` applies to: the collection's own text, documents and lists, unless they are keys. */
 export function readTruncation(
-  { schema }: Resource,
+  resource: Resource,
   parameters: RequestParameters,
   projection: Projection,
 ): Truncation | undefined {
@@ -16,6 +15,11 @@ export function readTruncation(
   if (maxLength === undefined) return undefined;
   if (maxLength < MIN_LENGTH || maxLength > MAX_LENGTH)
     throw parameterError('maxLength', `from ${MIN_LENGTH} to ${MAX_LENGTH}`, maxLength);
+  return truncationOf(resource, maxLength, projection);
+}
+
+/** The fields that `maxLength` applies to: the collection's own text, documents and lists, unless they are keys. */
+export function truncationOf({ schema }: Resource, maxLength: number, projection: Projection): Truncation {
   const keys = Object.values(schema.fields).flatMap(field =>
     field.type === 'Column' ? [] : localFieldsOf(field),
   );

@@ -144,7 +144,12 @@ export function createRouter(options: RouterOptions): ApiRouter {
         const parameters = readParameters(route, query, body);
         const caller = withTimeZone(signedIn, parameters.text('timezone'));
         const call = { caller, attempt, cancellation, budget: budget.forBatch() };
-        return respond(authorized, { request, path, parameters, body, call, api, limits }, facts);
+        const reportFailure = (error: unknown): void => noteFailure(request, {}, error);
+        return respond(
+          authorized,
+          { request, path, parameters, body, call, api, limits, reportFailure },
+          facts,
+        );
       },
       route.kind === 'read' ? undefined : path.collection,
     );

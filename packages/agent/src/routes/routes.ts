@@ -10,7 +10,9 @@ import { listRelatedRoute, listRoute, queryRoute } from './lists';
 import { createOpenApiRoute } from './openapi';
 import { createRoute, deleteRoute, getRoute, updateRoute } from './records';
 import type { PublicRoute, Route } from './route';
+import { createViewRoute, deleteViewRoute, listViewsRoute, updateViewRoute } from './saved-views';
 import { schemaRoute } from './schema';
+import { searchRoute } from './search';
 import { sessionRoute, signInRoute, signOutRoute } from './session';
 
 const WRITE_PARAMETERS = ['dryRun', 'preview', 'changes'] as const;
@@ -34,6 +36,11 @@ export const ROUTES: readonly (Route | PublicRoute)[] = [
   unlinkRoute,
   queryRoute,
   aggregateRoute,
+  searchRoute,
+  listViewsRoute,
+  createViewRoute,
+  updateViewRoute,
+  deleteViewRoute,
   actionRoute,
   actionFormRoute,
   chartRoute,

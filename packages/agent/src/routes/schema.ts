@@ -22,6 +22,7 @@ import type { RouteContext } from '../http/route-context';
 import { ref } from '../openapi/json-schema';
 import { once } from '../openapi/list-operations';
 import { allowedWrites } from '../records/allowed-writes';
+import { viewRightsOf } from '../saved-views/view-rights';
 import type { Route } from './route';
 
 /** Copies the keys one by one, so that internal ones never become part of the API. */
@@ -101,6 +102,7 @@ function readSchema({ api, limits, call }: RouteContext): Reply<SchemaJson> {
       caller: callerToJson(call.caller),
       isAdministrator: api.isAdministrator,
       hasHistory: api.history !== undefined,
+      savedViews: api.savedViews && viewRightsOf(api, call.caller),
       display: api.display,
     },
   };

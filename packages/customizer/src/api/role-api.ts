@@ -2,6 +2,7 @@ import type {
   Call,
   Caller,
   ChangeCount,
+  Collection,
   ConditionTree,
   CoppiceError,
   Key,
@@ -123,6 +124,9 @@ export interface RoleApi {
   readonly isAdministrator: boolean;
   /** Some collections are not among `collections`, because the caller's role may not read them. */
   readonly hidesCollections: boolean;
+  /** Whether the role has a scope on this collection. */
+  readonly hidesRecords: (collection: string) => boolean;
+  readonly hidesFields: (collection: string) => boolean;
   /**
    * Present if the role may write a collection that it may not read. Never return data read from it to the
    * caller.
@@ -154,6 +158,8 @@ export interface RoleApi {
   ) => Promise<ChangeReport & { result: T; changeId?: string }>;
   /** Present only if history is kept. */
   readonly history?: HistoryApi;
+  /** Present only if saved views are kept. It enforces no rights: `roles` has every role, to tell who may see a view. */
+  readonly savedViews?: { readonly table: Collection; readonly roles: ReadonlyMap<string, RoleApi> };
   /** The names of the agent-level charts. */
   readonly charts: readonly string[];
   readonly renderChart: (call: Call, chart: string) => Promise<Chart>;

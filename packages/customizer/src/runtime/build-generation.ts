@@ -1,5 +1,6 @@
 import type { CoppiceError, DataSource, Environment } from '@coppice/core';
 import type { Roles } from '../api/roles';
+import { setupError } from '../checks/setup-errors';
 import { checkView } from '../decorators/publication/views';
 import { openHistory } from '../features/history/open-history';
 import { isSafeToPreview } from '../handlers/may-run';
@@ -60,7 +61,13 @@ export async function buildGeneration(
   const unavailable = withdrawMisfits(resolvedSchema, misfits);
   const history = await openHistory(sources, resolvedSchema.catalog, environment);
   const stack = buildStack(resolvedSchema, environment, history);
-  const apis = createRoleApis(stack, parts, roles, { unavailable, baseline: misfits.baseline });
+  const savedViewsTable = sources.find(source => source.savedViews)?.savedViews;
+  if (environment.savedViewsTable !== undefined && !savedViewsTable)
+    throw setupError('savedViews needs an SQL data source to keep its table in.');
+  const apis = createRoleApis(stack, { ...parts, savedViewsTable }, roles, {
+    unavailable,
+    baseline: misfits.baseline,
+  });
 
   const errors = [...misfits.byCollection.values(), ...apis.roleMisfits];
   const stored = sources.flatMap(source =>

@@ -1,4 +1,12 @@
-import { type Caller, CoppiceError, getCollection, isRecord, kindOf, quote } from '@coppice/core';
+import {
+  type Caller,
+  type Collection,
+  CoppiceError,
+  getCollection,
+  isRecord,
+  kindOf,
+  quote,
+} from '@coppice/core';
 import type { DecoratedCollection } from '../api/decorated-collection';
 import type { ChartHandler } from '../api/definitions';
 import type { AgentDisplay } from '../api/display';
@@ -34,6 +42,8 @@ export interface AgentParts {
   readonly display?: AgentDisplay;
 }
 
+type SharedParts = AgentParts & Pick<RoleApi, 'savedViews'>;
+
 export interface RoleApis {
   /** The API with every right, which the application itself uses. */
   readonly unrestricted: RoleApi;
@@ -43,7 +53,7 @@ export interface RoleApis {
 }
 
 /** Puts the per-role decorators on top of the stack: input, publication and access. */
-function createRoleApi(schema: RoleSchema, { charts, display }: AgentParts): RoleApi {
+function createRoleApi(schema: RoleSchema, { charts, display, savedViews }: SharedParts): RoleApi {
   const { stack, grants, resolvedSchema, views, unavailable, unrestricted: everyone = schema } = schema;
   const { history, levels } = stack;
   function entryOf(name: string): DecoratedCollection {
@@ -64,6 +74,8 @@ function createRoleApi(schema: RoleSchema, { charts, display }: AgentParts): Rol
     hidesCollections:
       views.size < everyone.views.size ||
       [...everyone.unavailable.keys()].some(name => !unavailable.has(name)),
+    hidesRecords: name => grants?.get(name)?.scope !== undefined,
+    hidesFields: name => Boolean(grants?.get(name)?.hidden.size),
     indexedFields: name => indexedFields(schema, name),
     isTransactional: name => canRollBack(configOf(stack.configs, name)),
     isSafeToPreview: name => isSafeToPreview(stack, configOf(stack.configs, name)),
@@ -77,6 +89,7 @@ function createRoleApi(schema: RoleSchema, { charts, display }: AgentParts): Rol
       of: (...request) => readHistory(schema, history, ...request),
       revert: (...request) => revertChange(schema, history, ...request),
     },
+    savedViews,
     ...agentCharts(stack, charts),
     display,
     displayOf: name => publishDisplay(resolvedSchema, views, name),
@@ -87,14 +100,14 @@ function createRestrictedApi(
   unrestricted: RoleSchema,
   grants: Grants,
   { charts: names, unavailable, lostScopes }: RoleGrants,
-  { charts, display }: AgentParts,
+  { charts, display, savedViews }: SharedParts,
 ): RoleApi {
   const shown = new Map([...charts].filter(([chart]) => names.includes(chart)));
   const readable = new Map([...grants].filter(([, { allow }]) => allow.has('read')));
   const apiWith = (some: Grants): RoleApi =>
     createRoleApi(
       createRoleSchema(unrestricted.stack, unavailable, { grants: some, unrestricted, lostScopes }),
-      { charts: shown, display },
+      { charts: shown, display, savedViews },
     );
   const api = apiWith(readable);
   return readable.size === grants.size ? api : { ...api, forWriting: apiWith(grants) };
@@ -103,16 +116,17 @@ function createRestrictedApi(
 /** Builds each role's API once for each generation. Without roles, every caller has every right. */
 export function createRoleApis(
   stack: Stack,
-  parts: AgentParts,
+  { savedViewsTable: table, ...declared }: AgentParts & { savedViewsTable?: Collection },
   roles: Roles | undefined,
   availability: Availability,
 ): RoleApis {
+  const byRole = new Map<string, RoleApi>();
+  const parts = { ...declared, savedViews: table && { table, roles: byRole } };
   const everyone = createRoleSchema(stack, availability.unavailable);
   const unrestricted = createRoleApi(everyone, parts);
   if (roles === undefined) return { unrestricted, apiFor: () => unrestricted, roleMisfits: [] };
   if (!isRecord(roles)) throw setupError(`roles must be an object of roles by name, not ${kindOf(roles)}.`);
 
-  const byRole = new Map<unknown, RoleApi>();
   const roleMisfits: CoppiceError[] = [];
   for (const [name, role] of Object.entries(roles)) {
     const granted = resolveGrants(stack, everyone.views, [...parts.charts.keys()], name, role, availability);
@@ -126,7 +140,7 @@ export function createRoleApis(
     unrestricted,
     roleMisfits,
     apiFor({ role }) {
-      const api = byRole.get(role);
+      const api = role === undefined ? undefined : byRole.get(role);
       if (api) return api;
       throw new CoppiceError(
         'forbidden',

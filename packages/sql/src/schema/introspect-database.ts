@@ -1,85 +1,55 @@
-import { CoppiceError, DEFAULT_HISTORY_TABLE, messageOf, quote } from '@coppice/core';
-import type { HistoryColumnTypes } from '../contract/dialect';
+import { type CoppiceError, type Environment, messageOf } from '@coppice/core';
 import type { Engine, Introspection, IntrospectionContext } from '../contract/engine';
 import type { TableInfo } from '../contract/table-info';
 import type { SchemaFingerprint } from './fingerprint';
-import { qualifiedTableName } from './look-up';
+import { assertUsable, definitionOf, HISTORY, type OwnTable, ownTableError, SAVED_VIEWS } from './own-tables';
 
 export interface IntrospectedDatabase extends Introspection {
-  /** The history table, which is left out of `tables`. */
+  /** Coppice's own tables, which are left out of `tables`. */
   readonly history?: TableInfo;
+  readonly savedViews?: TableInfo;
   /** Taken just before the tables were read, so that a change during that is noticed later. */
   readonly fingerprint: SchemaFingerprint;
 }
 
-const historyColumns = ({ id, text }: HistoryColumnTypes): Record<string, string> => ({
-  id,
-  format: 'integer not null',
-  change_id: 'varchar(36) not null',
-  changed_at: 'varchar(32) not null',
-  caller: text,
-  collection: text,
-  record_hash: 'varchar(64) not null',
-  action: 'varchar(8) not null',
-  record_before: text,
-  record_after: text,
-});
-
-/**
- * The indexes are declared as constraints, so that one atomic statement creates everything on every engine.
- */
-function historyDefinition({ dialect, defaultSchema }: Introspection, name: string): string {
-  const columns = Object.entries(historyColumns(dialect.historyColumnTypes)).map(
-    ([column, type]) => `${dialect.quote(column)} ${type}`,
-  );
-  const table = qualifiedTableName({ schema: defaultSchema, name }, dialect);
-  return `create table if not exists ${table} (${columns.join(', ')}, unique (change_id, id), unique (record_hash, id))`;
-}
-
-function refuse(name: string, problem: string, cause?: unknown): never {
-  throw new CoppiceError('invalid_setup', `The history table ${quote(name)} ${problem}.`, { cause });
-}
-
-function assertUsableHistory({ dialect }: Introspection, { name, columns, isWritable }: TableInfo): void {
-  const missing = Object.keys(historyColumns(dialect.historyColumnTypes)).find(
-    wanted => !columns.some(column => column.name === wanted),
-  );
-  if (missing)
-    refuse(name, `has no column ${quote(missing)}. If it is a table of your own, give audit another name`);
-  if (!isWritable) refuse(name, "cannot be written by the database's account");
-}
-
-/**
- * Introspects a database, and sets its history table apart. That table is created first if it is wanted and
- * missing.
- */
+/** Introspects a database, and sets Coppice's own tables apart. Those that are wanted and missing are created first. */
 export async function introspectDatabase(
   engine: Engine,
   context: IntrospectionContext,
-  historyName: string | undefined,
+  { historyTable, savedViewsTable }: Pick<Environment, 'historyTable' | 'savedViewsTable'>,
   takeFingerprint: () => Promise<SchemaFingerprint>,
 ): Promise<IntrospectedDatabase> {
   let fingerprint = await takeFingerprint();
   let found = await engine.introspect(context);
-  const findHistory = (): TableInfo | undefined => found.tables.find(({ name }) => name === historyName);
-  if (historyName !== undefined && !findHistory()) {
-    // This may fail only because another agent is creating the table too, so check afterwards whether it
-    // exists.
-    const cause = await context.query(historyDefinition(found, historyName)).then(
-      () => undefined,
-      (error: CoppiceError) => error.cause ?? error,
-    );
+  const find = (name?: string): TableInfo | undefined => found.tables.find(table => table.name === name);
+  const names = new Map<OwnTable, string | undefined>([
+    [HISTORY, historyTable],
+    [SAVED_VIEWS, savedViewsTable],
+  ]);
+  const wanted = [...names].filter((entry): entry is [OwnTable, string] => entry[1] !== undefined);
+
+  const missing = wanted.filter(([, name]) => !find(name));
+  const causes = new Map<OwnTable, unknown>();
+  for (const [own, name] of missing) {
+    // This may fail only because another agent is creating the table too, so check afterwards whether it exists.
+    await context
+      .query(definitionOf(own, name, found))
+      .catch((error: CoppiceError) => causes.set(own, error.cause ?? error));
+  }
+  if (missing.length > 0) {
     fingerprint = await takeFingerprint();
     found = await engine.introspect({ ...context, warn() {} });
-    if (!findHistory())
-      refuse(
-        historyName,
-        cause ? `cannot be created: ${messageOf(cause)}` : "cannot be read by the database's account",
-        cause,
-      );
   }
-  const history = findHistory();
-  if (history) assertUsableHistory(found, history);
-  const tables = found.tables.filter(({ name }) => name !== historyName && name !== DEFAULT_HISTORY_TABLE);
-  return { ...found, tables, history, fingerprint };
+  for (const [own, name] of wanted) {
+    const [table, cause] = [find(name), causes.get(own)];
+    const problem = cause
+      ? `cannot be created: ${messageOf(cause)}`
+      : "cannot be read by the database's account";
+    if (!table) throw ownTableError(own, name, problem, cause);
+    assertUsable(own, table, found);
+  }
+
+  const reserved = [...names].flatMap(([{ defaultName }, name]) => [defaultName, name]);
+  const tables = found.tables.filter(({ name }) => !reserved.includes(name));
+  return { ...found, tables, history: find(historyTable), savedViews: find(savedViewsTable), fingerprint };
 }
