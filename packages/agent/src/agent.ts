@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { CoppiceError } from '@coppice/core';
 import { Customizer, printTypes, type Runtime, type UnknownSchema, writeTypes } from '@coppice/customizer';
 import { InFlightRequests } from './http/in-flight-requests';
@@ -8,7 +9,7 @@ import { mountKoa } from './mounts/mount-koa';
 import { mountNest } from './mounts/mount-nest';
 import { createStandaloneServer, type StandaloneServer } from './mounts/standalone-server';
 import { withUi } from './mounts/ui/serve-ui';
-import { setupError } from './options/check-options';
+import { checkOptions, setupError } from './options/check-options';
 import type { AgentOptions, MountOptions } from './options/options';
 import { readPrefix } from './options/read-prefix';
 import { type ApiRouter, createRouter } from './router/create-router';
@@ -99,6 +100,24 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
    */
   async reload(): Promise<void> {
     await this.#requireRuntime().reload();
+  }
+
+  /**
+   * Removes the requests that ended before a time from the history, in batches. It needs `audit: { allowPruning: true }`.
+   * With `dryRun` it only counts them.
+   *
+   * @example await agent.pruneHistory({ before: new Date(Date.now() - 365 * 86_400_000) });
+   */
+  async pruneHistory(options: {
+    before: Date;
+    dryRun?: boolean;
+  }): Promise<{ requests: number; entries: number }> {
+    checkOptions('The options of pruneHistory', options, ['before', 'dryRun']);
+    const { before, dryRun = false } = options;
+    if (!types.isDate(before) || Number.isNaN(before.getTime()))
+      throw setupError('before must be a valid Date.');
+    if (typeof dryRun !== 'boolean') throw setupError('dryRun must be true or false.');
+    return this.#requireRuntime().pruneHistory(before, dryRun);
   }
 
   /**

@@ -47,13 +47,20 @@ export interface Settings {
 function readTableName(
   name: string,
   defaultName: string,
-  option: AgentOptions['audit'] = false,
+  option: AgentOptions['savedViews'] = false,
+  otherKeys: readonly string[] = [],
 ): string | undefined {
   if (typeof option === 'boolean') return option ? defaultName : undefined;
-  checkOptions(`${name}, unless it is true or false,`, option, ['table']);
+  checkOptions(`${name}, unless it is true or false,`, option, ['table', ...otherKeys]);
   const { table = defaultName } = option;
   if (typeof table === 'string' && table !== '') return table;
   throw setupError(`${name}.table must be the name of a table.`);
+}
+
+function readAllowPruning(audit: AgentOptions['audit']): boolean {
+  const { allowPruning = false } = typeof audit === 'object' ? audit : {};
+  if (typeof allowPruning === 'boolean') return allowPruning;
+  throw setupError('audit.allowPruning must be true or false.');
 }
 
 function readRequestLog(option: AgentOptions['requestLog'] = false): Settings['requestLog'] {
@@ -92,7 +99,8 @@ export function readSettings(options: AgentOptions): Settings {
     limits: resolveLimits(limits),
     logger: log,
     announce: message => (logger === undefined ? console.error('%s', message) : log('Info', message)),
-    historyTable: readTableName('audit', DEFAULT_HISTORY_TABLE, audit),
+    historyTable: readTableName('audit', DEFAULT_HISTORY_TABLE, audit, ['allowPruning']),
+    allowsPruning: readAllowPruning(audit),
     savedViewsTable: readTableName('savedViews', DEFAULT_SAVED_VIEWS_TABLE, options.savedViews),
   };
   if (environment.savedViewsTable !== undefined && environment.savedViewsTable === environment.historyTable)

@@ -64,9 +64,11 @@ describeEngines('changes', engine => {
       expect({ data: dryRun.body.data, meta }).toEqual({ meta: {}, ...real });
       const changeIds = new Set();
       for (const { collection, id, ...change } of changes) {
-        const [{ changeId, ...entry }] = (await get(`/-/history/${collection}/${encodeURIComponent(id)}`))
-          .data;
+        const [{ changeId, via, ...entry }] = (
+          await get(`/-/history/${collection}/${encodeURIComponent(id)}`)
+        ).data;
         expect(entry).toEqual({ ...change, at: expect.stringMatching(/Z$/), caller: {} });
+        expect(via?.type).toBe(/^\/-\/(action|import)/.exec(path)?.[1]);
         changeIds.add(changeId);
       }
       expect(changeIds.size).toBe(1);

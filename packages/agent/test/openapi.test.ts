@@ -130,7 +130,7 @@ describe('OpenAPI', () => {
 
 describeEngines('OpenAPI', engine => {
   it('describes every kind of request and its real reply', async () => {
-    const options = { audit: true, savedViews: true, auth: { tokens: [{ token: 'key' }] } };
+    const options = { audit: { allowPruning: true }, savedViews: true, auth: { tokens: [{ token: 'key' }] } };
     const started = await serve({ engine, customize, options, http: { prefix: '/admin' } });
     const { document, send, problems, used } = await contractOf(started, '/admin', {
       authorization: 'Bearer key',
@@ -179,7 +179,11 @@ describeEngines('OpenAPI', engine => {
     await send('PATCH', `/-/views/tag/${view.data.id}`, 200, { name: 'b' });
     await send('DELETE', `/-/views/tag/${view.data.id}`, 204);
     const { data } = await send('GET', '/-/history/tag/3', 200);
-    await send('POST', `/-/history/revert/${data[0].changeId}`, 200);
+    const { meta: reverted } = await send('POST', `/-/history/revert/${data[0].changeId}`, 200);
+    await send('POST', '/-/history/revert', 200, { changeIds: [reverted.changeId] });
+    await send('GET', '/-/history?since=2020-01-01T00:00:00Z', 200);
+    await send('GET', `/-/history/${reverted.changeId}`, 200);
+    await send('POST', '/-/history/prune', 200, { before: '2020-01-01T00:00:00Z' });
     for (const path of ['schema', 'openapi.json', 'health', 'session']) await send('GET', `/-/${path}`, 200);
     await send('POST', '/-/session', 200, { token: 'key' });
     await send('DELETE', '/-/session', 204);
@@ -237,7 +241,7 @@ it('has no two paths that differ only in the names of their templates', async ()
     options: { audit: true },
   });
   const { paths } = await get('/-/openapi.json');
-  const history = Object.keys(paths).filter(path => path.includes('/history/'));
+  const history = Object.keys(paths).filter(path => path.includes('/history/revert/'));
   expect(history).toEqual(['/api/-/history/revert/{id}']);
   expect(Object.keys(paths[history[0]])).toEqual(['get', 'post']);
 });

@@ -65,7 +65,13 @@ async function start(engine) {
   const started = await serve({
     engine,
     customize,
-    options: { auth: { authenticate }, roles, audit: true, savedViews: true, safeToPreview: true },
+    options: {
+      auth: { authenticate },
+      roles,
+      audit: { allowPruning: true },
+      savedViews: true,
+      safeToPreview: true,
+    },
   });
   const as = role => (method, path, body?) =>
     started.send(method, path, body, {
@@ -380,6 +386,34 @@ const walk = changes => ({
   'POST /-/history/revert/:changeId': Object.fromEntries(
     KINDS.map(kind => [kind, [[403, `/-/history/revert/${changes[kind]}`]]]),
   ),
+  'POST /-/history/revert': Object.fromEntries(
+    KINDS.map(kind => [kind, [[403, '/-/history/revert', { changeIds: [changes[kind]] }]]]),
+  ),
+  'POST /-/history/prune': {
+    ...NAMES_NO_RECORD,
+    collection: 'it names no collection',
+    hiddenField: 'it names no field',
+    right: [[403, '/-/history/prune', { before: '2020-01-01T00:00:00Z' }]],
+  },
+  'GET /-/history': {
+    ...WRITES_NO_FIELD,
+    collection: [[404, '/-/history?collection=portfolio']],
+    right: [[{ data: [] }, '/-/history?action=Purge']],
+    hiddenField: [
+      [{ data: [{ changeId: changes.readOnlyField }, { changeId: changes.right }] }, '/-/history'],
+    ],
+    outOfScope: [[{ data: [{ sample: [{ id: 1 }] }] }, '/-/history?collection=customer']],
+  },
+  'GET /-/history/:changeId': {
+    ...WRITES_NO_FIELD,
+    ...Object.fromEntries(
+      ['collection', 'hiddenField', 'outOfScope', 'leavingScope'].map(kind => [
+        kind,
+        [[404, `/-/history/${changes[kind]}`]],
+      ]),
+    ),
+    right: [[200, `/-/history/${changes.readOnlyField}`]],
+  },
   'GET /-/schema': {
     ...NAMES_NO_RECORD,
     collection: [[200, '/-/schema']],

@@ -1,7 +1,7 @@
 import type { Attempt } from './attempt';
 import type { ByteBudget } from './byte-budget';
 import type { Cancellation } from './cancellation';
-import type { WriteEffects } from './changes';
+import type { Via, WriteEffects } from './changes';
 import type { Collection } from './collection';
 import type { Trace } from './query/plan';
 import type { ConditionTree, Filter } from './query/query';
@@ -71,6 +71,8 @@ export interface Progress {
 export interface Transaction {
   /** The same in every savepoint. */
   readonly id: string;
+  /** What the history says is behind the writes from now on. It is shared as `id` is. */
+  via?: Via;
   /** It will be rolled back, whatever happens. */
   readonly isDryRun: boolean;
   /**

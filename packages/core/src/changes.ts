@@ -37,3 +37,9 @@ export interface WriteEffects {
   /** The collections in which the write fired triggers. What those did to other records is not known. */
   readonly triggers?: readonly string[];
 }
+
+/** What is behind a change, if that is not a plain create, update or delete. */
+export type Via =
+  | { readonly type: 'action'; readonly collection: string; readonly name: string }
+  | { readonly type: 'import'; readonly collection: string }
+  | { readonly type: 'revert'; readonly changeIds: readonly string[] };

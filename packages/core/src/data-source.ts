@@ -79,6 +79,8 @@ export interface Environment {
   readonly historyTable?: string;
   /** The same, for saved views. */
   readonly savedViewsTable?: string;
+  /** Old entries of the history may be removed. */
+  readonly allowsPruning?: boolean;
   /** The application declares that its handlers have no outside effects in a dry run, unless a collection says otherwise. */
   readonly safeToPreview?: boolean;
   /** False if hooks, overrides, write handlers and actions run outside the transaction, unless they say otherwise. */

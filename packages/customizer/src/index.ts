@@ -7,6 +7,7 @@ export type * from './api/decorated-collection';
 export type * from './api/definitions';
 export type * from './api/display';
 export type * from './api/form';
+export type * from './api/history';
 export * from './api/public-schema';
 export type { QueryCollection } from './api/query-collection';
 export type { QueryDataSource } from './api/query-data-source';

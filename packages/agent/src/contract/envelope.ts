@@ -29,6 +29,9 @@ export interface Meta extends Omit<ChangeReport, 'changes'> {
   readonly affected?: number;
   /** The id in the history of a revert, or of a write with `changes=true`. */
   readonly changeId?: string;
+  /** What one batch of pruning removed from the history. */
+  readonly requests?: number;
+  readonly entries?: number;
   /** The outcome of an import. */
   readonly created?: number;
   readonly updated?: number;
@@ -64,7 +67,7 @@ export interface ErrorBody extends ImportErrorDetails {
   readonly message: string;
   /** What is wrong with each field of a record or a form. */
   readonly errors?: Readonly<Record<string, string>>;
-  /** The position of the invalid record in a batch, from 0. */
+  /** The position of the invalid record in a batch, or of the request that cannot be undone, from 0. */
   readonly index?: number;
   /** From an action that returned an error. */
   readonly html?: string;

@@ -1,5 +1,5 @@
 import type { AggregateRow } from '@coppice/core';
-import type { ActionResult, HistoryEntry, RecordChange } from '@coppice/customizer';
+import type { ActionResult, HistoryEntry, RecordChange, RequestSummary } from '@coppice/customizer';
 
 /** One record before and after a write, as a dry run lists it. */
 export interface ChangeJson extends Omit<RecordChange, 'key' | 'secrets'> {
@@ -9,6 +9,14 @@ export interface ChangeJson extends Omit<RecordChange, 'key' | 'secrets'> {
 
 /** An item of `GET /-/history/:collection/:id`. */
 export type HistoryEntryJson = Omit<HistoryEntry, 'collection' | 'key' | 'isCascade'>;
+
+/** An item of `GET /-/history/:changeId`. */
+export type RequestChangeJson = HistoryEntryJson & Pick<ChangeJson, 'collection' | 'id'>;
+
+/** An item of `GET /-/history`. */
+export interface RequestJson extends Omit<RequestSummary, 'sample'> {
+  readonly sample: readonly Pick<ChangeJson, 'collection' | 'id' | 'action'>[];
+}
 
 /** An item of `GET /-/aggregate/:collection`. */
 export type GroupJson = AggregateRow;

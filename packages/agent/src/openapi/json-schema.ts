@@ -4,6 +4,7 @@ import type { Row } from '@coppice/core';
 export type JsonSchema = Row;
 
 export const TEXT: JsonSchema = { type: 'string' };
+export const INSTANT: JsonSchema = { type: 'string', format: 'date-time' };
 export const FLAG: JsonSchema = { type: 'boolean' };
 export const COUNT: JsonSchema = { type: 'integer', minimum: 0 };
 export const ANY_OBJECT: JsonSchema = { type: 'object' };

@@ -1,4 +1,4 @@
-import { ANY_OBJECT, COUNT, enumOf, FLAG, type JsonSchema, listOf, TEXT } from './json-schema';
+import { ANY_OBJECT, COUNT, enumOf, FLAG, INSTANT, type JsonSchema, listOf, TEXT } from './json-schema';
 
 interface ParameterDescription {
   readonly description: string;
@@ -60,6 +60,13 @@ export const PARAMETERS = {
   dryRun: parameter('Runs the write, rolls it back, and answers 200 with `meta.changes`.', FLAG),
   preview: parameter('A dry run that skips the handlers which are not declared safe to preview.', FLAG),
   changes: parameter('Makes the write, and adds `meta.changes` and `meta.changeId`.', FLAG),
+  person: parameter("A caller's id or email. For one with neither it is the name, or else the role."),
+  collection: parameter('The name of a collection.'),
+  action: parameter("An action's name, `import`, `revert`, `create`, `update` or `delete`."),
+  since: parameter('Keeps what happened at this time or later.', INSTANT),
+  until: parameter('Keeps what happened before this time.', INSTANT),
+  before: parameter('Removes the requests that ended before this time.', INSTANT),
+  changeIds: parameter('The requests to undo, in any order.', listOf(TEXT)),
   ids: parameter('The records to act on.', listOf({ type: ['string', 'number', 'boolean'] })),
   values: parameter('The values of the form, by field id.', ANY_OBJECT),
   changedField: parameter('The id of the field that has just changed.'),

@@ -5,6 +5,7 @@ import {
   COUNT,
   enumOf,
   FLAG,
+  INSTANT,
   type JsonSchema,
   listOf,
   objectOf,
@@ -21,12 +22,19 @@ const CHANGE_PROPERTIES = {
 
 const CHANGE_OF_RECORD = { collection: TEXT, id: { type: ['string', 'number'] }, ...CHANGE_PROPERTIES };
 
-const HISTORY_ENTRY = {
-  changeId: { ...TEXT, format: 'uuid' },
-  at: { ...TEXT, format: 'date-time' },
-  caller: ref('Caller'),
-  ...CHANGE_PROPERTIES,
-};
+const ORIGIN = { changeId: { ...TEXT, format: 'uuid' }, at: INSTANT, caller: ref('Caller') };
+
+const SAMPLED_RECORD = { collection: TEXT, id: CHANGE_OF_RECORD.id, action: CHANGE_PROPERTIES.action };
+
+const REQUEST = { count: COUNT, collections: listOf(TEXT), sample: listOf(allRequired(SAMPLED_RECORD)) };
+
+/** An item of one of the history's lists. */
+function historyItem(required: Record<string, JsonSchema>, optional: Record<string, JsonSchema>): JsonSchema {
+  return objectOf(
+    { ...ORIGIN, via: ref('Via'), ...required, ...optional },
+    Object.keys({ ...ORIGIN, ...required }),
+  );
+}
 
 const SCHEMA = {
   collections: listOf(ANY_OBJECT),
@@ -65,10 +73,17 @@ export const SHARED_SCHEMAS: Record<string, JsonSchema> = {
     { collection: TEXT, action: CHANGE_PROPERTIES.action, count: COUNT, isLowerBound: FLAG, isCascade: FLAG },
     ['action', 'count'],
   ),
-  HistoryEntry: objectOf({ ...HISTORY_ENTRY, secrets: listOf(TEXT) }, Object.keys(HISTORY_ENTRY)),
+  HistoryEntry: historyItem(CHANGE_PROPERTIES, { secrets: listOf(TEXT) }),
+  RequestChange: historyItem(CHANGE_OF_RECORD, { secrets: listOf(TEXT) }),
+  Request: historyItem(REQUEST, { isLowerBound: FLAG, irreversible: TEXT }),
+  Via: objectOf(
+    { type: enumOf(['action', 'import', 'revert']), collection: TEXT, name: TEXT, changeIds: listOf(TEXT) },
+    ['type'],
+  ),
   Caller: objectOf({
     id: { type: ['string', 'number', 'null'] },
     email: orNull(TEXT),
+    name: TEXT,
     role: orNull(TEXT),
     tags: ANY_OBJECT,
     timezone: TEXT,

@@ -59,10 +59,14 @@ export interface AgentOptions {
   readonly trustedOrigins?: readonly string[];
   /** What each role may do. When it is given, what it does not grant is refused. */
   readonly roles?: Roles;
-  /** Keeps the history of every write, in a table that `start()` creates. */
-  readonly audit?: boolean | { readonly table?: string };
+
   /** Keeps the saved views of the admin UI's lists, in a table that `start()` creates, so that they can be shared. */
   readonly savedViews?: boolean | { readonly table?: string };
+  /**
+   * Keeps the history of every write, in a table that `start()` creates. With `allowPruning`, `pruneHistory` and callers
+   * with every right may remove old entries.
+   */
+  readonly audit?: boolean | { readonly table?: string; readonly allowPruning?: boolean };
   /**
    * Declares that hooks, overrides, write handlers and actions have no effect outside the database, except through
    * `context.afterCommit`. The admin UI then runs them for its previews. A collection can override this with `setSafeToPreview`.

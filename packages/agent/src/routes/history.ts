@@ -1,5 +1,5 @@
 import { CoppiceError } from '@coppice/core';
-import type { HistoryApi } from '@coppice/customizer';
+import type { HistoryApi, HistoryEntry, PageRequest } from '@coppice/customizer';
 import type { HistoryEntryJson } from '../contract';
 import type { Reply } from '../http/reply';
 import { parameterError } from '../http/request-parameters';
@@ -13,30 +13,30 @@ import type { Route } from './route';
 
 const DEFAULT_LIMIT = 25;
 
-function historyOf({ api }: RouteContext): HistoryApi {
+export function historyOf({ api }: RouteContext): HistoryApi {
   if (api.history) return api.history;
   throw new CoppiceError('not_found', 'No history is kept. The option audit of createAgent turns it on.');
 }
 
+export function readPageRequest(context: RouteContext): PageRequest {
+  const limit = readLimit(context, DEFAULT_LIMIT);
+  if (limit === 0) throw parameterError('limit', '1 or more', 0);
+  return { limit, cursor: context.parameters.text('cursor') || undefined };
+}
+
+export function entryToJson(entry: HistoryEntry): HistoryEntryJson {
+  const { changeId, at, caller, via, secrets } = entry;
+  const { action, before, after } = changeToJson(entry);
+  return { changeId, at, caller, via, action, before, after, secrets };
+}
+
 async function listHistory(context: RouteContext): Promise<Reply<HistoryEntryJson[]>> {
-  const { call, parameters, path } = context;
   const history = historyOf(context);
   const resource = resourceOf(context);
-  const page = { limit: readLimit(context, DEFAULT_LIMIT), cursor: parameters.text('cursor') || undefined };
-  if (page.limit === 0) throw parameterError('limit', '1 or more', 0);
-  const { entries, nextCursor } = await history.of(
-    call,
-    resource.collection,
-    keyOfId(resource, path.id),
-    page,
-  );
-  return {
-    data: entries.map(({ changeId, at, caller, ...change }) => {
-      const { action, before, after } = changeToJson(change);
-      return { changeId, at, caller, action, before, after, secrets: change.secrets };
-    }),
-    meta: { nextCursor },
-  };
+  const page = readPageRequest(context);
+  const key = keyOfId(resource, context.path.id);
+  const { entries, nextCursor } = await history.of(context.call, resource.collection, key, page);
+  return { data: entries.map(entryToJson), meta: { nextCursor } };
 }
 
 async function revert(context: RouteContext): Promise<Reply> {

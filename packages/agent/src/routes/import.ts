@@ -1,3 +1,4 @@
+import type { Transaction } from '@coppice/core';
 import { importFile } from '../csv/import/import-file';
 import { ANY_OBJECT, COUNT, listOf } from '../openapi/json-schema';
 import { perCollection } from '../openapi/list-operations';
@@ -29,5 +30,8 @@ export const importRoute: Route = {
       }
     );
   }),
-  handle: importFile,
+  handle(context) {
+    (context.call.transaction as Transaction).via = { type: 'import', collection: context.path.collection };
+    return importFile(context);
+  },
 };

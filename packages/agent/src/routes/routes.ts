@@ -1,4 +1,5 @@
 import { actionFormRoute, actionRoute } from './actions';
+import { pruneRoute, requestChangesRoute, requestsRoute, revertAllRoute } from './activity';
 import { aggregateRoute } from './aggregate';
 import { deleteManyRoute, updateManyRoute } from './bulk-writes';
 import { chartRoute, recordChartRoute } from './charts';
@@ -48,6 +49,10 @@ export const ROUTES: readonly (Route | PublicRoute)[] = [
   importRoute,
   historyRoute,
   revertRoute,
+  revertAllRoute,
+  pruneRoute,
+  requestsRoute,
+  requestChangesRoute,
   schemaRoute,
   createOpenApiRoute(() => ROUTES),
   sessionRoute,

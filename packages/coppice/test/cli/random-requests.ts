@@ -212,6 +212,7 @@ function requestsFor(name) {
     request('GET', [name, id, relation], paging),
     request('GET', ['-', 'aggregate', name], aggregate),
     request('GET', ['-', 'history', name, id]),
+    request('GET', ['-', 'history'], some({ person: text, action: text, since: text, cursor: text })),
     request('POST', ['-', 'query', name], undefined, json(fc.record({ filter: tree }))),
     request('POST', [name], writing, json(fc.oneof(record, fc.array(record, { maxLength: 3 })))),
     request('PATCH', [name, id], writing, json(record)),

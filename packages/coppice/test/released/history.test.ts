@@ -31,6 +31,21 @@ describeEngines('history of format 1, as it was released', engine => {
     ]);
   });
 
+  it('is listed by request, filtered, and undone together with a new entry', async () => {
+    const { request, collection } = await start();
+    await request('PATCH', '/api/item/2', { body: { name: 'Stand' } });
+    const list = async query => (await request('GET', `/api/-/history?${query}`)).body.data;
+
+    const all = await list('');
+    expect(all.map(({ count }) => count)).toEqual([1, 1, 1, 1, 2, 1]);
+    expect(await list('person=ana@example.com&collection=label&action=create')).toMatchObject([
+      { collections: ['item', 'label'], sample: [{ id: 3 }, { id: '3,new' }] },
+    ]);
+    const body = { changeIds: all.map(({ changeId }) => changeId) };
+    expect((await request('POST', '/api/-/history/revert', { body })).status).toBe(200);
+    expect(await collection('item').list(byId, Object.keys(BRUSH))).toMatchObject([BRUSH, { name: 'Easel' }]);
+  });
+
   it('reverts every request, back to the first values, and keeps the old entries as they are', async () => {
     const { request, collection, db } = await start();
     const entries = await db.query('select * from coppice_history order by id');

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Participant, Progress, Transaction, UnsafeHandlers } from '../call';
-import type { WriteEffects } from '../changes';
+import type { Via, WriteEffects } from '../changes';
 import { CoppiceError } from '../errors/coppice-error';
 import { messageOf } from '../errors/message-text';
 
@@ -45,6 +45,7 @@ export class TransactionScope implements Transaction {
   outsideRunsUsed = 0;
   journal?: WriteEffects[];
   private uuid?: string;
+  private ownVia?: Via;
   private readonly depth: number;
   private readonly savepoint: string;
   private readonly participants = new Map<object, Promise<Participant>>();
@@ -74,6 +75,15 @@ export class TransactionScope implements Transaction {
 
   get id(): string {
     return this.options.origin?.id ?? (this.root.uuid ??= randomUUID());
+  }
+
+  get via(): Via | undefined {
+    return this.options.origin ? this.options.origin.via : this.root.ownVia;
+  }
+
+  set via(via: Via | undefined) {
+    if (this.options.origin) this.options.origin.via = via;
+    else this.root.ownVia = via;
   }
 
   get hasBegun(): boolean {

@@ -1,6 +1,5 @@
 import type {
   Call,
-  Caller,
   ChangeCount,
   Collection,
   ConditionTree,
@@ -14,6 +13,7 @@ import type {
 import type { Chart } from './chart';
 import type { DecoratedCollections } from './decorated-collection';
 import type { AgentDisplay, CollectionDisplay } from './display';
+import type { HistoryApi } from './history';
 
 /** A record before and after a write, with only the fields that the caller may see. */
 export interface RecordChange {
@@ -37,30 +37,6 @@ export interface ChangeReport {
   readonly triggers?: readonly string[];
   /** Why the request cannot be reverted although history is kept, if that is so. */
   readonly irreversible?: string;
-}
-
-export interface HistoryEntry extends RecordChange {
-  /** Shared by all that one request changed. */
-  readonly changeId: string;
-  readonly at: string;
-  readonly caller: Pick<Caller, 'id' | 'email' | 'role'>;
-}
-
-export interface HistoryPage {
-  /** Newest first. There may be fewer than were asked for even though more follow. */
-  readonly entries: HistoryEntry[];
-  readonly nextCursor?: string;
-}
-
-export interface HistoryApi {
-  readonly of: (
-    call: Call,
-    collection: string,
-    key: Key,
-    page: { limit: number; cursor?: string },
-  ) => Promise<HistoryPage>;
-  /** Undoes all that one request changed, as a new change. Resolves to its id and its number of records. */
-  readonly revert: (call: Call, changeId: string) => Promise<{ changeId: string; affected: number }>;
 }
 
 /** A record that foreign keys may refer to: `fields` of the referring collection, to its `targets`. */

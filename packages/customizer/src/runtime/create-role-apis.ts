@@ -28,8 +28,7 @@ import { withInputCheck } from '../decorators/with-input-check';
 import { createChangeTracking } from '../features/changes/create-change-tracking';
 import { agentCharts } from '../features/charts/render-charts';
 import { createDirectWrites } from '../features/direct-writes/create-direct-writes';
-import { readHistory } from '../features/history/read-history';
-import { revertChange } from '../features/history/revert-change';
+import { createHistoryApi } from '../features/history/create-history-api';
 import { createKeyApi } from '../features/keys/create-key-api';
 import { indexedFields } from '../features/keys/indexed-fields';
 import { hasOutsideWriters, isSafeToPreview, runsOutside } from '../handlers/may-run';
@@ -85,10 +84,7 @@ function createRoleApi(schema: RoleSchema, { charts, display, savedViews }: Shar
         hasOutsideWriters(stack, config),
       ),
     ...createChangeTracking(schema),
-    history: history && {
-      of: (...request) => readHistory(schema, history, ...request),
-      revert: (...request) => revertChange(schema, history, ...request),
-    },
+    history: history && createHistoryApi(schema, history),
     savedViews,
     ...agentCharts(stack, charts),
     display,

@@ -3,10 +3,12 @@ import {
   type Caller,
   CoppiceError,
   type DataSource,
+  inTransaction,
   type Limits,
   withAmbientTransaction,
 } from '@coppice/core';
 import type { AgentDisplay } from '../api/display';
+import type { Pruned } from '../api/history';
 import type { Dispatch } from '../api/query-collection';
 import { QueryDataSource } from '../api/query-data-source';
 import type { RoleApi } from '../api/role-api';
@@ -38,6 +40,8 @@ export interface Runtime<S> {
   /** Rejects if a source is out of reach. Resolves to whether every customization fits the schema. */
   checkHealth(): Promise<boolean>;
   reload(): Promise<void>;
+  /** Prunes batch after batch, each in a transaction of its own. */
+  pruneHistory(before: Date, dryRun: boolean): Promise<Pruned>;
   /** Waits for calls through `dataSource` that are in flight, and then closes the sources. */
   close(): Promise<void>;
 }
@@ -117,6 +121,23 @@ export function createRuntime<S>(follower: SchemaFollower, sources: Sources, lim
           'reload() cannot see a migration that is not committed. Call it through context.afterCommit.',
         );
       await follower.reload();
+    },
+    async pruneHistory(before, dryRun) {
+      if (isWithinWrite())
+        throw setupError('pruneHistory() cannot be part of a write. Call it through context.afterCommit.');
+      const total = { requests: 0, entries: 0 };
+      let cursor: string | undefined;
+      do {
+        const batch = await dispatch(outer => {
+          const prune = follower.current.unrestricted.history?.prune;
+          if (!prune) throw setupError('pruneHistory() needs the option audit: { allowPruning: true }.');
+          return inTransaction(outer, inner => prune(inner, before, cursor), { dryRun });
+        });
+        total.requests += batch.requests;
+        total.entries += batch.entries;
+        cursor = batch.nextCursor;
+      } while (cursor !== undefined);
+      return total;
     },
     close: () => (closing ??= close()),
   };

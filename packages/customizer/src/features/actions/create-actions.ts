@@ -94,6 +94,10 @@ export function createActions(
     const label = `The action ${qualifiedName(name, action)}`;
     const isOutside = runsOutside(stack, definitionOf(action));
     if (isOutside && !mayRunOutside(call)) throw skippedHandlerError(label);
+    const transaction = call.transaction ?? call.origin;
+    // An action that a handler runs is part of what set that handler off.
+    if (transaction && !call.handlerChain && !transaction.progress.hasRunHandlers)
+      transaction.via ??= { type: 'action', collection: name, name: action };
     await lockRecords(request);
     const form = await formOf(request, { values: given }, true);
     assertValid(action, isLenient ? {} : given, form);

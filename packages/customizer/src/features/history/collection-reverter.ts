@@ -60,8 +60,14 @@ export class CollectionReverter {
     this.target = getCollection(stack.levels.source, name);
   }
 
-  /** Locks the records, and refuses unless each is still as the change left it. */
-  async assertUnchanged(net: readonly Change[]): Promise<void> {
+  /**
+   * Locks the records, and refuses unless each is still as the change left it. `putBack` has the states that undoing later
+   * changes has just restored. A timestamp or a revision that the database renewed then does not count as a change.
+   */
+  async assertUnchanged(
+    net: readonly Change[],
+    putBack: ReadonlyMap<string | undefined, Row>,
+  ): Promise<void> {
     const keyed = net.filter(change => this.hasKey(change));
     const current = await this.records.reload(
       this.call,
@@ -70,7 +76,11 @@ export class CollectionReverter {
     );
     const isUnchanged = ({ before, after }: Change): boolean => {
       const record = current((after ?? before) as Row);
-      return after && record ? differingFields(after, record).length === 0 : !after && !record;
+      if (!after || !record) return !after && !record;
+      const differing = differingFields(after, record);
+      const restored = putBack.get(recordIdOf(this.stack.catalog, this.name, after));
+      if (!restored) return differing.length === 0;
+      return !differingFields(after, restored).some(field => differing.includes(field));
     };
     if (!keyed.every(isUnchanged))
       throw cannotRevert('one of its records has changed since. Revert the later change first');

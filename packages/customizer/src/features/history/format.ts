@@ -11,11 +11,16 @@ import {
   setStoredForms,
   type StoredForms,
   storedFormsOf,
+  type Via,
 } from '@coppice/core';
+import type { HistoryCaller } from '../../api/history';
 import { actionOf, keyOfChange } from '../../stack/changes';
 import type { StoredChange } from '../../stack/history-store';
 
-/** Stored rows must stay readable, so any change to what this file writes needs a new format number. */
+/**
+ * Stored rows must stay readable, so a change to what this file writes needs a new format number. A new key of `caller`
+ * does not: every version parses that column without looking at its keys.
+ */
 const FORMAT = 1;
 
 /** An entry in this format is about no record: it says that the entries of its change are not all that changed. */
@@ -64,18 +69,17 @@ function encodeRecord(record: Row): string {
   return JSON.stringify(hasForms(record) ? { ...values, [FORMS_KEY]: storedFormsOf(record) } : values);
 }
 
-export function encodeChange(
-  catalog: Catalog,
-  change: Change,
-  changeId: string,
-  at: string,
-  { id, email, role }: Caller,
-): Row {
+/** The columns that the entries of one write share. `via` is kept with the caller, so the table needs no new column. */
+export function encodeOrigin(changeId: string, at: string, caller: Caller, via: Via | undefined): Row {
+  const { id, email, role, firstName, lastName, team } = caller;
+  const name = (id ?? email) == null ? [firstName, lastName].filter(Boolean).join(' ') || team : undefined;
+  return { change_id: changeId, changed_at: at, caller: JSON.stringify({ id, email, name, role, via }) };
+}
+
+export function encodeChange(catalog: Catalog, change: Change, origin: Row): Row {
   return {
     format: hasForms(change.before) || hasForms(change.after) ? EXACT_FORMAT : FORMAT,
-    change_id: changeId,
-    changed_at: at,
-    caller: JSON.stringify({ id, email, role }),
+    ...origin,
     collection: change.collection,
     record_hash: recordHash(change.collection, keyOfChange(catalog, change)),
     action: actionOf(change),
@@ -84,12 +88,10 @@ export function encodeChange(
   };
 }
 
-export function encodeGap(gap: Gap, changeId: string, at: string, { id, email, role }: Caller): Row {
+export function encodeGap(gap: Gap, origin: Row): Row {
   return {
     format: GAP_FORMAT,
-    change_id: changeId,
-    changed_at: at,
-    caller: JSON.stringify({ id, email, role }),
+    ...origin,
     record_hash: '',
     action: 'gap',
     record_after: JSON.stringify({ reason: gap }),
@@ -125,11 +127,13 @@ export function decodeChange(catalog: Catalog, row: Row): StoredChange {
     return setStoredForms(Object.fromEntries(entries), Object.entries(forms as StoredForms));
   }
 
+  const { via, ...caller } = JSON.parse(row.caller as string) as HistoryCaller & { via?: Via };
   return {
-    id: row.id as number | string,
+    id: Number(row.id),
     changeId: row.change_id as string,
     at: row.changed_at as string,
-    caller: JSON.parse(row.caller as string) as StoredChange['caller'],
+    caller,
+    via,
     collection,
     before: snapshot(row.record_before),
     after: snapshot(row.record_after),

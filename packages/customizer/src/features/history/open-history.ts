@@ -1,15 +1,21 @@
 import {
   allOf,
+  anyOf,
   type Call,
   type Catalog,
+  type Collection,
+  type ConditionTree,
   type DataSource,
   type Environment,
+  OversizedReadError,
   type Query,
-  readNumber,
+  type Row,
   type Transaction,
 } from '@coppice/core';
+import type { Pruned } from '../../api/history';
 import { setupError } from '../../checks/setup-errors';
-import type { HistoryStore, StoredChange } from '../../stack/history-store';
+import type { EntryBatch, EntryFilter, EntryOrder, HistoryStore } from '../../stack/history-store';
+import { entryCondition } from './entry-conditions';
 import {
   assertFormat,
   COLUMNS,
@@ -17,57 +23,115 @@ import {
   decodeGap,
   encodeChange,
   encodeGap,
+  encodeOrigin,
   recordHash,
 } from './format';
 
 /** Entries are much larger than their records, so they are encoded and inserted in batches. */
 const BATCH_SIZE = 2000;
-const NEWEST_FIRST = [{ field: 'id', ascending: false }];
+
+/** An entry of this size takes about twice the time of an empty one to read. */
+const BYTES_PER_COST = 5000;
+
+const queryOf = (filter: EntryFilter, order: EntryOrder, limit?: number): Query => ({
+  conditionTree: entryCondition(filter),
+  sort: [{ field: 'id', ascending: order === 'oldestFirst' }],
+  page: { limit },
+});
+
+async function removeChanges(
+  table: Collection,
+  call: Call,
+  changeIds: readonly string[],
+  before: Date,
+  above: number,
+): Promise<Pruned> {
+  const among = (value: readonly unknown[]): ConditionTree => ({ field: 'change_id', operator: 'In', value });
+  async function countEntries(conditionTree: ConditionTree | undefined): Promise<Map<unknown, number>> {
+    const rows = await table.aggregate(
+      call,
+      { conditionTree },
+      { operation: 'Count', groups: [{ field: 'change_id' }] },
+    );
+    return new Map(rows.map(({ group, value }) => [group.change_id, Number(value)]));
+  }
+
+  const outside = anyOf([
+    entryCondition({ since: before }),
+    entryCondition({ below: above + 1 }),
+  ] as ConditionTree[]);
+  const kept = await countEntries(allOf([among(changeIds), outside]));
+  const old = changeIds.filter(changeId => !kept.has(changeId));
+  if (old.length === 0) return { requests: 0, entries: 0 };
+  const entries = call.transaction?.isDryRun
+    ? [...(await countEntries(among(old))).values()].reduce((sum, count) => sum + count, 0)
+    : await table.delete(call, { conditionTree: among(old) });
+  return { requests: old.length, entries };
+}
 
 /** Opens the history table, or returns undefined if history is off. */
 export async function openHistory(
   sources: readonly DataSource[],
   catalog: Catalog,
-  { historyTable }: Environment,
+  { historyTable, allowsPruning }: Environment,
 ): Promise<HistoryStore | undefined> {
   if (historyTable === undefined) return undefined;
   const table = sources.find(source => source.history)?.history;
   if (!table) throw setupError('audit needs an SQL data source to keep its table in.');
   const call = { caller: { tags: {}, timezone: 'UTC' } };
-  const read = async (reader: Call, query: Query): Promise<StoredChange[]> =>
-    (await table.list(reader, query, COLUMNS)).map(row => decodeChange(catalog, row));
-  (await table.list(call, { sort: NEWEST_FIRST, page: { limit: 1 } }, ['format'])).forEach(assertFormat);
+  (await table.list(call, queryOf({}, 'newestFirst', 1), ['format'])).forEach(assertFormat);
+
+  const decode = (rows: readonly Row[]): Pick<EntryBatch, 'changes' | 'gap'> => ({
+    changes: rows.filter(row => !decodeGap(row)).map(row => decodeChange(catalog, row)),
+    gap: rows.map(decodeGap).find(Boolean),
+  });
+
+  const batch: HistoryStore['batch'] = async (reader, filter, order, limit) => {
+    const budget = reader.budget?.forBatch();
+    try {
+      const rows = await table.list({ ...reader, budget }, queryOf(filter, order, limit), COLUMNS);
+      const bytes = budget?.held ?? 0;
+      const resumeAt = rows.length === limit ? Number(rows[limit - 1].id) : undefined;
+      return { ...decode(rows), resumeAt, bytes, cost: rows.length + bytes / BYTES_PER_COST };
+    } catch (error) {
+      if (!(error instanceof OversizedReadError) || limit === 1) throw error;
+    } finally {
+      budget?.release();
+    }
+    return batch(reader, filter, order, Math.ceil(limit / 8));
+  };
 
   return {
     async append(writer, { changes, gap }) {
-      const { id } = writer.transaction as Transaction;
-      const at = new Date().toISOString();
-      if (gap) await table.create(writer, [encodeGap(gap, id, at, writer.caller)]);
+      const { id, via } = writer.transaction as Transaction;
+      const origin = encodeOrigin(id, new Date().toISOString(), writer.caller, via);
+      if (gap) await table.create(writer, [encodeGap(gap, origin)]);
       for (let start = 0; start < changes.length; start += BATCH_SIZE) {
         await table.create(
           writer,
-          changes
-            .slice(start, start + BATCH_SIZE)
-            .map(change => encodeChange(catalog, change, id, at, writer.caller)),
+          changes.slice(start, start + BATCH_SIZE).map(change => encodeChange(catalog, change, origin)),
         );
       }
     },
-    ofRecord: (reader, collection, key, limit, before) =>
-      read(reader, {
-        conditionTree: allOf([
-          { field: 'record_hash', operator: 'Equal', value: recordHash(collection, key) },
-          before === undefined ? undefined : { field: 'id', operator: 'LessThan', value: readNumber(before) },
-        ]),
-        sort: NEWEST_FIRST,
-        page: { limit },
-      }),
-    async ofChange(reader, changeId) {
-      const conditionTree = { field: 'change_id', operator: 'Equal', value: changeId } as const;
-      const rows = await table.list(reader, { conditionTree }, COLUMNS);
-      return {
-        changes: rows.filter(row => !decodeGap(row)).map(row => decodeChange(catalog, row)),
-        gap: rows.map(decodeGap).find(Boolean),
-      };
+    async ofRecord(reader, collection, key, limit, below) {
+      const query = queryOf({ below }, 'newestFirst', limit);
+      const conditionTree = allOf([
+        { field: 'record_hash', operator: 'Equal', value: recordHash(collection, key) },
+        query.conditionTree,
+      ]);
+      return decode(await table.list(reader, { ...query, conditionTree }, COLUMNS)).changes;
     },
+    ofChange: async (reader, changeId, limit) =>
+      decode(await table.list(reader, queryOf({ changeId }, 'oldestFirst', limit), COLUMNS)),
+    async heads(reader, filter, order, limit) {
+      const rows = await table.list(reader, queryOf(filter, order, limit), ['id', 'change_id', 'changed_at']);
+      return rows.map(row => ({
+        id: Number(row.id),
+        changeId: row.change_id as string,
+        at: row.changed_at as string,
+      }));
+    },
+    batch,
+    remove: allowsPruning ? (...request) => removeChanges(table, ...request) : undefined,
   };
 }

@@ -1,11 +1,12 @@
-import { type Call, CoppiceError, getCollection, type Key, keyOf, matchKeys, type Row } from '@coppice/core';
-import type { HistoryPage } from '../../api/role-api';
+import { type Call, getCollection, type Key, keyOf, matchKeys, type Row } from '@coppice/core';
+import type { HistoryPage, PageRequest } from '../../api/history';
 import type { RoleSchema } from '../../decorators/access/role-schema';
 import { ScopeResolver } from '../../decorators/access/scope-resolver';
 import { recordNotFound } from '../../handlers/read-record';
 import type { HistoryStore } from '../../stack/history-store';
 import { resolveKeys } from '../../stack/loose-keys';
-import { changedSecrets, publishChange } from '../changes/publish-change';
+import { readCursor } from './positions';
+import { publishEntry } from './visible-entries';
 
 /**
  * A page of a record's history, if the caller can see the record. A deleted record can be tested against a
@@ -17,12 +18,11 @@ export async function readHistory(
   call: Call,
   collection: string,
   shownKey: Key,
-  { limit, cursor }: { limit: number; cursor?: string },
+  { limit, cursor }: PageRequest,
 ): Promise<HistoryPage> {
   const shownFields = getCollection(role.views, collection).schema.primaryKey;
   if (shownKey.length === 0 || shownKey.length !== shownFields.length) throw recordNotFound(collection);
-  if (cursor !== undefined && !/^\d{1,18}$/.test(cursor))
-    throw new CoppiceError('invalid_parameter', 'The cursor is not one that this history gave.');
+  const [below] = readCursor(cursor);
   const given = shownKey.map((value, index) =>
     role.translatorFor(collection).valueIn(shownFields[index], value),
   );
@@ -41,16 +41,12 @@ export async function readHistory(
   if (isOutside) throw recordNotFound(collection);
 
   const storedKey = current.length > 0 ? keyOf(current[0], primaryKey) : key;
-  const found = await store.ofRecord(call, collection, storedKey, limit + 1, cursor);
+  const found = await store.ofRecord(call, collection, storedKey, limit + 1, below);
   const page = found.slice(0, limit);
   const isSeen = (record: Row | null): boolean => !record || !holds || holds(record);
-  const entries = page.flatMap(({ id: _, changeId, at, caller, ...change }) => {
-    const shown =
-      isSeen(change.before) &&
-      isSeen(change.after) &&
-      publishChange(role, change, changedSecrets(role, change));
-    return shown ? [{ changeId, at, caller, ...shown }] : [];
-  });
+  const entries = page.flatMap(
+    change => (isSeen(change.before) && isSeen(change.after) && publishEntry(role, change)) || [],
+  );
   const isKnown = current.length > 0 || page.some(({ before, after }) => isSeen(before) && isSeen(after));
   if (!isKnown && cursor === undefined) throw recordNotFound(collection);
   return {

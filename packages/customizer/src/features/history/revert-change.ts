@@ -4,18 +4,19 @@ import {
   CoppiceError,
   type ErrorCode,
   inTransaction,
+  quote,
   type Row,
   type Transaction,
 } from '@coppice/core';
+import type { Reverted } from '../../api/history';
 import { assertReferencesInScope } from '../../decorators/access/assert-references-in-scope';
 import type { RoleSchema } from '../../decorators/access/role-schema';
 import { ScopeResolver } from '../../decorators/access/scope-resolver';
-import { actionOf, changedFields, changesAnything, netChanges } from '../../stack/changes';
-import type { HistoryStore } from '../../stack/history-store';
+import { actionOf, changedFields, changesAnything, netChanges, recordIdOf } from '../../stack/changes';
+import type { HistoryStore, StoredChange } from '../../stack/history-store';
 import { cannotRevert, gapError } from '../changes/cannot-revert';
+import { changeNotFound, isChangeId } from './positions';
 import { assertRestorable, undoChanges } from './undo-changes';
-
-const UUID = /^[\da-f-]{36}$/;
 
 const forbiddenRevert = (): CoppiceError =>
   new CoppiceError(
@@ -70,36 +71,111 @@ async function assertInScope(
   }
 }
 
+/** A change's entries, oldest first, unless they show that it cannot be reverted. */
+async function loadChange(
+  { stack, unavailable }: RoleSchema,
+  store: HistoryStore,
+  call: Call,
+  changeId: string,
+  limit?: number,
+): Promise<StoredChange[]> {
+  const { changes = [], gap = undefined } = isChangeId(changeId)
+    ? await store.ofChange(call, changeId, limit)
+    : {};
+  if (gap) throw gapError(gap);
+  if (changes.length === 0) throw changeNotFound();
+  const withdrawn = changes.find(
+    ({ collection }) => unavailable.has(collection) && stack.configs.has(collection),
+  );
+  if (withdrawn) throw unavailable.get(withdrawn.collection);
+  assertRestorable(stack, changes);
+  return changes;
+}
+
 /**
- * Reverts a change. The caller needs the right to write every record in it, including those that handlers
- * wrote.
+ * Undoes one change. The caller needs the right to write every record in it, including those that handlers wrote.
+ * `putBack` gathers, by record, the states that this revert has restored so far.
  */
+async function undoChange(
+  scopes: ScopeResolver,
+  changes: readonly StoredChange[],
+  putBack: Map<string | undefined, Row>,
+): Promise<void> {
+  const { role, call } = scopes;
+  const { stack } = role;
+  const net = netChanges(stack.catalog, changes);
+  const undos = net
+    .filter(changesAnything)
+    .map(({ collection, before, after }) => ({ collection, before: after, after: before }));
+  if (!undos.every(undo => mayMake(role, undo))) throw forbiddenRevert();
+
+  (call.transaction as Transaction).via = { type: 'revert', changeIds: [changes[0].changeId] };
+  await assertInScope(scopes, undos, 'before');
+  await undoChanges(stack, call, changes, net, putBack).catch(explainRefusal);
+  await assertInScope(scopes, undos, 'after');
+  for (const { collection, before } of net)
+    if (before) putBack.set(recordIdOf(stack.catalog, collection, before), before);
+}
+
+function resultOf({ stack }: RoleSchema, call: Call, changes: readonly Change[]): Reverted {
+  const affected = netChanges(stack.catalog, changes).filter(changesAnything).length;
+  return { changeId: (call.transaction as Transaction).id, affected };
+}
+
 export function revertChange(
   role: RoleSchema,
   store: HistoryStore,
   outer: Call,
   changeId: string,
-): Promise<{ changeId: string; affected: number }> {
-  const { stack } = role;
+): Promise<Reverted> {
   return inTransaction(outer, async call => {
-    const { changes = [], gap = undefined } = UUID.test(changeId) ? await store.ofChange(call, changeId) : {};
-    if (gap) throw gapError(gap);
-    if (changes.length === 0) throw new CoppiceError('not_found', 'There is no such change.');
-    const withdrawn = changes.find(
-      ({ collection }) => role.unavailable.has(collection) && stack.configs.has(collection),
-    );
-    if (withdrawn) throw role.unavailable.get(withdrawn.collection);
-    assertRestorable(stack, changes);
-    const net = netChanges(stack.catalog, changes);
-    const undos = net
-      .filter(changesAnything)
-      .map(({ collection, before, after }) => ({ collection, before: after, after: before }));
-    if (!undos.every(undo => mayMake(role, undo))) throw forbiddenRevert();
+    const changes = await loadChange(role, store, call, changeId);
+    await undoChange(new ScopeResolver(role, call), changes, new Map());
+    return resultOf(role, call, changes);
+  });
+}
+
+/** Reverts several changes in one transaction, each as `revertChange` would. */
+export function revertChanges(
+  role: RoleSchema,
+  store: HistoryStore,
+  outer: Call,
+  changeIds: readonly string[],
+): Promise<Reverted> {
+  const { loggedRows } = role.stack.limits;
+  const nameRequest =
+    (changeId: string) =>
+    (error: unknown): never => {
+      if (
+        !(error instanceof CoppiceError) ||
+        !['cannot_revert', 'forbidden', 'not_found'].includes(error.code)
+      )
+        throw error;
+      const message = `Nothing was undone, because of the request ${quote(changeId)}. ${error.publicMessage}`;
+      throw new CoppiceError(error.code, message, { index: changeIds.indexOf(changeId), cause: error });
+    };
+
+  return inTransaction(outer, async call => {
+    const loaded: StoredChange[][] = [];
+    let room = loggedRows;
+    for (const changeId of new Set(changeIds)) {
+      const changes = await loadChange(role, store, call, changeId, room + 1).catch(nameRequest(changeId));
+      room -= changes.length;
+      if (room < 0) {
+        throw new CoppiceError(
+          'limit_exceeded',
+          `Requests that are undone together may have ${loggedRows} entries in all (limits.loggedRows). Undo the newer ones first.`,
+        );
+      }
+      loaded.push(changes);
+    }
+    // A request that writes a record after another has waited for its commit, so it also ends later.
+    loaded.sort((a, b) => a[a.length - 1].id - b[b.length - 1].id);
 
     const scopes = new ScopeResolver(role, call);
-    await assertInScope(scopes, undos, 'before');
-    await undoChanges(stack, call, changes, net).catch(explainRefusal);
-    await assertInScope(scopes, undos, 'after');
-    return { changeId: (call.transaction as Transaction).id, affected: undos.length };
+    const putBack = new Map<string | undefined, Row>();
+    for (const changes of loaded.toReversed())
+      await undoChange(scopes, changes, putBack).catch(nameRequest(changes[0].changeId));
+    return resultOf(role, call, loaded.flat());
   });
 }

@@ -77,6 +77,7 @@ export async function undoChanges(
   call: Call,
   changes: readonly Change[],
   net: readonly Change[],
+  putBack: ReadonlyMap<string | undefined, Row>,
 ): Promise<void> {
   const byCollection = groupBy(
     net.filter(({ before, after }) => before ?? after),
@@ -87,7 +88,7 @@ export async function undoChanges(
   const journal = (call.transaction as Transaction).startJournal();
   const start = journal.length;
 
-  for (const [name, own] of byCollection) await reverterOf(name).assertUnchanged(own);
+  for (const [name, own] of byCollection) await reverterOf(name).assertUnchanged(own, putBack);
 
   const restored = new Set<string | undefined>();
   for (const run of runsOf(orderUndo(stack, changes))) {
