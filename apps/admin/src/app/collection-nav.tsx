@@ -57,6 +57,11 @@ export function CollectionNav({ onPick }: { onPick(): void }): ReactNode {
       <NavLink to="/" end onClick={onPick}>
         Dashboard
       </NavLink>
+      {catalog.hasHistory && (
+        <NavLink to="/activity" onClick={onPick}>
+          Activity
+        </NavLink>
+      )}
       {groups.map(({ title, entries }) => (
         <Fragment key={title}>
           <p className="eyebrow">{title}</p>

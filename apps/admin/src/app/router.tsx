@@ -26,6 +26,7 @@ export function createRouter(): ReturnType<typeof createHashRouter> {
   ];
   const pages = [
     { index: true, ...page(() => import('../features/dashboard/dashboard-page'), 'DashboardPage') },
+    { path: 'activity', ...page(() => import('../features/activity/activity-page'), 'ActivityPage') },
     { path: 'c/:collection', Component: CollectionRoute, children: collectionPages },
     { path: '*', Component: NotFoundPage },
   ];

@@ -19,3 +19,8 @@ export function listBreadcrumb(collection: Collection): { label: string; to: str
 export function recordUrl({ name }: Collection, id: string): string {
   return `/${encodePath('c', name, 'r', id)}`;
 }
+
+/** The page of one request in the history. */
+export function requestUrl(changeId: string): string {
+  return `/activity?request=${encodeURIComponent(changeId)}`;
+}

@@ -59,7 +59,6 @@ export interface AgentOptions {
   readonly trustedOrigins?: readonly string[];
   /** What each role may do. When it is given, what it does not grant is refused. */
   readonly roles?: Roles;
-
   /** Keeps the saved views of the admin UI's lists, in a table that `start()` creates, so that they can be shared. */
   readonly savedViews?: boolean | { readonly table?: string };
   /**

@@ -2,16 +2,19 @@ import type { HistoryEntryJson, WriteKind } from '@coppice/agent/contract';
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Link } from 'react-router';
 import { hasStatus } from '../../api/api-error';
 import { request } from '../../api/request';
 import { encodePath } from '../../api/urls';
 import type { Collection } from '../../catalog/catalog';
+import { requestUrl } from '../../catalog/page-urls';
 import { EmptyState } from '../../components/empty-state';
 import { QueryFallback } from '../../components/query-fallback';
 import { formatInstant } from '../../lib/dates';
 import { humanize } from '../../lib/labels';
 import { ChangeIcon } from '../changes/change-icon';
 import { verbOf } from '../changes/change-verb';
+import { personOf, viaLabel } from '../changes/describe-origin';
 import { DiffTable } from '../changes/diff-table';
 import { revertWrite } from '../changes/revert-write';
 import { useWriteReview } from '../changes/use-write-review';
@@ -53,17 +56,24 @@ export function HistoryTab({ collection, id }: { collection: Collection; id: str
     <div className="history">
       <ol className="timeline" aria-label="History">
         {entries.map((entry, index) => {
-          const author = entry.caller.email ?? entry.caller.id ?? entry.caller.role;
+          const author = personOf(entry);
           return (
             <li key={`${entry.changeId} ${index}`}>
               <ChangeIcon action={entry.action} />
               <div className="change-card">
                 <div className="history-header">
                   <p>
-                    <strong>{humanize(verbOf(collection, entry))}</strong>{' '}
+                    <strong>{viaLabel(entry) ?? humanize(verbOf(collection, entry))}</strong>{' '}
                     {author !== undefined && `by ${author}`}
+                    {entry.via?.type === 'revert' && (
+                      <>
+                        , of <Link to={requestUrl(entry.via.changeIds[0])}>an earlier request</Link>
+                      </>
+                    )}
                   </p>
-                  <time title={entry.at}>{formatInstant(entry.at, true)}</time>
+                  <Link to={requestUrl(entry.changeId)} title="See all that this request changed">
+                    <time dateTime={entry.at}>{formatInstant(entry.at, true)}</time>
+                  </Link>
                   {collection.allow[REVERT_PERMISSIONS[entry.action]] && (
                     <button className="button ghost" onClick={() => revert(entry)}>
                       <Undo2 /> Revert
