@@ -148,6 +148,20 @@ describe('formats', () => {
     await expectAccessible();
   });
 
+  it('show Markdown that would be too slow or too deep as text', async () => {
+    const bodies = ['_a*'.repeat(16_000), `${'>'.repeat(100)} deep`];
+    const { page, go } = await openUi('/c/post/r/3', {
+      schema: `create table post (id integer primary key, body text);
+        insert into post (body) values ${[...bodies, '*fine*'].map(body => `('${body}')`)};`,
+      customize: withDisplay('post', { fields: formats({ body: 'markdown' }) }),
+    });
+    await valueOf(page, 'body').locator('em').waitFor();
+    for (const [index, body] of bodies.entries()) {
+      await go(`/c/post/r/${index + 1}`);
+      await eventually(async () => expect(await valueOf(page, 'body').textContent()).toBe(body));
+    }
+  });
+
   it('load images only from the listed sites, and whole values only for the rows in view', async () => {
     const [listed, other] = [await startSite(), await startSite()];
     const longUri = PNG_URI.replace(';', `;name=${'a'.repeat(200)};`);

@@ -6,17 +6,29 @@ import { urlHref } from '../../lib/links';
 import { ExternalLink } from './external-link';
 import { Image } from './image';
 
-/** Parsing takes time, for some texts far more than in proportion. A longer one is shown as it is. */
+// A text beyond these limits is shown as it is, since it could freeze the page or overflow the stack.
 const MAX_LENGTH = 50_000;
+/** Matching `*` and `_` takes quadratic time. */
+const MAX_EMPHASIS_MARKS = 3000;
+const MAX_DEPTH = 40;
+
 const TAGS = { blockquote: 'blockquote', del: 'del', em: 'em', paragraph: 'p', strong: 'strong' };
 /** The page has the two levels above. */
 const TOP_HEADING = 3;
 
+function isTooDeep(token: Token, depth = 0): boolean {
+  const { tokens, items, header, rows } = token as Tokens.Generic;
+  const children: Token[] = tokens ?? items ?? (rows ? [header, ...rows].flat() : []);
+  return depth > MAX_DEPTH || children.some(child => isTooDeep(child, depth + 1));
+}
+
 function parse(text: string): Token[] | undefined {
+  if (text.length > MAX_LENGTH || text.split(/[*_]/).length > MAX_EMPHASIS_MARKS + 1) return undefined;
   try {
-    return text.length > MAX_LENGTH ? undefined : lexer(text);
+    const tokens = lexer(text);
+    return tokens.some(token => isTooDeep(token)) ? undefined : tokens;
   } catch {
-    // Deep nesting overflows the stack.
+    // The parser itself has run out of stack.
     return undefined;
   }
 }
