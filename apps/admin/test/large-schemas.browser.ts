@@ -24,7 +24,7 @@ describe('a large schema', () => {
     await expectAccessible();
 
     await press(/^Go to/);
-    await role('combobox', 'Find a collection').fill('work');
+    await role('combobox', 'Find a collection or a record').fill('work');
     await role('option', 'Work work').and(page.locator(':first-child')).waitFor();
     await page.keyboard.press('Enter');
     await role('heading', 'Work').waitFor();

@@ -22,7 +22,13 @@ async function main(): Promise<void> {
     { token, role: 'admin', email: 'owner@example.com' },
     { token: packerToken, role: 'packer', email: 'packer@example.com' },
   ];
-  const agent = createAgent({ auth: { tokens }, roles: ROLES, audit: true, safeToPreview: true });
+  const agent = createAgent({
+    auth: { tokens },
+    roles: ROLES,
+    audit: true,
+    savedViews: true,
+    safeToPreview: true,
+  });
   agent.addDataSource(createSqlDataSource(url));
   customizeShop(agent, mailChecker);
   await agent.mountOnStandaloneServer(port, host).start();

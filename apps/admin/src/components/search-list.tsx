@@ -5,6 +5,8 @@ import type { ReactNode } from 'react';
 export interface Option<T> {
   label: string;
   hint?: string;
+  /** A second line, under the label. */
+  detail?: string;
   value: T;
 }
 
@@ -13,33 +15,33 @@ export interface SearchListProps<T> {
   options: readonly Option<T>[];
   /** Replaces the default message about there being no options, or too many. */
   status?: string;
+  maxOptions?: number;
   onSearch(text: string): void;
   /** Makes it a list of which several options can be selected. */
   isSelected?(value: T): boolean;
   onPick(value: T): void;
 }
 
-const MAX_VISIBLE_OPTIONS = 50;
+const DEFAULT_MAX_OPTIONS = 50;
 
 export function SearchList<T>({
   label,
   options,
   status,
+  maxOptions = DEFAULT_MAX_OPTIONS,
   onSearch,
   isSelected,
   onPick,
 }: SearchListProps<T>): ReactNode {
   const statusText =
     status ??
-    (options.length === 0
-      ? 'Nothing matches.'
-      : options.length > MAX_VISIBLE_OPTIONS && 'Type to find others.');
+    (options.length === 0 ? 'Nothing matches.' : options.length > maxOptions && 'Type to find others.');
   return (
     <div className="search-list">
       <ComboboxProvider open includesBaseElement={false} setValue={onSearch}>
         <Combobox aria-label={label} placeholder={`${label}…`} autoSelect="always" autoFocus />
         <ComboboxList aria-label={label} aria-multiselectable={isSelected && true} alwaysVisible>
-          {options.slice(0, MAX_VISIBLE_OPTIONS).map((option, index) => (
+          {options.slice(0, maxOptions).map((option, index) => (
             <ComboboxItem
               key={`${index} ${option.label}`}
               aria-selected={isSelected?.(option.value)}
@@ -50,7 +52,11 @@ export function SearchList<T>({
               onClick={() => onPick(option.value)}
             >
               {isSelected && <Check className="option-check" />}
-              <span>{option.label}</span> {option.hint && <small>{option.hint}</small>}
+              <span>
+                {option.label}
+                {option.detail && <small className="option-detail"> {option.detail}</small>}
+              </span>{' '}
+              {option.hint && <small>{option.hint}</small>}
             </ComboboxItem>
           ))}
         </ComboboxList>

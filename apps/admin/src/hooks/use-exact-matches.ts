@@ -7,7 +7,11 @@ import { useApiQuery } from './use-api-query';
 const DELAY_MS = 100;
 
 /** While a search scans, looks its text up in the indexes. What that finds is among the search's own results. */
-export function useExactMatches(path: string, parameters: QueryParameters, isScanning: boolean): Row[] {
+export function useExactMatches<T = Row>(
+  path: string,
+  parameters: QueryParameters,
+  isScanning: boolean,
+): T[] {
   const key = JSON.stringify([path, parameters]);
   const [slowKey, setSlowKey] = useState<string>();
   const isWaiting = isScanning && !!parameters.search;
@@ -16,10 +20,6 @@ export function useExactMatches(path: string, parameters: QueryParameters, isSca
     const timer = setTimeout(() => setSlowKey(key), DELAY_MS);
     return () => clearTimeout(timer);
   }, [isWaiting, key]);
-  const { data } = useApiQuery<Row[]>(
-    path,
-    { ...parameters, searchExact: true },
-    { enabled: slowKey === key },
-  );
+  const { data } = useApiQuery<T[]>(path, { ...parameters, searchExact: true }, { enabled: slowKey === key });
   return data?.data ?? [];
 }

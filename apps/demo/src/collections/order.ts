@@ -43,9 +43,10 @@ export function customizeOrder(order: CollectionCustomizer): void {
           label: 'Reason',
           type: 'Enum',
           enumValues: ['Damaged', 'Wrong item', 'Never arrived'],
+          widget: 'RadioGroup',
           isRequired: true,
         },
-        { label: 'Comment', type: 'String', description: "Added to the order's note." },
+        { label: 'Comment', type: 'String', widget: 'TextArea', description: "Added to the order's note." },
       ],
       async execute(context, result) {
         const { id, note, total } = await context.getRecord(['id', 'note', 'total']);

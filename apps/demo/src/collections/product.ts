@@ -42,5 +42,42 @@ export function customizeProduct(product: CollectionCustomizer): void {
     .replaceFieldWriting('price', (price, { action }) =>
       action === 'update' ? { price, price_changed_at: new Date().toISOString() } : { price },
     )
-    .addSegment('Low stock', { field: 'stock', operator: 'LessThan', value: 10 });
+    .addSegment('Low stock', { field: 'stock', operator: 'LessThan', value: 10 })
+    .addAction('Receive a delivery', {
+      scope: 'Global',
+      form: [
+        {
+          label: 'Product',
+          type: 'Number',
+          isRequired: true,
+          widget: 'Dropdown',
+          search: 'dynamic',
+          async options({ collection }, search) {
+            const found = await collection.list({ search, page: { limit: 20 } }, ['id', 'name']);
+            return found.map(({ id, name }) => ({ value: id, label: name }));
+          },
+        },
+        { label: 'Units', type: 'Number', isRequired: true, widget: 'NumberInput', min: 1, step: 1 },
+        {
+          label: 'New price',
+          type: 'Number',
+          widget: 'CurrencyInput',
+          currency: 'EUR',
+          min: 0,
+          step: 0.01,
+          description: 'Leave it empty to keep the price.',
+        },
+      ],
+      async execute({ collection, formValues }, result) {
+        const { Product: id, Units: units, 'New price': price } = formValues;
+        // Only the admin UI keeps to a widget's bounds.
+        if (!Number.isInteger(units) || units < 1 || price < 0)
+          return result.error('Check the units and the price.');
+        const filter = { conditionTree: { field: 'id', operator: 'Equal', value: id } } as const;
+        const [found] = await collection.list(filter, ['name', 'stock']);
+        if (!found) return result.error('There is no such product.');
+        await collection.update(filter, { stock: found.stock + units, ...(price != null && { price }) });
+        return result.success(`${found.name}: ${found.stock + units} in stock.`);
+      },
+    });
 }

@@ -30,6 +30,8 @@ export type {
   FormLayout,
   Section,
   TimeSeries,
+  WidgetName,
+  WidgetSettings,
 } from '@coppice/customizer';
 export type * from './envelope';
 export * from './operators';

@@ -16,7 +16,7 @@ import type {
   SingleActionContext,
   WriteContext,
 } from './contexts';
-import type { FormFieldType } from './form';
+import type { FormFieldType, WidgetName, WidgetSettings } from './form';
 import type { Condition } from './query-types';
 import type { SqlFragment, SqlTag } from './sql-fragment';
 
@@ -178,7 +178,14 @@ type Dynamic<C, T> = T | ((context: C) => Awaitable<T | undefined>);
 type Setting =
   string | number | boolean | null | undefined | readonly unknown[] | { readonly [key: string]: unknown };
 
-interface FormFieldDefinition<C> {
+type WidgetDefinition<C> = {
+  readonly [Name in keyof WidgetSettings]?:
+    | WidgetSettings[Name]
+    | null
+    | ((context: C, searchValue?: string) => Awaitable<WidgetSettings[Name] | null | undefined>);
+};
+
+interface FormFieldDefinition<C> extends WidgetDefinition<C> {
   readonly type: FormFieldType;
   readonly label: string;
   /** The key of its value; the label, unless given. */
@@ -189,7 +196,9 @@ interface FormFieldDefinition<C> {
   readonly enumValues?: Dynamic<C, readonly string[]>;
   readonly collectionName?: Dynamic<C, string>;
   readonly if?: (context: C) => unknown;
-  /** `defaultValue`, `value`, `widget` and the widget's settings. */
+  /** Any other name is passed on, for a client of your own. */
+  readonly widget?: Dynamic<C, WidgetName | (string & {}) | null>;
+  /** `defaultValue`, `value`, and settings for a client of your own. */
   readonly [setting: string]: Setting | Date | ((context: C, searchValue?: string) => unknown);
 }
 

@@ -16,6 +16,58 @@ export type FormFieldType =
   | 'String'
   | 'StringList';
 
+export type WidgetName =
+  | 'AddressAutocomplete'
+  | 'Checkbox'
+  | 'CheckboxGroup'
+  | 'ColorPicker'
+  | 'CurrencyInput'
+  | 'DatePicker'
+  | 'Dropdown'
+  | 'FilePicker'
+  | 'JsonEditor'
+  | 'NumberInput'
+  | 'NumberInputList'
+  | 'RadioGroup'
+  | 'RichText'
+  | 'TextArea'
+  | 'TextInput'
+  | 'TextInputList'
+  | 'TimePicker'
+  | 'UserDropdown';
+
+type OptionValue = string | number | boolean | Date | null;
+
+/** A choice of a dropdown, or of a group of radio buttons or tick boxes. */
+export type WidgetOption = OptionValue | { readonly value: unknown; readonly label?: string | null };
+
+/** The settings of the widgets. Each widget takes some of them. */
+export interface WidgetSettings {
+  readonly placeholder: string;
+  readonly options: readonly WidgetOption[];
+  /** `static` searches the options in the browser. With `dynamic`, the `options` function gets the text. */
+  readonly search: 'static' | 'dynamic' | 'disabled' | (string & {});
+  /** For a number, a date or a time. */
+  readonly min: number | string | Date;
+  readonly max: number | string | Date;
+  readonly step: number;
+  /** A code of ISO 4217, such as `EUR`. */
+  readonly currency: string;
+  /** With `Cent`, the value is in the currency's smallest unit, while the user types whole units. */
+  readonly base: 'Unit' | 'Cent' | (string & {});
+  readonly rows: number;
+  /** Colours such as `#0f766e`, to pick with one click. */
+  readonly quickPalette: readonly string[];
+  readonly enableOpacity: boolean;
+  /** Such as `pdf`. */
+  readonly extensions: readonly string[];
+  readonly maxSizeMb: number;
+  readonly maxCount: number;
+  readonly allowDuplicates: boolean;
+  readonly allowEmptyValues: boolean;
+  readonly enableReorder: boolean;
+}
+
 /** The value of a File field. In JSON it is a data URI: `data:text/plain;name=a.txt;base64,aGk=`. */
 export interface FormFile {
   readonly name: string;

@@ -1,6 +1,7 @@
 import type { CoppiceError, DataSource, Environment } from '@coppice/core';
 import type { Roles } from '../api/roles';
-import { setupError } from '../checks/setup-errors';
+import { widgetProblems } from '../checks/check-widgets';
+import { qualifiedName, setupError } from '../checks/setup-errors';
 import { checkView } from '../decorators/publication/views';
 import { openHistory } from '../features/history/open-history';
 import { isSafeToPreview } from '../handlers/may-run';
@@ -51,6 +52,14 @@ function withdrawMisfits(resolvedSchema: ResolvedSchema, misfits: Misfits): Map<
   return unavailable;
 }
 
+function warnOfWidgets(configs: CollectionConfigs, { logger }: Environment): void {
+  for (const { name, actions } of configs.values()) {
+    for (const [action, definition] of actions)
+      for (const problem of widgetProblems(definition))
+        logger('Warn', `In the form of ${qualifiedName(name, action)}, ${problem}`);
+  }
+}
+
 export async function buildGeneration(
   { configs, sources, ...parts }: Customized,
   environment: Environment,
@@ -59,6 +68,7 @@ export async function buildGeneration(
 ): Promise<Generation> {
   const resolvedSchema = await resolveSchema(configs, misfits);
   const unavailable = withdrawMisfits(resolvedSchema, misfits);
+  if (!misfits.baseline) warnOfWidgets(configs, environment);
   const history = await openHistory(sources, resolvedSchema.catalog, environment);
   const stack = buildStack(resolvedSchema, environment, history);
   const savedViewsTable = sources.find(source => source.savedViews)?.savedViews;

@@ -8,6 +8,9 @@ interface Props extends Omit<InputProps, 'type'> {
    */
   encode(base64: string, file: File): string;
   isMultiple?: boolean;
+  accept?: string;
+  /** Refuses files before they are read. */
+  problemOf?(files: File[]): string | undefined;
 }
 
 function readBase64(file: File): Promise<string> {
@@ -19,8 +22,19 @@ function readBase64(file: File): Promise<string> {
   });
 }
 
-export function FileInput({ value, onChange, control, allowNull, encode, isMultiple }: Props): ReactNode {
+export function FileInput({
+  value,
+  onChange,
+  control,
+  allowNull,
+  encode,
+  isMultiple,
+  accept,
+  problemOf,
+}: Props): ReactNode {
   function read(files: File[]): void {
+    const problem = problemOf?.(files);
+    if (problem) return onChange(new InvalidInput(problem));
     Promise.all(files.map(async file => encode(await readBase64(file), file))).then(
       texts => onChange(isMultiple ? texts : texts[0]),
       () => onChange(new InvalidInput('could not be read')),
@@ -32,6 +46,7 @@ export function FileInput({ value, onChange, control, allowNull, encode, isMulti
         {...control}
         type="file"
         multiple={isMultiple}
+        accept={accept}
         onChange={({ target }) => read([...(target.files ?? [])])}
       />
       {allowNull && (

@@ -1,14 +1,23 @@
-import { Plus, X } from 'lucide-react';
+import { ArrowUp, Plus, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { InputProps } from './input-props';
 
 interface Props extends Omit<InputProps, 'type'> {
   /** The initial value of a new item. */
   emptyItem: unknown;
+  canReorder?: boolean;
   renderItem(props: Omit<InputProps, 'type'>): ReactNode;
 }
 
-export function ListInput({ value, onChange, control, allowNull, emptyItem, renderItem }: Props): ReactNode {
+export function ListInput({
+  value,
+  onChange,
+  control,
+  allowNull,
+  emptyItem,
+  canReorder,
+  renderItem,
+}: Props): ReactNode {
   const items: unknown[] = Array.isArray(value) ? value : [];
   const { disabled, 'aria-invalid': _, ...group } = control;
   // The item that was just added takes the focus.
@@ -24,6 +33,17 @@ export function ListInput({ value, onChange, control, allowNull, emptyItem, rend
             control: { disabled, autoFocus: index === added, 'aria-label': `Item ${index + 1}` },
             onChange: next => onChange(items.with(index, next ?? emptyItem)),
           })}
+          {canReorder && items.length > 1 && (
+            <button
+              type="button"
+              className="button ghost icon"
+              aria-label={`Move item ${index + 1} up`}
+              disabled={disabled || index === 0}
+              onClick={() => onChange(items.with(index - 1, each).with(index, items[index - 1]))}
+            >
+              <ArrowUp />
+            </button>
+          )}
           <button
             type="button"
             className="button ghost icon"

@@ -15,6 +15,7 @@ import { flattenFields, pagesOf } from './form';
 import { FormElements } from './form-elements';
 import { carryOutResult, describeResult, sendAction } from './run-action';
 import { useActionForm } from './use-action-form';
+import { listProblem } from './widgets/list-widget';
 
 export interface ActionProps {
   collection: Collection;
@@ -24,7 +25,7 @@ export interface ActionProps {
   onDone?(): void;
 }
 
-export function ActionDialog({
+export default function ActionDialog({
   collection,
   name,
   targetBody,
@@ -71,7 +72,12 @@ export function ActionDialog({
 
   function submit(event: FormEvent): void {
     event.preventDefault();
-    const inputErrors = new Map(flattenFields(elements).map(({ id }) => [id, inputErrorOf(form.values[id])]));
+    const inputErrors = new Map(
+      flattenFields(elements).map(field => {
+        const value = form.values[field.id];
+        return [field.id, inputErrorOf(value) ?? listProblem(field, value)];
+      }),
+    );
     showErrors(inputErrors);
     if ([...inputErrors.values()].some(Boolean)) return;
     if (!isLast) setPage(index + 1);

@@ -1,9 +1,11 @@
 import { MenuItem } from '@ariakit/react';
 import type { ActionSchema } from '@coppice/agent/contract';
 import { ChevronDown } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
 import { DropdownMenu } from '../../components/dropdown-menu';
-import { ActionDialog, type ActionProps } from './action-dialog';
+import type { ActionProps } from './action-dialog';
+
+const ActionDialog = lazy(() => import('./action-dialog'));
 
 export function ActionMenu({
   scopes,
@@ -31,7 +33,9 @@ export function ActionMenu({
         ))}
       </DropdownMenu>
       {chosen !== undefined && names.includes(chosen) && (
-        <ActionDialog {...props} name={chosen} onClose={() => setChosen(undefined)} />
+        <Suspense>
+          <ActionDialog {...props} name={chosen} onClose={() => setChosen(undefined)} />
+        </Suspense>
       )}
     </>
   );

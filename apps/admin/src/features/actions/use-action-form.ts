@@ -14,7 +14,8 @@ export interface ActionForm {
   isSettled: boolean;
   values: Row;
   set(field: FormField, value: unknown): void;
-  search(field: FormField, text: string): void;
+  /** With `isValue`, the text is also the field's new value. */
+  search(field: FormField, text: string, isValue?: boolean): void;
 }
 
 interface Edit {
@@ -92,9 +93,15 @@ export function useActionForm(path: string, targetBody: Row): ActionForm {
           changedField: id,
         });
     },
-    search({ id }, text) {
+    search({ id }, text, isValue) {
+      const edited = isValue ? { [id]: text || null } : {};
       setRevision(revision + 1);
-      setLatest({ revision: revision + 1, values: validValues(values), searchValues: { [id]: text } });
+      setLatest({
+        revision: revision + 1,
+        values: validValues({ ...values, ...edited }),
+        changedField: isValue ? id : undefined,
+        searchValues: { [id]: text },
+      });
     },
   };
 }

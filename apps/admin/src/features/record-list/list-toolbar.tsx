@@ -1,11 +1,13 @@
 import { ListFilter } from 'lucide-react';
-import { type ReactNode, useMemo, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react';
 import { FilterChips } from '../filters/filter-chips';
 import { filterFields } from '../filters/filter-fields';
 import { FilterPanel } from '../filters/filter-panel';
 import type { TableProps } from '../record-table/record-table';
 import { SearchBox } from '../record-table/search-box';
 import { ColumnChooser } from './column-chooser';
+
+const SavedViewsMenu = lazy(() => import('../saved-views/saved-views-menu'));
 
 export function ListToolbar({ collection, columns, view }: TableProps): ReactNode {
   const [isFiltering, setFiltering] = useState(false);
@@ -32,6 +34,9 @@ export function ListToolbar({ collection, columns, view }: TableProps): ReactNod
         </div>
       )}
       <div className="toolbar">
+        <Suspense fallback={<span className="saved-views-placeholder" />}>
+          <SavedViewsMenu collection={collection} columns={columns} view={view} />
+        </Suspense>
         {collection.isSearchable && <SearchBox collection={collection} view={view} />}
         {canFilter && (
           <button className="button" aria-expanded={isFiltering} onClick={() => setFiltering(!isFiltering)}>

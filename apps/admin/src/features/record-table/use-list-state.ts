@@ -19,6 +19,8 @@ export interface ListState {
   size: number;
   /** Empty if the URL names none. */
   columns: string[];
+  /** The id of the saved view that the list started from, if any. */
+  view: string;
   /** Shows cards by status, instead of a table. */
   board: boolean;
   totals: boolean;
@@ -77,6 +79,7 @@ export function useListState(collection: Collection): ListView {
     page: /^[1-9]\d{0,8}$/.test(text('page')) ? Number(text('page')) : 1,
     size: sizes.find(size => String(size) === text('size')) ?? sizes[0],
     columns: searchParams.getAll('columns'),
+    view: text('view'),
     board: searchParams.has('board'),
     totals: searchParams.has('totals'),
     chart: text('chart'),
