@@ -8,14 +8,13 @@ import {
   type DataSource,
   type Environment,
   OversizedReadError,
-  type Query,
   type Row,
   type Transaction,
 } from '@coppice/core';
 import type { Pruned } from '../../api/history';
 import { setupError } from '../../checks/setup-errors';
-import type { EntryBatch, EntryFilter, EntryOrder, HistoryStore } from '../../stack/history-store';
-import { entryCondition } from './entry-conditions';
+import type { EntryBatch, HistoryStore } from '../../stack/history-store';
+import { entryCondition, queryOf } from './entry-queries';
 import {
   assertFormat,
   COLUMNS,
@@ -32,12 +31,6 @@ const BATCH_SIZE = 2000;
 
 /** An entry of this size takes about twice the time of an empty one to read. */
 const BYTES_PER_COST = 5000;
-
-const queryOf = (filter: EntryFilter, order: EntryOrder, limit?: number): Query => ({
-  conditionTree: entryCondition(filter),
-  sort: [{ field: 'id', ascending: order === 'oldestFirst' }],
-  page: { limit },
-});
 
 async function removeChanges(
   table: Collection,

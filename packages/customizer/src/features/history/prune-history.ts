@@ -24,7 +24,11 @@ export function pruneHistory(
   }
   return inTransaction(outer, async call => {
     const heads = await store.heads(call, { above }, 'oldestFirst', BATCH_SIZE);
-    const old = heads.filter(({ at }) => Date.parse(at) < before.getTime());
+    // The request at the cursor has been dealt with. If it is a large one, that saves reading it again for every batch.
+    const [previous] = await store.heads(call, { ids: [above] }, 'oldestFirst', 1);
+    const old = heads.filter(
+      ({ at, changeId }) => Date.parse(at) < before.getTime() && changeId !== previous?.changeId,
+    );
     const changeIds = [...new Set(old.map(({ changeId }) => changeId))];
     const pruned =
       old.length > 0 ? await store.remove(call, changeIds, before, above) : { requests: 0, entries: 0 };
