@@ -57,14 +57,17 @@ export function HistoryTab({ collection, id }: { collection: Collection; id: str
       <ol className="timeline" aria-label="History">
         {entries.map((entry, index) => {
           const author = personOf(entry);
+          const via = viaLabel(entry);
+          // The verb already says what soft delete's own action did.
+          const title =
+            via && via !== collection.softDelete?.action ? via : humanize(verbOf(collection, entry));
           return (
             <li key={`${entry.changeId} ${index}`}>
               <ChangeIcon action={entry.action} />
               <div className="change-card">
                 <div className="history-header">
                   <p>
-                    <strong>{viaLabel(entry) ?? humanize(verbOf(collection, entry))}</strong>{' '}
-                    {author !== undefined && `by ${author}`}
+                    <strong>{title}</strong> {author !== undefined && `by ${author}`}
                     {entry.via?.type === 'revert' && (
                       <>
                         , of <Link to={requestUrl(entry.via.changeIds[0])}>an earlier request</Link>
