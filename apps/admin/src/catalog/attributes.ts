@@ -39,8 +39,8 @@ export function labelOf(collection: Collection | undefined, name: string): strin
  * A number, such as a total, in the format of an attribute. It never rounds. An amount whose currency is in a
  * field needs a `record` that has that field, and is a bare number otherwise.
  */
-export function formatNumberFor({ column }: Attribute, value: unknown, record?: Row): string {
-  return formatNumber(value, column?.bounds?.scale, { format: column?.format, record });
+export function formatNumberFor({ column }: Attribute, value: unknown, record?: Row, decimals = 0): string {
+  return formatNumber(value, column?.bounds?.scale ?? decimals, { format: column?.format, record });
 }
 
 /** Gives a polymorphic key the relation that the record's type selects, if that type has a target. */

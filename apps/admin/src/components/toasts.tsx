@@ -23,6 +23,20 @@ export function dismissToast(): void {
 
 export function Toasts(): ReactNode {
   const [current, setCurrent] = useState<Toast>();
+  const undo = current?.actions.find(({ label }) => label === 'Undo');
+  // Without it, the keyboard would have to tab through the rest of the page. In a text box, the key is the browser's.
+  useEffect(() => {
+    if (!undo || 'to' in undo) return undefined;
+    const listener = (event: KeyboardEvent): void => {
+      if (!(event.ctrlKey || event.metaKey) || event.key !== 'z' || event.shiftKey) return;
+      if ((event.target as Element).closest('input:not([type=checkbox]), textarea, [role=dialog]')) return;
+      event.preventDefault();
+      dismissToast();
+      undo.onClick();
+    };
+    addEventListener('keydown', listener);
+    return () => removeEventListener('keydown', listener);
+  }, [undo]);
   useEffect(() => {
     show = setCurrent;
     if (!current) return undefined;

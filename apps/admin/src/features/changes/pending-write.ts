@@ -31,6 +31,8 @@ export interface Outcome {
   html?: string;
   /** A warning stays in a dialog until it is dismissed, instead of appearing as a toast. */
   isWarning?: boolean;
+  /** The page shows all that changed, so a toast will do even though there was no preview. */
+  isEvident?: boolean;
   link?: { label: string; to: string };
   /** An address outside the UI, to open when the user has seen the changes. */
   continueTo?: string;

@@ -39,7 +39,9 @@ export async function finishWrite(
   // A file comes without the list of changes.
   const differsFromPreview =
     !!preview && !preview.isPartial && !!meta.changes && !matchesPreview(catalog, preview, meta);
-  const isUnseen = preview ? (preview.isPartial && meta.changes) || differsFromPreview : hasChanges(meta);
+  const isUnseen = preview
+    ? (preview.isPartial && meta.changes) || differsFromPreview
+    : hasChanges(meta) && !outcome.isEvident;
   const needsDialog = !!(isUnseen || outcome.html || outcome.isWarning || outcome.continueTo);
   listener?.({ ...outcome, write, meta, differsFromPreview, needsDialog });
 }

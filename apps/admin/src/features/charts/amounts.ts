@@ -14,3 +14,5 @@ export function formatAmount(amount: Amount | null | undefined, decimals = 0): s
     return `≈${amount.toLocaleString(undefined, { maximumSignificantDigits: 6 })}`;
   return formatNumber(amount, decimals);
 }
+
+export type AmountFormat = (amount: Amount | null | undefined) => string;

@@ -4,7 +4,8 @@ import { scaleLinear } from '@visx/scale';
 import { AreaClosed, LinePath } from '@visx/shape';
 import { type ReactNode, useState } from 'react';
 import { sharedDecimals } from '../../lib/format';
-import { formatAmount, toNumber } from './amounts';
+import { type AmountFormat, formatAmount, toNumber } from './amounts';
+import { formatPeriod } from './format-period';
 
 type TimeChart = Extract<Chart, { type: 'TimeBased' }>;
 
@@ -12,21 +13,18 @@ const HEIGHT = 210;
 const MARGIN = { top: 10, right: 28, bottom: 24, left: 44 };
 const compact = new Intl.NumberFormat(undefined, { notation: 'compact', maximumFractionDigits: 2 });
 
-function formatPeriod(period: string, unit: TimeChart['unit']): string {
-  const date = new Date(period);
-  if (unit === 'Quarter') return `Q${Math.floor(date.getUTCMonth() / 3) + 1} ${date.getUTCFullYear()}`;
-  const month = unit === 'Year' ? undefined : 'short';
-  const day = unit === 'Day' || unit === 'Week' ? 'numeric' : undefined;
-  return date.toLocaleDateString(undefined, { year: 'numeric', month, day, timeZone: 'UTC' });
-}
-
 /** A line chart. The pointer or the arrow keys select the period whose values the legend shows. */
 export function TimeSeriesChart({
   chart: { unit, periods, series },
   name,
+  format,
+  scale = 1,
 }: {
   chart: TimeChart;
   name: string;
+  format?: AmountFormat;
+  /** Multiplies the numbers on the axis, as 0.01 does for amounts in cents. */
+  scale?: number;
 }): ReactNode {
   const { parentRef, width } = useParentSize({ debounceTime: 30 });
   const last = periods.length - 1;
@@ -53,7 +51,9 @@ export function TimeSeriesChart({
                 <i /> {label}{' '}
               </>
             )}
-            <b>{formatAmount(values[activeIndex], sharedDecimals(values))}</b>
+            <b>
+              {format?.(values[activeIndex]) ?? formatAmount(values[activeIndex], sharedDecimals(values))}
+            </b>
           </span>
         ))}
       </p>
@@ -75,7 +75,7 @@ export function TimeSeriesChart({
             <g key={tick} transform={`translate(0 ${y(tick)})`}>
               <line x1={MARGIN.left} x2={width} />
               <text x={MARGIN.left - 8} dy="0.32em" textAnchor="end">
-                {compact.format(tick)}
+                {compact.format(tick * scale)}
               </text>
             </g>
           ))}

@@ -17,6 +17,8 @@ import { countDeleted, describeDelete } from '../changes/describe-delete';
 import type { WriteSubject } from '../changes/pending-write';
 import { restoreWrite } from '../changes/restore-write';
 import { useWriteReview } from '../changes/use-write-review';
+import { DuplicateLink } from '../duplicate/duplicate-link';
+import { RecordSteps } from '../record-steps/record-steps';
 import { HistoryTab } from './history-tab';
 import { RecordFields } from './record-fields';
 import { RecordTabs } from './record-tabs';
@@ -43,7 +45,9 @@ export function RecordPage(): ReactNode {
         <PageHeader
           title={hasSecret(collection, collection.primaryKey) ? collection.noun : `${collection.noun} ${id}`}
           breadcrumbs={breadcrumbs}
-        />
+        >
+          <RecordSteps collection={collection} id={id} />
+        </PageHeader>
         <EmptyState
           title="This record is not there"
           hint="It may have been deleted, or lie outside what your role can see."
@@ -85,6 +89,7 @@ export function RecordPage(): ReactNode {
   return (
     <div className="page">
       <PageHeader title={name} breadcrumbs={breadcrumbs}>
+        <RecordSteps collection={collection} id={id} />
         {restore ? (
           <button className="button primary" onClick={() => review.start(restore)}>
             <Undo2 /> Restore
@@ -97,6 +102,7 @@ export function RecordPage(): ReactNode {
             targetLabel={name}
           />
         )}
+        {!isDeleted && <DuplicateLink collection={collection} id={id} />}
         {collection.allow.delete && !isDeleted && (
           <button className="button" onClick={remove}>
             <Trash2 /> Delete

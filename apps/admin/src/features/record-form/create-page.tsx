@@ -10,6 +10,7 @@ import { PageHeader } from '../../components/page-header';
 import { useCollection } from '../../hooks/use-route';
 import { inSentence } from '../../lib/labels';
 import type { Outcome, PendingWrite } from '../changes/pending-write';
+import { useDuplicate } from '../duplicate/use-duplicate';
 import { blanksOf, sendWithBlanks } from './blank-values';
 import { parseJunction } from './junction';
 import { RecordForm } from './record-form';
@@ -19,7 +20,8 @@ import { useRecordForm } from './use-record-form';
 
 /**
  * The form for a new record. The query string may prefill fields (`with.FIELD=value`), name a junction to
- * link the record through (see junction.ts), and give the page to return to (`back`).
+ * link the record through (see junction.ts), name a record to copy (`from`), and give the page to return to
+ * (`back`).
  */
 export function CreatePage(): ReactNode {
   const collection = useCollection();
@@ -36,9 +38,11 @@ export function CreatePage(): ReactNode {
   const junction = parseJunction(searchParams);
   const lines = useLines(collection);
   const form = useRecordForm(attributes, prefilled, { nestedIn: junction?.relation, lines });
+  const duplicate = useDuplicate(collection, attributes, form.set);
   const back = searchParams.get('back')?.match(/^\/c\/.*/)?.[0];
   const title = `New ${inSentence(collection.noun)}`;
   if (!collection.allow.create) return <NotFoundPage />;
+  if (duplicate.fallback) return duplicate.fallback;
 
   function requestFor(record: Row): Pick<PendingWrite, 'request' | 'send'> {
     const paths = identityProjection(collection).map(path =>
@@ -74,6 +78,7 @@ export function CreatePage(): ReactNode {
         form={form}
         lines={lines}
         cancelUrl={back ?? listUrl(collection)}
+        notice={duplicate.notice}
         buildWrite={patch => ({
           title,
           confirmLabel: 'Create',

@@ -1,28 +1,36 @@
 import { Plus } from 'lucide-react';
-import { type ReactNode, useEffect } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect } from 'react';
 import { Link, useLocation } from 'react-router';
 import { encodePath } from '../../api/urls';
 import { saveListQuery } from '../../catalog/page-urls';
 import { EmptyState } from '../../components/empty-state';
+import { Loading } from '../../components/loading';
 import { PageHeader } from '../../components/page-header';
 import { formatTotal } from '../../hooks/use-count';
 import { useCollection } from '../../hooks/use-route';
 import { inSentence, pluralOf } from '../../lib/labels';
 import { ActionMenu } from '../actions/action-menu';
+import { statusOf } from '../board/status';
 import { BulkBar } from '../bulk/bulk-bar';
 import { useSelection } from '../bulk/use-selection';
 import { visibleColumns } from '../record-table/columns';
 import { PaginatedTable } from '../record-table/paginated-table';
 import { useListState } from '../record-table/use-list-state';
 import { filterParameters, isFiltered, useRecords } from '../record-table/use-records';
+import { isSummable } from '../totals/measures';
 import { ListMenu } from './list-menu';
 import { ListToolbar } from './list-toolbar';
+
+const Board = lazy(async () => ({ default: (await import('../board/board')).Board }));
+const ListChart = lazy(async () => ({ default: (await import('../list-chart/list-chart')).ListChart }));
+const TotalCells = lazy(async () => ({ default: (await import('../totals/total-cells')).TotalCells }));
 
 export function ListPage(): ReactNode {
   const collection = useCollection();
   const view = useListState(collection);
   const columns = visibleColumns(collection, view.columns);
-  const records = useRecords(encodePath(collection.name), collection, columns, view);
+  const status = view.board ? statusOf(collection) : undefined;
+  const records = useRecords(encodePath(collection.name), collection, columns, view, !status);
   const selection = useSelection(collection, view, records);
   const table = { collection, columns, view };
   const { count } = records;
@@ -34,6 +42,12 @@ export function ListPage(): ReactNode {
     <Link to="new" className="button primary">
       <Plus /> New {inSentence(collection.noun)}
     </Link>
+  );
+  const hasTotals = view.totals && columns.some(isSummable);
+  const totals = (decimals: number[]): ReactNode => (
+    <Suspense>
+      <TotalCells {...table} decimals={decimals} />
+    </Suspense>
   );
   const empty = (
     <EmptyState
@@ -64,8 +78,25 @@ export function ListPage(): ReactNode {
         {create}
       </PageHeader>
       <ListToolbar {...table} />
-      <PaginatedTable {...table} records={records} selection={selection} empty={empty} />
-      {selection?.target && (
+      {view.chart && (
+        <Suspense>
+          <ListChart {...table} />
+        </Suspense>
+      )}
+      {status ? (
+        <Suspense fallback={<Loading />}>
+          <Board {...table} status={status} />
+        </Suspense>
+      ) : (
+        <PaginatedTable
+          {...table}
+          records={records}
+          selection={selection}
+          footer={hasTotals ? totals : undefined}
+          empty={empty}
+        />
+      )}
+      {!status && selection?.target && (
         <BulkBar
           collection={collection}
           selection={selection}

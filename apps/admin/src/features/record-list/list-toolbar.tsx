@@ -6,6 +6,7 @@ import { FilterPanel } from '../filters/filter-panel';
 import type { TableProps } from '../record-table/record-table';
 import { SearchBox } from '../record-table/search-box';
 import { ColumnChooser } from './column-chooser';
+import { LayoutButtons } from './layout-buttons';
 
 const SavedViewsMenu = lazy(() => import('../saved-views/saved-views-menu'));
 
@@ -57,6 +58,7 @@ export function ListToolbar({ collection, columns, view }: TableProps): ReactNod
             Reset the sort
           </button>
         )}
+        <LayoutButtons collection={collection} columns={columns} view={view} />
         <ColumnChooser
           collection={collection}
           shown={columns}

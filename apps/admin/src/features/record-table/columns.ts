@@ -1,4 +1,4 @@
-import { listableAttributes } from '../../catalog/attributes';
+import { attributesNamed, listableAttributes } from '../../catalog/attributes';
 import type { Attribute, Collection } from '../../catalog/catalog';
 import { looksLong, looksOpaque } from '../../catalog/name-fields';
 import { readPreference, writePreference } from '../../lib/preferences';
@@ -38,17 +38,10 @@ function guessColumns(collection: Collection): Attribute[] {
 
 export function defaultColumns(collection: Collection): Attribute[] {
   const all = listableAttributes(collection);
-  // A foreign key and its relation are one attribute, which either name selects.
-  const declared = (collection.display?.columns ?? []).flatMap(
-    name =>
-      all.find(
-        each =>
-          each.name === name ||
-          each.relation?.name === name ||
-          each.polymorphic?.relations.some(relation => relation.name === name),
-      ) ?? [],
+  const declared = attributesNamed(collection, collection.display?.columns).filter(each =>
+    all.includes(each),
   );
-  return declared.length > 0 ? [...new Set(declared)] : guessColumns(collection);
+  return declared.length > 0 ? declared : guessColumns(collection);
 }
 
 export function saveColumns({ name }: Collection, columns: readonly string[]): void {

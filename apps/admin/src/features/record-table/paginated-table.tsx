@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import { EmptyState } from '../../components/empty-state';
 import { Loading } from '../../components/loading';
 import { QueryError } from '../../components/query-fallback';
+import { type CellEditing, useCellEditing } from '../cells/use-cell-editing';
+import { startTrail } from '../record-steps/trail';
 import { Pagination } from './pagination';
 import { RecordTable, type TableProps } from './record-table';
 import { isFiltered, isFirstPage, type RecordsResult } from './use-records';
@@ -13,9 +15,20 @@ interface Props extends TableProps {
 }
 
 /** A page of records with its pagination, or the loading, error or empty state. */
-export function PaginatedTable({ records, empty, ...table }: Props): ReactNode {
-  const { query, exactMatches } = records;
-  const { view } = table;
+export function PaginatedTable(props: Props): ReactNode {
+  const { collection, view, records } = props;
+  const { editing, editor } = useCellEditing(collection, view.segment, records.query.isFetching);
+  return (
+    <>
+      <TableOrFallback {...props} editing={editing} />
+      {editor}
+    </>
+  );
+}
+
+function TableOrFallback({ records, empty, ...table }: Props & { editing: CellEditing }): ReactNode {
+  const { query, exactMatches, source } = records;
+  const { collection, view } = table;
   const clear = (
     <button className="button" onClick={() => view.update({ search: '', filter: '', segment: '', sort: '' })}>
       Show all records
@@ -26,7 +39,13 @@ export function PaginatedTable({ records, empty, ...table }: Props): ReactNode {
     return (
       <>
         <div className="list-body" tabIndex={0} role="group" aria-label="Exact matches">
-          <RecordTable {...table} selection={undefined} rows={exactMatches} />
+          <RecordTable
+            {...table}
+            selection={undefined}
+            footer={undefined}
+            rows={exactMatches}
+            onOpen={() => startTrail(collection, source, [])}
+          />
           {query.error && <QueryError query={query} />}
         </div>
         <div className="pagination">
@@ -57,7 +76,11 @@ export function PaginatedTable({ records, empty, ...table }: Props): ReactNode {
           role="group"
           aria-label="Records"
         >
-          <RecordTable {...table} rows={query.data.data} />
+          <RecordTable
+            {...table}
+            rows={query.data.data}
+            onOpen={() => startTrail(collection, source, query.isPlaceholderData ? [] : [query.data])}
+          />
         </div>
         <Pagination view={view} records={records} />
       </>

@@ -6,14 +6,16 @@ import {
   useReactTable,
 } from '@tanstack/react-table';
 import { ChevronRight } from 'lucide-react';
-import type { MouseEvent, ReactNode } from 'react';
+import type { KeyboardEvent, MouseEvent, ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
 import type { Attribute, Collection } from '../../catalog/catalog';
 import { recordUrl } from '../../catalog/page-urls';
 import { displayNameOf, hasId, idOf } from '../../catalog/records';
 import { AttributeValue } from '../../components/values/attribute-value';
+import { useKeptFocus } from '../../hooks/use-kept-focus';
 import { sharedDecimals } from '../../lib/format';
-import { moveFocus } from './move-focus';
+import type { CellEditing } from '../cells/use-cell-editing';
+import { locateCell, moveFocus } from './move-focus';
 import { cellClassOf, ColumnHeader, SelectPageCheckbox } from './table-header';
 import { defaultOrder, type ListView } from './use-list-state';
 
@@ -23,6 +25,15 @@ export interface TableProps {
   view: ListView;
   selection?: { selected: RowSelectionState; onChange(selected: RowSelectionState): void };
   rowAction?(record: Row): ReactNode;
+  /** Gives a cell for each column, below the rows. `decimals` is how many each column shows. */
+  footer?(decimals: number[]): ReactNode;
+}
+
+interface Props extends TableProps {
+  rows: Row[];
+  editing: CellEditing;
+  /** Called as one of the records is opened. */
+  onOpen(): void;
 }
 
 /** A relation sorts by the related record's name, if that field is sortable. */
@@ -38,8 +49,12 @@ export function RecordTable({
   view,
   selection,
   rowAction,
+  footer,
   rows,
-}: TableProps & { rows: Row[] }): ReactNode {
+  editing,
+  onOpen,
+}: Props): ReactNode {
+  const body = useKeptFocus<HTMLTableSectionElement>(locateCell);
   const navigate = useNavigate();
   const sorting = view.order
     .slice(0, 1)
@@ -73,10 +88,26 @@ export function RecordTable({
     ({ name, column }) => column?.bounds?.scale ?? sharedDecimals(rows.map(row => row[name])),
   );
   const hasPrimaryKey = collection.primaryKey.length > 0;
+  const isEditable = columns.map(editing.canEdit);
 
   function open(event: MouseEvent, url: string): void {
     if ((event.target as Element).closest('a, button, .select-cell') || getSelection()?.toString()) return;
+    onOpen();
     void navigate(url);
+  }
+
+  /** Enter edits a cell. If it cannot be edited, Enter follows its link, or else opens its record. */
+  function onCellKey(event: KeyboardEvent<HTMLTableCellElement>): void {
+    const { key, target, currentTarget: cell } = event;
+    if (key !== 'F2' && (key !== 'Enter' || target !== cell)) return;
+    event.preventDefault();
+    const edit = cell.querySelector<HTMLElement>('.cell-edit');
+    (key === 'F2'
+      ? edit
+      : (edit ??
+        cell.querySelector('a') ??
+        cell.parentElement?.querySelector<HTMLElement>('.row-actions > a'))
+    )?.click();
   }
 
   return (
@@ -94,7 +125,7 @@ export function RecordTable({
           <td className="row-actions" />
         </tr>
       </thead>
-      <tbody onKeyDown={moveFocus}>
+      <tbody ref={body} onKeyDown={moveFocus} onFocus={editing.prepare} onPointerEnter={editing.prepare}>
         {table.getRowModel().rows.map(row => {
           const record = row.original;
           const name = displayNameOf(collection, record);
@@ -126,6 +157,9 @@ export function RecordTable({
                   className={
                     collection.nameFields.includes(attribute.name) ? 'name-cell' : cellClassOf(attribute)
                   }
+                  tabIndex={row.index + index === 0 ? 0 : -1}
+                  data-editable={!!url && isEditable[index]}
+                  onKeyDown={onCellKey}
                 >
                   <AttributeValue
                     attribute={attribute}
@@ -134,12 +168,22 @@ export function RecordTable({
                     decimals={decimals[index]}
                     isCompact
                   />
+                  {url && isEditable[index] && (
+                    <button
+                      className="cell-edit"
+                      tabIndex={-1}
+                      title={`Edit ${attribute.label}`}
+                      onClick={({ currentTarget }) =>
+                        editing.start(attribute, record, currentTarget.parentElement as HTMLTableCellElement)
+                      }
+                    />
+                  )}
                 </td>
               ))}
               <td className="row-actions">
                 {url && rowAction?.(record)}
                 {url && (
-                  <Link to={url} className="button ghost icon" aria-label={`Open ${name}`}>
+                  <Link to={url} className="button ghost icon" aria-label={`Open ${name}`} onClick={onOpen}>
                     <ChevronRight />
                   </Link>
                 )}
@@ -148,6 +192,15 @@ export function RecordTable({
           );
         })}
       </tbody>
+      {footer && (
+        <tfoot>
+          <tr>
+            {selection && <td />}
+            {footer(decimals)}
+            <td className="row-actions" />
+          </tr>
+        </tfoot>
+      )}
     </table>
   );
 }

@@ -10,6 +10,7 @@ import { type Count, useCount } from '../../hooks/use-count';
 import { useExactMatches } from '../../hooks/use-exact-matches';
 import { MAX_CELL_LENGTH } from '../../lib/format';
 import { TIMEZONE } from '../../lib/timezone';
+import type { ListSource } from '../record-steps/trail';
 import type { ListState } from './use-list-state';
 
 export interface RecordsResult {
@@ -18,6 +19,7 @@ export interface RecordsResult {
   count?: Count;
   /** What the indexes have found for a search that has not answered yet, or has failed. */
   exactMatches: Row[];
+  source: ListSource;
 }
 
 export function isFirstPage({ cursor, page }: ListState): boolean {
@@ -67,22 +69,29 @@ export function listParameters(
   };
 }
 
+/** Unless `enabled`, it only counts the records. */
 export function useRecords(
   path: string,
   collection: Collection,
   columns: readonly Attribute[],
   state: ListState,
+  enabled = true,
 ): RecordsResult {
   const parameters = listParameters(collection, columns, state);
-  const query = useApiQuery<Row[]>(path, parameters, { keepPrevious: true });
-  const page = query.isPlaceholderData ? undefined : query.data;
-  const exactMatches = useExactMatches(path, parameters, !page && isFirstPage(state));
+  const query = useApiQuery<Row[]>(path, parameters, { enabled, keepPrevious: enabled });
+  const page = query.isPlaceholderData || !enabled ? undefined : query.data;
+  const exactMatches = useExactMatches(path, parameters, enabled && !page && isFirstPage(state));
   // On the last page the total is known, unless its position is a cursor's, which writes may have outdated.
   const isLast = page && !state.cursor && !page.meta.nextCursor && (page.data.length > 0 || state.page === 1);
   // Otherwise count after the rows have loaded, so as not to delay them.
-  const count = useCount(path, filterParameters(state), collection.isCountable && !!page && !isLast);
+  const count = useCount(
+    path,
+    filterParameters(state),
+    collection.isCountable && (!!page || !enabled) && !isLast,
+  );
   return {
     query,
+    source: { path, parameters },
     count: isLast ? { value: (page.meta.offset ?? 0) + page.data.length, accuracy: 'exact' } : count,
     exactMatches: page ? [] : exactMatches,
   };

@@ -1,0 +1,62 @@
+import { quotePath } from '../../api/quote-path';
+import { type Attribute, type Collection, type ColumnAttribute, hasColumn } from '../../catalog/catalog';
+import { looksLong } from '../../catalog/name-fields';
+import { choicesOf } from '../../lib/format';
+import { inSentence } from '../../lib/labels';
+import { statusOf } from '../board/status';
+import { isMeasure, isSummable } from '../totals/measures';
+
+export interface Measure {
+  /** As the address holds it. */
+  name: string;
+  label: string;
+  aggregate: string;
+  attribute?: Attribute;
+  isAverage?: boolean;
+}
+
+const GROUPED_TYPES: readonly unknown[] = ['String', 'Enum', 'Boolean', 'Number', 'Uuid', 'Date', 'Dateonly'];
+
+export const isDate = ({ column }: ColumnAttribute): boolean =>
+  column.columnType === 'Date' || column.columnType === 'Dateonly';
+
+export function groupFieldsOf({ attributes, primaryKey }: Collection): ColumnAttribute[] {
+  return attributes
+    .filter(hasColumn)
+    .filter(
+      ({ name, column, polymorphic }) =>
+        GROUPED_TYPES.includes(column.columnType) &&
+        !(column.looksSecret || polymorphic || looksLong(name) || String(primaryKey) === name),
+    );
+}
+
+/** The field that is likeliest to make a telling chart. */
+export function defaultGroupField(collection: Collection): ColumnAttribute | undefined {
+  const fields = groupFieldsOf(collection);
+  const status = statusOf(collection);
+  return (
+    fields.find(field => field === status) ??
+    fields.find(({ column }) => choicesOf(column)) ??
+    fields.find(({ relation }) => relation) ??
+    fields.find(isDate) ??
+    fields[0]
+  );
+}
+
+export function measuresOf(collection: Collection): Measure[] {
+  const numbers = collection.attributes.filter(isMeasure);
+  const measure = (operation: string, words: string, attribute: Attribute): Measure => ({
+    name: `${operation}:${attribute.name}`,
+    label: `${words} ${inSentence(attribute.label)}`,
+    aggregate: `${operation}(${quotePath(attribute.name)})`,
+    attribute,
+    isAverage: operation === 'avg',
+  });
+  return [
+    { name: '', label: 'Count', aggregate: 'count' },
+    ...numbers.flatMap(attribute => [
+      ...(isSummable(attribute) ? [measure('sum', 'Sum of', attribute)] : []),
+      measure('avg', 'Average', attribute),
+    ]),
+  ];
+}
