@@ -8,6 +8,7 @@ import { QueryFallback } from '../../components/query-fallback';
 import { useApiQuery } from '../../hooks/use-api-query';
 import { useCollection } from '../../hooks/use-route';
 import { formatCount } from '../../lib/labels';
+import { formatNumber } from '../../lib/numbers';
 import { useListState } from '../record-table/use-list-state';
 import { isFiltered, listParameters } from '../record-table/use-records';
 import { DependencyGraph } from './dependency-graph';
@@ -52,7 +53,7 @@ export function PlanPage(): ReactNode {
             <p className="muted">
               Every field of one page{isFiltered(view) && ', with the list’s filter'}:{' '}
               {formatCount(plan.filter(({ kind }) => kind === 'statement').length, 'statement')},{' '}
-              {durationMs.toFixed(1)} ms in all.
+              {formatNumber(durationMs.toFixed(1))} ms in all.
             </p>
             <PlanSteps steps={plan} />
           </section>

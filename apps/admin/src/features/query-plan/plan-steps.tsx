@@ -1,6 +1,7 @@
 import type { PlanStep } from '@coppice/agent/contract';
 import type { ReactNode } from 'react';
 import { formatCount, humanize } from '../../lib/labels';
+import { formatNumber } from '../../lib/numbers';
 
 function titleOf(step: PlanStep): string {
   if (step.kind === 'statement') return step.relation ?? step.collection;
@@ -27,7 +28,7 @@ export function PlanSteps({ steps }: { steps: readonly PlanStep[] }): ReactNode 
           </div>
           {step.durationMs !== undefined && (
             <div className="timing">
-              {formatCount(step.rows ?? 0, 'row')} · {step.durationMs.toFixed(1)} ms
+              {formatCount(step.rows ?? 0, 'row')} · {formatNumber(step.durationMs.toFixed(1))} ms
               <progress aria-hidden value={step.durationMs} max={maxDuration} />
             </div>
           )}
