@@ -26,7 +26,7 @@ describe('Ctrl K', () => {
   it('says what it has left out, and goes on to it', async () => {
     const { box, role, press, sees } = await openSearch({
       schema: `${SHOP} create table zoo (id AUTO_ID, note text); insert into zoo (note) values ('an okapi')`,
-      options: { limits: { searchReads: 8 } },
+      options: { limits: { searchReads: 8, searchTimeMs: 600_000 } },
       customize: agent =>
         agent.customizeCollection('tag', tag => tag.replaceSearch(() => Promise.reject(new Error('down')))),
     });

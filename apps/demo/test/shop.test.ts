@@ -153,6 +153,16 @@ describeEngines('the demo shop', engine => {
     expect(await value(`select status from "order" where id = ${order}`)).toBe('pending');
   });
 
+  it('adds a delivery to the stock', async () => {
+    const stock = () => value('select stock from product where id = 2');
+    const before = await stock();
+    expect(await products.execute('Receive a delivery', { Product: 2, Units: -1 }, {})).toMatchObject({
+      type: 'Error',
+    });
+    await products.execute('Receive a delivery', { Product: 2, Units: 3 }, {});
+    expect(await stock()).toBe(before + 3);
+  });
+
   it('ships only the chosen orders that are paid', async () => {
     const [paid, pending] = [await placeOrder('paid'), await placeOrder('pending')];
     const chosen = { conditionTree: { field: 'id', operator: 'In', value: [paid, pending] } };

@@ -61,7 +61,8 @@ function customize(agent) {
 describe('the limit', () => {
   it('of each name has a test', () => {
     const inSessionTests = ['signInTries', 'signInWindowMs', 'sessionTimeMs'];
-    expect([...Object.keys(CASES), 'statementTimeMs', ...inSessionTests].sort()).toEqual(
+    const inSearchTests = ['searchReads', 'searchTimeMs'];
+    expect([...Object.keys(CASES), 'statementTimeMs', ...inSessionTests, ...inSearchTests].sort()).toEqual(
       Object.keys(DEFAULT_LIMITS).sort(),
     );
   });

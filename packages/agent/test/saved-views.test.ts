@@ -17,7 +17,7 @@ async function start(engine, setup?) {
   const authenticate = ({ headers }) => JSON.parse(headers['x-caller']);
   const started = await serve({
     engine,
-    options: { auth: { authenticate }, roles, savedViews: true },
+    options: { auth: { authenticate }, roles, savedViews: true, limits: { searchTimeMs: 600_000 } },
     ...setup,
   });
   function as(role, id?, email?) {

@@ -3,6 +3,8 @@ import { describeEngines, SHOP } from '@coppice/testkit';
 import { expectRefusal, on, serve } from './helpers';
 
 const found = ({ data }) => data.map(({ collection, id }) => `${collection} ${id}`);
+/** A busy machine must not make a collection count as slow. */
+const options = { limits: { searchTimeMs: 600_000 } };
 const never = () => new Promise(() => {});
 
 async function until(isSo) {
@@ -19,6 +21,7 @@ describeEngines('a search across collections', engine => {
   it('names each hit and shows what matched, exact matches first and views last', async () => {
     const { get } = await serve({
       engine,
+      options,
       schema: `create table ship (id integer primary key, name varchar(30), log text, api_token varchar(30));
         create table town (id integer primary key, name varchar(30) unique, zip varchar(9));
         create table berth (quay varchar(9), place integer, primary key (quay, place));
@@ -63,6 +66,7 @@ describeEngines('a search across collections', engine => {
   it("is each collection's own search", async () => {
     const { get } = await serve({
       engine,
+      options,
       schema: ['plain', 'off', 'replaced', 'hooked', 'soft', 'secret']
         .map(
           name => `create table t_${name} (id integer primary key, code varchar(9) unique, is_gone boolean);
@@ -129,7 +133,7 @@ describeEngines(
       const { get, db } = await serve({
         engine,
         schema: schema(1),
-        options: { limits: { searchTimeMs: 1500 } },
+        options: { limits: { searchTimeMs: 2000 } },
       });
       const reply = await get('/-/search?search=vip&collections=slow0,tag');
       expect([found(reply), reply.meta.omitted]).toEqual([
@@ -143,7 +147,7 @@ describeEngines(
       const { app, db, get } = await serve({
         engine,
         schema: schema(6),
-        options: { limits: { searchTimeMs: 600_000 } },
+        options,
       });
       const origin = await app.listen({ port: 0, host: '127.0.0.1' });
       const leaving = new AbortController();
@@ -167,7 +171,7 @@ describe('a search across collections', () => {
     const { get } = await serve({
       engine: 'sqlite',
       options: {
-        limits: { searchTimeMs: 1000, handlerTimeMs: 3000 },
+        limits: { searchTimeMs: 2000, handlerTimeMs: 6000 },
         logger: (level, message) => level === 'Error' && logged.push(message),
       },
       customize: agent =>
@@ -187,7 +191,7 @@ describe('a search across collections', () => {
   });
 
   it('refuses what it cannot answer', async () => {
-    const { send } = await serve({ engine: 'sqlite' });
+    const { send } = await serve({ engine: 'sqlite', options });
     const words = Array.from({ length: 33 }, (_, index) => `w${index}`).join('+');
     for (const [query, code, cause] of [
       ['search=+', 'invalid_parameter', /from 1 to 500/],
