@@ -47,6 +47,22 @@ describe('a board', () => {
     await expectLanes(['open 3', 'doing 0', 'done 0', 'None 0']);
   });
 
+  it('takes its lanes from a table of statuses', async () => {
+    const { db, move, expectLanes, expectCards, expectAccessible } = await open('/c/task?board=true', {
+      schema: `create table status (id integer primary key, name text not null, position integer);
+        create table task (id integer primary key, title text not null, status_id integer not null references status);
+        insert into status values (1, 'Closed', 3), (2, 'New', 1), (3, 'Assigned', 2);
+        insert into task values (1, 'Paint', 2), (2, 'Sweep', 1)`,
+    });
+    await expectLanes(['New 1', 'Assigned 0', 'Closed 1']);
+    await expectAccessible();
+    await move('Paint', 'Assigned');
+    await expectCards('Assigned', ['Paint']);
+    await eventually(async () =>
+      expect(await db.column('select status_id from task order by id')).toEqual([3, 1]),
+    );
+  });
+
   it('moves a card by drag and by keyboard, and undoes it', async () => {
     const { db, page, role, writes, press, confirm, move, expectLanes, expectCards } =
       await open('/c/task?board=true');

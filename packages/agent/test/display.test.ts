@@ -47,6 +47,11 @@ describe('setDisplay', () => {
     expect(await displayOf(request, 'client')).toBeUndefined();
   });
 
+  it.each(['client', 'client_id'])('takes %s for a board', async board => {
+    const { request } = await start('sqlite', onSale({ board }));
+    expect(await displayOf(request, 'sale')).toEqual({ board });
+  });
+
   it('merges calls, and follows renames', async () => {
     const { request } = await start(
       'sqlite',
@@ -131,7 +136,7 @@ describe('setDisplay', () => {
     [{ columns: ['client:name'] }, /is a path. Import the field/],
     [{ recordName: ['client'] }, /is a relation, and cannot name a record/],
     [{ related: ['client'] }, /not a to-many relation/],
-    [{ board: 'code' }, /a board needs an enum or a flag/],
+    [{ board: 'code' }, /a board needs an enum, a flag or a many-to-one/],
     [{ sort: [{ field: 'client:nmae', ascending: true }] }, /nmae/],
     [
       {

@@ -64,8 +64,8 @@ export interface CollectionDisplay<
   readonly sections?: readonly Section<Member>[];
   /** The to-many relations that the record page lists. The default is all of them. */
   readonly related?: readonly ToMany[];
-  /** The enum or flag by which the board groups records. The default is one with a name such as `status`. */
-  readonly board?: Field;
+  /** The enum, flag or many-to-one by which the board groups records. The default is one with a name such as `status`. */
+  readonly board?: Member;
   readonly fields?: { readonly [Name in Member]?: FieldDisplay<Field> };
 }
 

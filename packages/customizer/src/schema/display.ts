@@ -3,10 +3,12 @@ import {
   type ColumnField,
   dictionary,
   type Field,
+  getCollection,
   isScalarType,
   isToOne,
   printType,
   quote,
+  relationsOf,
   resolvePath,
 } from '@coppice/core';
 import type { AgentDisplay, CollectionDisplay, FieldDisplay, Format } from '../api/display';
@@ -92,6 +94,13 @@ export function checkDisplayNames(catalog: Catalog, { name: collection, display 
 
   const isToMany = (name: string): boolean => member(name).type !== 'Column' && !isToOne(member(name));
 
+  /** Whether it is a many-to-one with one key, or that key. */
+  const isReference = (name: string): boolean =>
+    relationsOf(getCollection(catalog, collection).schema).some(
+      ([relation, { type, localFields }]) =>
+        type === 'ManyToOne' && localFields.length === 1 && [relation, localFields[0]].includes(name),
+    );
+
   function assertNoList(name: string): void {
     if (isToMany(name)) throw setupError(`${quote(name)} is a to-many relation. Name it in related.`);
   }
@@ -114,7 +123,8 @@ export function checkDisplayNames(catalog: Catalog, { name: collection, display 
     for (const name of related)
       if (!isToMany(name))
         throw setupError(`${quote(name)} is not a to-many relation, so related cannot name it.`);
-    if (board !== undefined) column(board, 'a board needs an enum or a flag. See setFieldEnum', hasFewValues);
+    if (board !== undefined && !isReference(board))
+      column(board, 'a board needs an enum, a flag or a many-to-one. See setFieldEnum', hasFewValues);
     for (const [name, field] of Object.entries(fields)) checkField(name, field);
   });
 }

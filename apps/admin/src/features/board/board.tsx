@@ -11,6 +11,7 @@ import { editableAttributes } from '../cells/editable-attributes';
 import { FieldConflict } from '../cells/field-write';
 import type { TableProps } from '../record-table/record-table';
 import { BoardLane } from './board-lane';
+import { RelatedStatus } from './related-status';
 import { declaredValues } from './status';
 import { laneKey, MAX_LANES, useLanes } from './use-lanes';
 import { useMoves } from './use-moves';
@@ -26,13 +27,9 @@ function locateCard(focused: HTMLElement, board: HTMLElement): () => HTMLElement
     (id !== undefined && board.querySelector<HTMLElement>(`[data-id="${CSS.escape(id)}"] > button`)) || lane;
 }
 
-/** The list's records as cards, in a lane for each value of their status. */
-export function Board({
-  collection,
-  columns,
-  view,
-  status,
-}: TableProps & { status: ColumnAttribute }): ReactNode {
+type Props = TableProps & { status: ColumnAttribute };
+
+function Lanes({ collection, columns, view, status }: Props): ReactNode {
   const element = useKeptFocus<HTMLDivElement>(locateCard);
   const { lanes, hasOthers, query } = useLanes(collection, status, view);
   const moves = useMoves(collection, status);
@@ -48,7 +45,7 @@ export function Board({
   const declared = declaredValues(status);
   const isAllowed = (value: unknown): boolean =>
     value === null ? status.column.allowNull : (declared?.includes(value) ?? true);
-  const canMove = editableAttributes(collection, view.segment).includes(status);
+  const canMove = editableAttributes(collection, view.segment).some(({ name }) => name === status.name);
   const destinations = canMove && lanes ? lanes.map(({ value }) => value).filter(isAllowed) : [];
   const board = { collection, status, details, destinations, moves, dragged, onDrag: setDragged };
   const conflict = failure?.error instanceof FieldConflict ? failure.error : undefined;
@@ -90,5 +87,16 @@ export function Board({
         </Modal>
       )}
     </>
+  );
+}
+
+/** The list's records as cards, in a lane for each value of their status. */
+export function Board(props: Props): ReactNode {
+  const { relation } = props.status;
+  if (!relation) return <Lanes {...props} />;
+  return (
+    <RelatedStatus status={props.status} relation={relation}>
+      {status => <Lanes {...props} status={status} />}
+    </RelatedStatus>
   );
 }

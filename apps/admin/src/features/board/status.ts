@@ -1,3 +1,4 @@
+import { attributesNamed } from '../../catalog/attributes';
 import { type Collection, type ColumnAttribute, hasColumn } from '../../catalog/catalog';
 import { choicesOf, formatValue } from '../../lib/format';
 import { wordsOf } from '../../lib/labels';
@@ -8,14 +9,18 @@ export function declaredValues({ column }: ColumnAttribute): unknown[] | undefin
 }
 
 /** The field by which a board would group the collection's records, if there is one. */
-export function statusOf({ attributes, display, primaryKey }: Collection): ColumnAttribute | undefined {
+export function statusOf(collection: Collection): ColumnAttribute | undefined {
+  const { attributes, display, primaryKey } = collection;
   if (primaryKey.length === 0) return undefined;
   const fields = attributes
     .filter(hasColumn)
     .filter(
       ({ column }) => typeof column.columnType === 'string' && column.filterOperators.includes('Equal'),
     );
-  if (display?.board !== undefined) return fields.find(({ name }) => name === display.board);
+  if (display?.board !== undefined) {
+    const [declared] = attributesNamed(collection, [display.board]);
+    return fields.find(field => field === declared);
+  }
 
   const named = (pattern: RegExp): ColumnAttribute[] =>
     fields.filter(({ name, relation }) => !relation && pattern.test(wordsOf(name).join(' ')));
@@ -26,7 +31,8 @@ export function statusOf({ attributes, display, primaryKey }: Collection): Colum
     // As plain text, a state is more often part of an address.
     [...named(/^(status|stage)$/), ...named(/ (status|stage)$/)].find(
       ({ column }) => column.columnType === 'String',
-    )
+    ) ??
+    fields.find(({ name, relation }) => relation && /\b(status|stage)( id)?$/.test(wordsOf(name).join(' ')))
   );
 }
 

@@ -58,12 +58,14 @@ export function ListToolbar({ collection, columns, view }: TableProps): ReactNod
             Reset the sort
           </button>
         )}
-        <LayoutButtons collection={collection} columns={columns} view={view} />
-        <ColumnChooser
-          collection={collection}
-          shown={columns}
-          onChange={names => view.update({ columns: names })}
-        />
+        <div className="layout-buttons">
+          <LayoutButtons collection={collection} columns={columns} view={view} />
+          <ColumnChooser
+            collection={collection}
+            shown={columns}
+            onChange={names => view.update({ columns: names })}
+          />
+        </div>
       </div>
       {isFiltering && (
         <FilterPanel
