@@ -87,7 +87,7 @@ describe('signing in', () => {
     await role('checkbox', 'Select vip').check();
     expect(await role('region', 'Selection').getByRole('button').allTextContents()).toEqual([' Edit', '']);
     await press('More');
-    await role('menuitem', /^Export this/).waitFor();
+    await role('menuitem', 'Export this view as CSV').waitFor();
     expect(await role('menuitem', /Import|plan/).count()).toBe(0);
   });
 });

@@ -130,7 +130,7 @@ describe('an export', () => {
     const { send } = await serveFiles({ engine, schema: items(1), customize: failingFrom(0) });
     const refusals = {
       'format=csv': [500, 'handler_failed'],
-      'format=xlsx': [400, 'invalid_parameter'],
+      'format=pdf': [400, 'invalid_parameter'],
       'format=csv&fields=nope': [400, 'unknown_field'],
       'format=csv&sort=risky': [400, 'invalid_query'],
       'format=csv&count=true': [400, 'invalid_parameter'],

@@ -21,6 +21,12 @@ export async function serveFiles(setup, headers = {}) {
       expect(reply.status === 200 ? reply.text[0] : reply.text).toBe('\ufeff');
       return reply.text.slice(1);
     },
+    async downloadWorkbook(path) {
+      const url = `/api/${path}${path.includes('?') ? '&' : '?'}format=xlsx`;
+      const reply = await started.app.inject({ url, headers });
+      expect(reply.statusCode === 200 ? 200 : reply.body).toBe(200);
+      return reply.rawPayload;
+    },
     column: async (path, field) =>
       (await started.get(`/${path}?limit=1000`)).data.map(record => record[field]),
     writes: () => started.statements.filter(sql => /^(insert|update|delete)/.test(sql)),

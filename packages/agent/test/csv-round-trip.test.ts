@@ -11,6 +11,12 @@ const awkward = fc.constantFrom(
   'sep=;',
   '="1"',
   'body',
+  '_x0041_',
+  '_x0041',
+  "'=",
+  '&lt;',
+  ']]>',
+  '\uffff',
 );
 const text = fc.oneof(
   fc.array(awkward, { maxLength: 4 }).map(parts => parts.join('')),
@@ -18,9 +24,15 @@ const text = fc.oneof(
 );
 const digits = (count, scale) =>
   fc.bigInt({ min: 1n - 10n ** count, max: 10n ** count - 1n }).map(value => `${value}e-${scale}`);
+const datesBetween = (min, max) => fc.date({ min: new Date(min), max: new Date(max), noInvalidDate: true });
 const moment = fc
   .tuple(
-    fc.date({ min: new Date('1000-01-01'), max: new Date('9999-12-30'), noInvalidDate: true }),
+    fc.oneof(
+      datesBetween('1000-01-01', '9999-12-30'),
+      datesBetween('1899-12-25', '1900-03-05'),
+      // Clocks go back in Europe.
+      datesBetween('2024-10-26T23:00Z', '2024-10-27T03:00Z'),
+    ),
     fc.constantFrom('000', '001', '999'),
   )
   .map(([date, micros]) => date.toISOString().replace('Z', `${micros}Z`));
@@ -59,10 +71,13 @@ const typesOf = engine => ({
 });
 
 describeEngines('an export and its import', engine => {
-  test('give back the same records', async () => {
+  const CSV_FORMS = ['', 'delimiter=semicolon&decimal=comma', 'delimiter=tab&decimal=point'];
+  const ZONES = ['', 'timezone=Europe/Amsterdam', 'timezone=America/St_Johns', 'timezone=Africa/Monrovia'];
+
+  test.each(['csv', 'xlsx'])('give back the same records as %s', async format => {
     const types = Object.entries(typesOf(engine));
     const columns = types.map(([type], index) => `c${index} ${type}`).join(', ');
-    const { collection, download, upload, db, writes, statements } = await serveFiles({
+    const { collection, download, downloadWorkbook, upload, db, writes, statements } = await serveFiles({
       engine,
       schema: `create table sample (id integer primary key, ${columns})`,
     });
@@ -71,14 +86,15 @@ describeEngines('an export and its import', engine => {
     );
     const fields = ['id', ...types.map((_, index) => `c${index}`)];
     const list = () => collection('sample').list({}, fields);
-    const forms = fc.constantFrom('', 'delimiter=semicolon&decimal=comma', 'delimiter=tab&decimal=point');
+    const forms = fc.constantFrom(...(format === 'csv' ? CSV_FORMS : ZONES));
 
     await fc.assert(
       fc.asyncProperty(fc.array(record, { minLength: 1, maxLength: 12 }), forms, async (records, form) => {
         await db.query('delete from sample');
         await collection('sample').create(records.map((values, id) => ({ ...values, id })));
         const stored = await list();
-        const file = `\ufeff${await download(`sample?fields=${fields}&${form}`)}`;
+        const path = `sample?fields=${fields}&${form}`;
+        const file = format === 'csv' ? `\ufeff${await download(path)}` : await downloadWorkbook(path);
 
         statements.length = 0;
         expect((await upload(`sample?mode=upsert&${form}`, file)).body).toEqual({
@@ -87,7 +103,7 @@ describeEngines('an export and its import', engine => {
         expect(writes()).toEqual([]);
 
         await db.query('delete from sample');
-        const reply = await upload(`sample?timezone=Asia/Tokyo&${form}`, file);
+        const reply = await upload(`sample?timezone=Asia/Tokyo&${format === 'csv' ? form : ''}`, file);
         expect(reply.body).toEqual({ meta: { created: records.length, updated: 0 } });
         expect(await list()).toEqual(stored);
       }),

@@ -57,7 +57,10 @@ async function contractOf({ request }, prefix = '', headers = {}) {
     if (status >= 400) expect(problems(['components', 'responses', 'Error'], reply.body)).toBe('');
     else if (reply.body) expect([url, problems([...at, 'responses', status], reply.body)]).toEqual([url, '']);
     else if (status === 204) expect(operation.responses[204]).toBeDefined();
-    else expect(Object.keys(operation.responses[status].content)).toHaveLength(2);
+    else
+      expect(Object.keys(operation.responses[status].content)).toEqual(
+        expect.arrayContaining([expect.stringMatching(/^(text\/csv|\*\/\*)$/)]),
+      );
     used.add(operation.summary);
     return reply.body;
   }

@@ -34,6 +34,7 @@ export type {
   WidgetSettings,
 } from '@coppice/customizer';
 export type * from './envelope';
+export * from './files';
 export * from './operators';
 export type * from './results';
 export type * from './saved-views';

@@ -31,7 +31,7 @@ type ResultOf<Type> = Type extends string
  */
 export type ActionResultJson = ResultOf<Exclude<ActionResult['type'], 'Error'>>;
 
-/** A row of a CSV file that could not be imported. */
+/** A row of a file that could not be imported. */
 export interface ImportProblem {
   /** As a spreadsheet counts rows, from 1. */
   readonly row: number;

@@ -1,7 +1,7 @@
 import { type ColumnField, type Hop, isToOne, resolveColumn, type Row } from '@coppice/core';
 import { type ParseContext, resolveFieldPaths } from '../grammar/parse-context';
 
-/** A field path of a collection, as a column of a CSV file. */
+/** A field path of a collection, as a column of a file. */
 export interface CsvColumn {
   readonly path: string;
   readonly hops: readonly Hop[];

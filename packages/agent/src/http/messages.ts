@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable, Writable } from 'node:stream';
+import type { ImportProgress } from '../contract';
 
 /** The host framework's own request: Fastify's `request`, Express's `req` or Koa's `ctx`. */
 export interface HostRequest {
@@ -27,6 +28,8 @@ export interface ApiRequest {
   readonly outgoing: Writable;
   /** The host's id for the request, so that its log and ours can be matched. */
   readonly id?: string;
+  /** Set by the router for a request that may ask for progress. The first call starts the reply. */
+  readonly sendProgress?: (progress: ImportProgress) => void;
 }
 
 /** A response as every mount sends it. */

@@ -1,4 +1,5 @@
 import type { Row } from '@coppice/core';
+import { WORKBOOK_TYPE } from '../contract';
 import {
   ANY_OBJECT,
   escapeComponentName,
@@ -32,17 +33,17 @@ function requestContent(
   { body }: Operation,
   parameters: readonly string[],
 ): Row | undefined {
-  if (route.body === 'bytes') return { 'text/csv': { schema: TEXT } };
+  if (route.body === 'bytes') return { 'text/csv': { schema: TEXT }, [WORKBOOK_TYPE]: {} };
   if (route.body !== 'parameters') return body && asJson(body);
   return asJson(objectOf(Object.fromEntries(parameters.map(name => [name, ref(`Parameter-${name}`)]))));
 }
 
-function successOf({ data, meta, reply, fileType }: Operation, more: Record<string, JsonSchema>): Row {
+function successOf({ data, meta, reply, fileTypes = [] }: Operation, more: Record<string, JsonSchema>): Row {
   const keys = { ...meta, ...more };
   const parts = { ...(data && { data }), ...(Object.keys(keys).length > 0 && { meta: objectOf(keys) }) };
   return {
     ...asJson(reply ?? objectOf(parts, [data ? 'data' : 'meta'])),
-    ...(fileType && { [fileType]: {} }),
+    ...Object.fromEntries(fileTypes.map(type => [type, {}])),
   };
 }
 

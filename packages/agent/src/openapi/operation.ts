@@ -18,7 +18,7 @@ export interface Operation {
   /** The whole reply, where it is not made of `data` and `meta`. */
   readonly reply?: JsonSchema;
   /** The media type of a file that it may answer with. */
-  readonly fileType?: string;
+  readonly fileTypes?: readonly string[];
 }
 
 /** Lists a route's operations for one role, leaving out what that role may not do. */

@@ -28,6 +28,7 @@ import { authorizeRoute } from './authorize-route';
 import { matchRoute } from './match-route';
 import { type HandleRequest, observeRequests, type Observers, type RequestFacts } from './observe-requests';
 import { runRoute } from './run-route';
+import { streamProgress } from './stream-progress';
 
 /** The REST API, independent of any web framework. A mount connects it to one. */
 export interface ApiRouter {
@@ -177,9 +178,10 @@ export function createRouter(options: RouterOptions): ApiRouter {
     return request.host.method === 'HEAD' ? withoutBody(response) : response;
   };
   const observed = observeRequests(handle, options);
+  const answer = (request: ApiRequest): Promise<ApiResponse> => observed(request, {});
 
   return {
-    handle: request => observed(request, {}),
+    handle: request => (request.url.includes('progress') ? streamProgress(request, answer) : answer(request)),
     imageOrigins: options.imageOrigins,
 
     ownsUrl(url) {

@@ -136,7 +136,7 @@ export const actionRoute: Route = {
   kind: 'action',
   parameters: ACTION_PARAMETERS,
   body: 'parameters',
-  openapi: perAction({ summary: 'Run the action', data: ref('ActionResult'), fileType: '*/*' }),
+  openapi: perAction({ summary: 'Run the action', data: ref('ActionResult'), fileTypes: ['*/*'] }),
   handle: runAction,
 };
 

@@ -1,4 +1,5 @@
 import type { Transaction } from '@coppice/core';
+import { PROGRESS_TYPE } from '../contract';
 import { importFile } from '../csv/import/import-file';
 import { ANY_OBJECT, COUNT, listOf } from '../openapi/json-schema';
 import { perCollection } from '../openapi/list-operations';
@@ -15,17 +16,20 @@ export const importRoute: Route = {
     'ignore',
     'encoding',
     'delimiter',
+    'sheet',
     'headerRow',
     'decimal',
     'dateOrder',
     'timezone',
+    'progress',
   ],
   body: 'bytes',
   openapi: perCollection(({ schema }) => {
     const { create, update } = allowedWrites(schema);
     return (
       (create || update) && {
-        summary: 'Import a CSV file',
+        summary: 'Import a CSV file or a workbook',
+        fileTypes: [PROGRESS_TYPE],
         meta: { created: COUNT, updated: COUNT, warnings: listOf(ANY_OBJECT) },
       }
     );

@@ -1,5 +1,6 @@
 import { andWhere, type ConditionTree, CoppiceError, isToOne, keyOf, quote, type Row } from '@coppice/core';
-import { exportRecords, isExport } from '../csv/export/export-records';
+import { WORKBOOK_TYPE } from '../contract';
+import { exportRecords, readFileFormat } from '../csv/export/export-records';
 import type { Reply } from '../http/reply';
 import type { RouteContext } from '../http/route-context';
 import { COUNT, enumOf, listOf, TEXT } from '../openapi/json-schema';
@@ -33,7 +34,8 @@ async function listPage(
   const asked = readFilter(resource, parameters);
   const exact = parameters.flag('searchExact') ? matchExactly(api, resource, asked.search) : undefined;
   const filter = andWhere(andWhere(asked, exact), within);
-  if (isExport(context)) return exportRecords(context, resource, filter);
+  const format = readFileFormat(context);
+  if (format) return exportRecords(context, resource, filter, format);
   const sort = parameters.get('sort');
   const paging = cachedPaging(resource, sort, () => createPaging(resource, readSort(sort)));
   const selection = selectFields(resource, parameters.get('fields'), paging.paths);
@@ -111,7 +113,7 @@ const listOperation = (collection: string, summary: string): Operation => ({
     offset: COUNT,
     offsetFromEnd: COUNT,
   },
-  fileType: 'text/csv',
+  fileTypes: ['text/csv', WORKBOOK_TYPE],
 });
 
 export const listRoute: Route = {

@@ -6,11 +6,22 @@ import { ErrorAlert } from '../../components/alerts';
 import { formatCount } from '../../lib/labels';
 
 const CHOICE_LABELS: Record<string, string> = {
-  dmy: 'Day first (31/12/2024)',
-  mdy: 'Month first (12/31/2024)',
-  ymd: 'Year first (24/12/31)',
+  'dateOrder dmy': 'Day first (31/12/2024)',
+  'dateOrder mdy': 'Month first (12/31/2024)',
+  'dateOrder ymd': 'Year first (24/12/31)',
   'decimal point': 'Decimal points (1,234.5)',
   'decimal comma': 'Decimal commas (1.234,5)',
+  'encoding windows-1252': 'Western (Windows-1252)',
+  'encoding windows-1250': 'Central European (Windows-1250)',
+  'encoding windows-1251': 'Cyrillic (Windows-1251)',
+  'encoding koi8-u': 'Cyrillic (KOI8)',
+  'encoding shift_jis': 'Japanese (Shift JIS)',
+  'encoding euc-jp': 'Japanese (EUC-JP)',
+  'encoding gb18030': 'Simplified Chinese (GBK)',
+  'encoding big5': 'Traditional Chinese (Big5)',
+  'encoding euc-kr': 'Korean (EUC-KR)',
+  'encoding macintosh': 'Western (Mac)',
+  'encoding cp850': 'Western (DOS)',
 };
 
 export function countProblems({ rows = [], truncated }: ImportErrorDetails): string {
@@ -56,7 +67,7 @@ export function ImportErrors({ error, onChooseOption }: Props): ReactNode {
     option?.name === 'ignore'
       ? [{ label: `Leave out ${option.choices.join(', ')}`, value: csvRow(option.choices) }]
       : option?.choices.map(value => ({
-          label: CHOICE_LABELS[`${option.name} ${value}`] ?? CHOICE_LABELS[value] ?? value,
+          label: CHOICE_LABELS[`${option.name} ${value}`] ?? value,
           value,
         }));
 
@@ -64,7 +75,7 @@ export function ImportErrors({ error, onChooseOption }: Props): ReactNode {
     <>
       <ErrorAlert error={summary ? new Error(summary) : error} />
       {option && (
-        <div className="row">
+        <div className="row import-choices">
           {answers?.map(({ label, value }) => (
             <button key={value} className="button" onClick={() => onChooseOption(option.name, value)}>
               {label}

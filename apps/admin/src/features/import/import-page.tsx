@@ -1,11 +1,14 @@
 import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useNavigate } from 'react-router';
+import { errorBodyOf } from '../../api/api-error';
+import type { ApiRequest, Reply } from '../../api/request';
 import { apiUrl, encodePath } from '../../api/urls';
 import { listBreadcrumb, listUrl } from '../../catalog/page-urls';
 import { WarningAlert } from '../../components/alerts';
 import { NotFoundPage } from '../../components/not-found-page';
 import { PageHeader } from '../../components/page-header';
+import { toast } from '../../components/toasts';
 import { useCatalog } from '../../hooks/use-catalog';
 import { useCollection } from '../../hooks/use-route';
 import { formatCount } from '../../lib/labels';
@@ -15,15 +18,19 @@ import { PreviewReport, REFUSAL_TITLE } from '../changes/preview-report';
 import { previewWrite, saveWrite } from '../changes/send-write';
 import { finishWrite } from '../changes/write-result';
 import { countProblems, ImportErrors, ProblemTable } from './import-errors';
+import { ImportProgress } from './import-progress';
 import { type ImportOptions, ImportSettings } from './import-settings';
-import { upload } from './upload';
+import { upload, type UploadProgress } from './upload';
 
 export function ImportPage(): ReactNode {
   const catalog = useCatalog();
   const collection = useCollection();
   const navigate = useNavigate();
   const [options, setOptions] = useState<ImportOptions>({ parameters: {} });
-  const [progress, setProgress] = useState(0);
+  const [progress, setProgress] = useState<UploadProgress>();
+  const [sheets, setSheets] = useState<readonly string[]>();
+  const running = useRef<{ controller: AbortController; isPreview: boolean }>(undefined);
+  useEffect(() => () => void (running.current?.isPreview && running.current.controller.abort()), []);
   const previewing = useMutation({ mutationFn: (write: PendingWrite) => previewWrite(write, catalog) });
   const { variables: write, data: preview } = previewing;
   const saving = useMutation({
@@ -31,6 +38,14 @@ export function ImportPage(): ReactNode {
     onSuccess: (reply, saved) => finishWrite(catalog, saved, reply, preview),
   });
   if (!collection.allow.create) return <NotFoundPage />;
+
+  function send(file: File, { path, parameters }: ApiRequest): Promise<Reply> {
+    // A preview for earlier settings is no longer wanted.
+    running.current?.controller.abort();
+    const controller = new AbortController();
+    running.current = { controller, isPreview: parameters?.preview === true };
+    return upload(apiUrl(path, { ...parameters, progress: true }), file, setProgress, controller.signal);
+  }
 
   function importWrite(file: File, parameters: ImportOptions['parameters']): PendingWrite {
     return {
@@ -45,7 +60,7 @@ export function ImportPage(): ReactNode {
         action: parameters.mode === 'upsert' ? 'update' : 'create',
         names: [`The rows of ${file.name}`],
       },
-      send: request => upload(apiUrl(request.path, request.parameters), file, setProgress),
+      send: request => send(file, request),
       describePreview: ({ meta }) =>
         meta.isPartial && meta.changes?.length
           ? 'Columns that the application’s code writes are imported too, but are not shown here.'
@@ -57,6 +72,7 @@ export function ImportPage(): ReactNode {
   }
 
   function change(next: ImportOptions): void {
+    if (next.file !== options.file) setSheets(undefined);
     setOptions(next);
     saving.reset();
     if (next.file) previewing.mutate(importWrite(next.file, next.parameters));
@@ -64,8 +80,17 @@ export function ImportPage(): ReactNode {
 
   function chooseOption(name: string, value: string): void {
     const { file, parameters } = options;
+    if (name === 'sheet') setSheets(errorBodyOf(error).option?.choices);
     const all = name === 'ignore' && parameters.ignore ? `${parameters.ignore},${value}` : value;
     change({ file, parameters: { ...parameters, [name]: all } });
+  }
+
+  function cancel(): void {
+    running.current?.controller.abort();
+    if (previewing.isPending)
+      setOptions({ parameters: { mode: options.parameters.mode, key: options.parameters.key } });
+    (previewing.isPending ? previewing : saving).reset();
+    toast('Cancelled. Nothing was imported.');
   }
 
   // This callback, unlike the mutation's own, is dropped if the user has left the page during a long import.
@@ -79,17 +104,12 @@ export function ImportPage(): ReactNode {
   return (
     <div className="page">
       <PageHeader title="Import" breadcrumbs={[listBreadcrumb(collection)]} />
-      <fieldset className="section import" disabled={saving.isPending}>
-        <ImportSettings collection={collection} {...options} onChange={change} />
-        {isBusy && (
-          <label className="stacked-label" role="status">
-            {progress < 1
-              ? `Sending the file: ${Math.round(progress * 100)}%`
-              : saving.isPending
-                ? 'Storing the rows…'
-                : 'Trying the rows out…'}
-            <progress value={progress < 1 ? progress : undefined} />
-          </label>
+      <div className="section import">
+        <fieldset disabled={saving.isPending}>
+          <ImportSettings collection={collection} {...options} sheets={sheets} onChange={change} />
+        </fieldset>
+        {isBusy && progress && (
+          <ImportProgress progress={progress} isSaving={saving.isPending} onCancel={cancel} />
         )}
         {error && <ImportErrors error={error} onChooseOption={chooseOption} />}
         {preview && !error && (
@@ -107,7 +127,7 @@ export function ImportPage(): ReactNode {
             />
           </>
         )}
-      </fieldset>
+      </div>
       <span className="spacer" />
       <div className="form-footer">
         <div className="row">

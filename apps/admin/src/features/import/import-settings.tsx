@@ -13,10 +13,12 @@ export interface ImportOptions {
 
 interface Props extends ImportOptions {
   collection: Collection;
+  /** Those of the workbook, if the server has asked which to read. */
+  sheets?: readonly string[];
   onChange(options: ImportOptions): void;
 }
 
-export function ImportSettings({ collection, file, parameters, onChange }: Props): ReactNode {
+export function ImportSettings({ collection, file, parameters, sheets, onChange }: Props): ReactNode {
   const { mode = 'insert', key = '' } = parameters;
   const keys = listableAttributes(collection).filter(
     ({ column }) => column && !column.isComputed && column.filterOperators.includes('In'),
@@ -26,7 +28,7 @@ export function ImportSettings({ collection, file, parameters, onChange }: Props
     <>
       <label className="drop-zone" data-filled={!!file}>
         <FileSpreadsheet />
-        <strong>{file?.name ?? 'Choose a CSV file, or drop one here'}</strong>
+        <strong>{file?.name ?? 'Choose a CSV file or an Excel workbook, or drop one here'}</strong>
         <span className="muted">
           {file
             ? `${formatSize(file.size)} · Choose another`
@@ -34,7 +36,7 @@ export function ImportSettings({ collection, file, parameters, onChange }: Props
         </span>
         <input
           type="file"
-          accept=".csv,.tsv,.txt"
+          accept=".csv,.tsv,.txt,.xlsx,.xlsm"
           onChange={({ target }) => {
             // Drop the choices made about the previous file's dates and columns.
             if (target.files?.[0]) onChange({ file: target.files[0], parameters: { mode, key } });
@@ -43,6 +45,21 @@ export function ImportSettings({ collection, file, parameters, onChange }: Props
           }}
         />
       </label>
+      {file && sheets && (
+        <label className="stacked-label">
+          Sheet
+          <select
+            value={parameters.sheet}
+            onChange={({ target }) => onChange({ file, parameters: { mode, key, sheet: target.value } })}
+          >
+            {sheets.map(name => (
+              <option key={name} value={name}>
+                {name}
+              </option>
+            ))}
+          </select>
+        </label>
+      )}
       {collection.allow.update && collection.primaryKey.length > 0 && (
         <div className="form-row">
           <label className="stacked-label">

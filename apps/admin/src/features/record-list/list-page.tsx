@@ -56,7 +56,7 @@ export function ListPage(): ReactNode {
     >
       {collection.allow.create && (
         <Link to="import" className="button">
-          Import from CSV
+          Import from CSV or Excel
         </Link>
       )}
     </EmptyState>

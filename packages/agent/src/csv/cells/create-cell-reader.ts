@@ -19,6 +19,7 @@ import {
   parseJson,
   withExactNumbers,
 } from '../../http/json';
+import { CELL_TYPES, type CellType } from './cell-type';
 import { SHORTENED_DIGITS, unescapeFormula } from './formulas';
 import { createFormatParser, type FormatHints, type FormatParser } from './infer-format';
 import { inZone, parseTime } from './parse-date';
@@ -43,6 +44,12 @@ const FULL_WIDTH = /[！-～]/g;
 const TEXT_FORMULA = /^="([^"]*)"$/;
 const LOST_DIGITS_PROBLEM =
   'has lost digits in a spreadsheet. Format the column as text there, and enter them again';
+
+const PROBLEMS_BY_TYPE: Partial<Record<CellType, string>> = {
+  [CELL_TYPES.error]: 'that is an error in the workbook. Correct its formula, or clear the cell',
+  [CELL_TYPES.uncalculated]:
+    'the workbook holds no result for that formula. Open it in a spreadsheet, recalculate it and save it',
+};
 
 /** A header or an enum value in a form that ignores letter case, spaces, hyphens and underscores. */
 export const normalizeName = (text: string): string =>
@@ -95,7 +102,7 @@ export function createCellReader(
   cells: Iterable<Cell>,
   hints: FormatHints,
   limits: Limits,
-): (cell: Cell) => unknown {
+): (cell: Cell, type?: CellType) => unknown {
   const { columnType, bounds } = field;
   const parser = createFormatParser(field, cells, hints);
   const needsEveryDigit = columnType === 'String' || bounds?.integer || bounds?.scale !== undefined;
@@ -121,12 +128,26 @@ export function createCellReader(
     return decodeBinary(columnType, readJson(text, columnType, limits));
   }
 
-  return cell => {
+  /** A workbook says what its cells hold, so no format is inferred for a number, and text has no escapes. */
+  function interpretTyped(cell: string, type: CellType): unknown {
+    if (columnType === 'Number' && type === CELL_TYPES.code) return cell.replace(/\D/g, '');
+    if (columnType === 'Number' && (type === CELL_TYPES.number || type === CELL_TYPES.rounded)) return cell;
+    return interpret(columnType === 'Json' && type === CELL_TYPES.boolean ? cell.toLowerCase() : cell);
+  }
+
+  function hasLostDigits(cell: string, type?: CellType): boolean {
+    if (type === CELL_TYPES.rounded) return true;
+    return parser ? SHORTENED_DIGITS.test(cell.trim()) : !type && SHORTENED_DIGITS.test(cell);
+  }
+
+  return (cell, type) => {
     if (cell === null) return null;
-    if (needsEveryDigit && SHORTENED_DIGITS.test(parser ? cell.trim() : cell))
-      return new UnreadableCell(LOST_DIGITS_PROBLEM);
+    if (type && PROBLEMS_BY_TYPE[type]) return new UnreadableCell(PROBLEMS_BY_TYPE[type]);
+    if (needsEveryDigit && hasLostDigits(cell, type)) return new UnreadableCell(LOST_DIGITS_PROBLEM);
     try {
-      const given = interpret(TEXT_FORMULA.exec(cell)?.[1] ?? unescapeFormula(cell));
+      const given = type
+        ? interpretTyped(cell, type)
+        : interpret(TEXT_FORMULA.exec(cell)?.[1] ?? unescapeFormula(cell));
       if (given instanceof UnreadableCell) return given;
       const value = normalizeValue(field, given);
       // Other bounds are checked on write, since a write handler may make the value fit. Integers are checked

@@ -8,13 +8,18 @@ export type Cell = string | null;
 
 const NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]\d+)?$/;
 
-/** A value as the text of a cell, before any quoting. */
-export function printCell({ columnType }: ValueType, value: unknown, decimal?: DecimalMark): Cell {
+/** A value that is not null, as text. */
+export function printValue({ columnType }: ValueType, value: unknown): string {
+  const plain = typeof value === 'object' ? encodeBinary(value) : value;
+  return typeof plain === 'string' && columnType !== 'Json' ? plain : JSON.stringify(plain);
+}
+
+/** A value as the text of a CSV cell, before any quoting. */
+export function printCell(type: ValueType, value: unknown, decimal?: DecimalMark): Cell {
   if (value === null) return null;
   if (Number.isSafeInteger(value)) return String(value);
-  const plain = typeof value === 'object' ? encodeBinary(value) : value;
-  const text = typeof plain === 'string' && columnType !== 'Json' ? plain : JSON.stringify(plain);
-  if (columnType === 'Number' && NUMBER.test(text))
+  const text = printValue(type, value);
+  if (type.columnType === 'Number' && NUMBER.test(text))
     return decimal === 'comma' ? text.replace('.', ',') : text;
   return typeof value === 'number' ? text : escapeFormula(text);
 }

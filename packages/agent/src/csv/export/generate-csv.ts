@@ -1,9 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { BatchSize, CoppiceError, LONG_VALUE, type Row } from '@coppice/core';
+import { BatchSize, LONG_VALUE, type Row } from '@coppice/core';
 import { escapeFormula, escapeFormulaInPieces } from '../cells/formulas';
 import { type Cell, printCell } from '../cells/print-cell';
 import type { CsvColumn } from '../columns';
 import type { DecimalMark } from '../dialect';
+import { BATCH_LENGTH, FIRST_BATCH_SIZE, MAX_BATCH_SIZE } from './batch-sizes';
 import { readLongValue } from './long-values';
 import { LINE_END, printRows } from './print-rows';
 import { readBatches } from './read-batches';
@@ -15,21 +16,7 @@ export interface CsvLayout {
   readonly decimal?: DecimalMark;
 }
 
-const FIRST_BATCH_SIZE = 100;
-const MAX_BATCH_SIZE = 1000;
-/** The size to aim for, in characters, so that wide records come in smaller batches. */
-const BATCH_LENGTH = 1_000_000;
 const PIECE_LENGTH = 250_000;
-
-/**
- * Ends a failed export, in case the client keeps the partial file. The quote is never closed, so no parser
- * accepts the file.
- */
-function failureMarker(error: unknown): string {
-  const cause =
-    error instanceof CoppiceError && error.status < 500 ? ` ${error.publicMessage.replaceAll('"', "'")}` : '';
-  return `"ERROR: the export failed here, and this file is incomplete.${cause}`;
-}
 
 /** The text of a cell that is never held whole. */
 type Pieces = AsyncIterable<string>;
@@ -89,31 +76,23 @@ export async function* generateCsv(
   }
 
   let head = `\ufeff${printRows([columns.map(({ path }) => escapeFormula(path))], delimiter)}`;
-  try {
-    for await (const records of readBatches(query, batchSize)) {
-      for (let start = 0; start < records.length; start += MAX_BATCH_SIZE) {
-        const rows = records
-          .slice(start, start + MAX_BATCH_SIZE)
-          .map(record => columns.map(column => cellOf(record, column)));
-        let length = 0;
-        for await (const text of printInPieces(rows, delimiter)) {
-          length += text.length;
-          const chunk = head + text;
-          head = '';
-          yield chunk;
-        }
-        batchSize.resize((rows.length * BATCH_LENGTH) / length);
-        // SQLite is synchronous. Yield to the event loop, so that other requests run and a disconnect is
-        // noticed.
-        await nextTurn();
+  for await (const records of readBatches(query, batchSize)) {
+    for (let start = 0; start < records.length; start += MAX_BATCH_SIZE) {
+      const rows = records
+        .slice(start, start + MAX_BATCH_SIZE)
+        .map(record => columns.map(column => cellOf(record, column)));
+      let length = 0;
+      for await (const text of printInPieces(rows, delimiter)) {
+        length += text.length;
+        const chunk = head + text;
+        head = '';
+        yield chunk;
       }
-    }
-  } catch (error) {
-    if (!head) {
-      yield failureMarker(error);
+      batchSize.resize((rows.length * BATCH_LENGTH) / length);
+      // SQLite is synchronous. Yield to the event loop, so that other requests run and a disconnect is
+      // noticed.
       await nextTurn();
     }
-    throw error;
   }
   if (head) yield head;
 }

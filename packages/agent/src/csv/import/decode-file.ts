@@ -1,6 +1,7 @@
 import { type CoppiceError, quote, type Spool } from '@coppice/core';
 import { encodingExists, getDecoder } from 'iconv-lite';
-import { fileError } from './problems';
+import { detectCodePage } from '../encodings/detect-code-page';
+import { fileError } from '../file-error';
 
 /** A range of a spool that holds UTF-8. */
 export interface SpooledText {
@@ -20,35 +21,12 @@ const BYTE_ORDER_MARKS = {
   fffe: 'utf-16le',
   feff: 'utf-16be',
 };
-const OTHER_FILE_SIGNATURES = {
-  '504b0304': 'a workbook (.xlsx, .ods or .numbers) or a zip archive',
-  d0cf11e0: 'an Excel workbook (.xls)',
-  '255044462d': 'a PDF document',
-  '1f8b': 'a gzip archive',
-};
 const SAMPLE_BYTES = 4096;
 const UTF_8 = /^utf-?8$/i;
-const CODE_PAGES = ['windows-1252', 'windows-1250', 'windows-1251', 'macintosh', 'cp850', 'shift_jis', 'gbk'];
 
-/** What other encodings look like when read as Windows-1252, and Western text does not. */
-const GARBLED = new RegExp(
-  [
-    '\ufffd',
-    // A run of non-ASCII letters, as in another alphabet.
-    '[¡-ÿ]{4}',
-    // A symbol, or a rare capital, inside a word.
-    '[a-z][‚ƒ„†‡ˆ‰‹˜›ŠŒŽŸ¡-¬¯-³µ¶¸¹¼-¿][a-z]',
-    // UTF-8.
-    '[ÂÃ][¡-¿]|â€',
-  ].join('|'),
-);
-
-/** No match of `GARBLED` is longer. */
-const MAX_MATCH_LENGTH = 4;
-
-function findByPrefix(bytes: Buffer, table: Record<string, string>): string | undefined {
-  const start = bytes.toString('hex', 0, 8);
-  return Object.entries(table).find(([prefix]) => start.startsWith(prefix))?.[1];
+function findByteOrderMark(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  return Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark))?.[1];
 }
 
 /**
@@ -76,22 +54,23 @@ function* decodePieces(file: Spool, encoding: string): Generator<string> {
   yield half + (decoder.end() ?? '');
 }
 
-/** Where a short pattern first matches, or else the end of the text. */
-function search(pieces: Iterable<string>, pattern: RegExp): { index: number; isFound: boolean } {
-  let [passed, text] = [0, ''];
+/** Where the text first has a character that could not be decoded, or else its end. */
+function findInvalid(pieces: Iterable<string>): { index: number; isFound: boolean } {
+  let passed = 0;
   for (const piece of pieces) {
-    text += piece;
-    // A match that starts later than this may yet be preceded by one that ends in the next piece.
-    const settled = Math.max(0, text.length - MAX_MATCH_LENGTH);
-    const index = text.search(pattern);
-    if (index !== -1 && index < settled) break;
-    [passed, text] = [passed + settled, text.slice(settled)];
+    const index = piece.indexOf('\ufffd');
+    if (index !== -1) return { index: passed + index, isFound: true };
+    passed += piece.length;
   }
-  const index = text.search(pattern);
-  return { index: passed + (index === -1 ? text.length : index), isFound: index !== -1 };
+  return { index: passed, isFound: false };
 }
 
-function encodingError(pieces: Iterable<string>, index: number, problem: string): CoppiceError {
+function encodingError(
+  pieces: Iterable<string>,
+  index: number,
+  problem: string,
+  choices: readonly string[],
+): CoppiceError {
   let [line, passed, near, last] = [1, 0, '', ''];
   for (const piece of pieces) {
     const at = (offset: number): number => Math.max(0, index + offset - passed);
@@ -102,8 +81,8 @@ function encodingError(pieces: Iterable<string>, index: number, problem: string)
     passed += piece.length;
   }
   return fileError(
-    `${problem}: line ${line} reads ${quote(near)}. Save it as "CSV UTF-8", or give its encoding, as in encoding=windows-1250.`,
-    { name: 'encoding', choices: CODE_PAGES },
+    `${problem} line ${line} reads ${quote(near)}. Save it as "CSV UTF-8", or give its encoding, as in encoding=${choices[0]}.`,
+    { name: 'encoding', choices },
   );
 }
 
@@ -124,9 +103,14 @@ function checkEncoding(file: Spool, encoding: string): string {
   const isUnicode = /^utf/i.test(encoding);
   // In a Unicode encoding, the replacement character may be part of the text itself.
   if (isUnicode && (UTF_8.test(encoding) ? isUtf8(file) : file.size % 2 === 0)) return encoding;
-  const { index, isFound } = search(decodePieces(file, encoding), /\ufffd/);
+  const { index, isFound } = findInvalid(decodePieces(file, encoding));
   if (!isUnicode && !isFound) return encoding;
-  throw encodingError(decodePieces(file, encoding), index, `The file is not valid ${encoding}`);
+  throw encodingError(
+    decodePieces(file, encoding),
+    index,
+    `The file is not valid ${encoding}:`,
+    detectCodePage(file).choices,
+  );
 }
 
 function detectUnmarked(file: Spool, charset?: string): string {
@@ -136,12 +120,13 @@ function detectUnmarked(file: Spool, charset?: string): string {
   // A UTF or ASCII charset is ignored, because clients claim it whatever they send.
   if (charset && !/^(?:utf|us-ascii)/i.test(charset) && encodingExists(charset))
     return checkEncoding(file, /^(?:iso-8859-1|latin1)$/i.test(charset) ? 'windows-1252' : charset);
-  const { index, isFound } = search(decodePieces(file, 'windows-1252'), GARBLED);
-  if (!isFound) return 'windows-1252';
+  const { encoding, choices, doubtAt } = detectCodePage(file);
+  if (encoding) return checkEncoding(file, encoding);
   throw encodingError(
     decodePieces(file, 'windows-1252'),
-    index,
-    'The file is not UTF-8, and does not look like Windows-1252',
+    doubtAt,
+    'The file is not UTF-8, and its encoding is uncertain. As Windows-1252,',
+    choices,
   );
 }
 
@@ -167,9 +152,7 @@ function withoutMarks({ spool, start: first, end }: SpooledText): SpooledText {
  */
 export function decodeFile(file: Spool, spool: Spool, encoding?: string, charset?: string): SpooledText {
   const sample = file.read(0, SAMPLE_BYTES);
-  const kind = findByPrefix(sample, OTHER_FILE_SIGNATURES);
-  if (kind) throw fileError(`The file is ${kind}, not CSV. Save it as "CSV UTF-8".`);
-  const known = findByPrefix(sample, BYTE_ORDER_MARKS) ?? encoding ?? detectUtf16(sample);
+  const known = findByteOrderMark(sample) ?? encoding ?? detectUtf16(sample);
   return withoutMarks(
     toUtf8(file, known ? checkEncoding(file, known) : detectUnmarked(file, charset), spool),
   );

@@ -3,14 +3,15 @@ import type { Reply } from '../../http/reply';
 import type { RouteContext } from '../../http/route-context';
 import { assertAllowed } from '../../records/allowed-writes';
 import { resourceOf } from '../../records/resource';
+import { fileError } from '../file-error';
+import { ImportMemory } from './import-memory';
 import { type ImportJob, outcomeOf } from './job';
 import { matchRows } from './match-rows';
 import { createInsertPlanner, planUpdate } from './plan-writes';
 import { probeFirstRow } from './probe-first-row';
-import { fileError, ProblemList } from './problems';
+import { ProblemList } from './problems';
 import { type ImportOptions, readImportOptions } from './read-import-options';
 import { readSheet } from './read-sheet';
-import { reserveMemory } from './reserve-memory';
 import { writeDeferredCells } from './write-deferred-cells';
 import { WriteList } from './write-list';
 import { writeRows } from './write-rows';
@@ -25,12 +26,15 @@ async function planWrites(job: ImportJob, options: ImportOptions): Promise<Write
   const planInsert = createInsertPlanner(job);
   const matchedBy = options.key ?? job.resource.schema.primaryKey;
   const writes = new WriteList(job);
+  let rows = 0;
+  options.report?.({ step: 'checking', rows, total: job.rowCount });
   for await (const matches of matchRows(job, options)) {
     for (const [row, record] of matches) {
       if (job.problems.isFull) return writes;
       const write = record ? planUpdate(job, row, record, matchedBy) : planInsert(row);
       if (write) writes.push(write);
     }
+    options.report?.({ step: 'checking', rows: (rows += matches.length), total: job.rowCount });
   }
   return writes;
 }
@@ -40,7 +44,7 @@ function explainOverflow(error: unknown): never {
   throw error instanceof RangeError ? fileError('A cell of the file is too long to read.') : error;
 }
 
-async function runImport(context: RouteContext, spool: Spool): Promise<Reply> {
+async function runImport(context: RouteContext, spool: Spool, memory: ImportMemory): Promise<Reply> {
   const { api } = context;
   const resource = resourceOf(context);
   const options = readImportOptions(context);
@@ -49,7 +53,9 @@ async function runImport(context: RouteContext, spool: Spool): Promise<Reply> {
   assertAllowed(resource.records, options.isUpsert ? 'update' : 'create');
 
   const problems = new ProblemList();
-  const sheet = await readSheet(resource, context.body as Spool, spool, options).catch(explainOverflow);
+  const sheet = await readSheet(resource, context.body as Spool, { spool, memory }, options).catch(
+    explainOverflow,
+  );
   // A derived column may be written to any other collection.
   const reachesOthers = sheet.columns.some(({ isDerived, field }) => isDerived && !field.isReadOnly);
   const call = api.hasOutsideWriters(reachesOthers ? undefined : resource.collection)
@@ -72,7 +78,7 @@ async function runImport(context: RouteContext, spool: Spool): Promise<Reply> {
   if ((!job.isTransactional || job.committed) && problems.count > 0) throw problems.toError();
   const { done, rest } = await probeFirstRow(job, planned);
   // Valid rows are written even if others are invalid, so that one reply also lists the database's errors.
-  const written = await writeRows(job, rest);
+  const written = await writeRows(job, rest, options.report);
   const warnings =
     problems.isFull || !planned.hasDeferred ? [] : await writeDeferredCells(job, done, written);
   if (problems.count > 0)
@@ -81,12 +87,12 @@ async function runImport(context: RouteContext, spool: Spool): Promise<Reply> {
   return { meta: { created, updated: length - created, ...(warnings.length > 0 && { warnings }) } };
 }
 
-/** Imports a CSV file: parses it, matches its rows with records, and writes what differs. Any problem fails the whole import. */
+/** Imports a CSV file or a workbook: parses it, matches its rows with records, and writes what differs. Any problem fails the whole import. */
 export function importFile(context: RouteContext): Promise<Reply> {
-  const reserved = reserveMemory(context.body as Spool, context.limits);
+  const memory = new ImportMemory(context.limits);
   const spool = new Spool();
-  return runImport(context, spool).finally(() => {
-    reserved.release();
+  return runImport(context, spool, memory).finally(() => {
+    memory.release();
     spool.close();
   });
 }

@@ -11,9 +11,10 @@ import {
 import type { Resource } from '../../records/resource';
 import { UnreadableCell } from '../cells/create-cell-reader';
 import { printCell } from '../cells/print-cell';
+import { fileError } from '../file-error';
 import { type KeyLookup, readByKeys } from '../read-by-keys';
 import type { FileRow } from './parse-rows';
-import { fileError, printPosition, type ProblemList } from './problems';
+import { printPosition, type ProblemList } from './problems';
 import type { FileColumn, Sheet } from './read-sheet';
 import { type RowWrite, WriteList } from './write-list';
 
@@ -74,9 +75,10 @@ export function cellMatches(row: FileRow, column: FileColumn, record: Row): bool
   const { field, index, read, valueIn } = column;
   const cell = row.cells[index];
   const stored = printCell(field, read(record));
+  // In a workbook, a leading apostrophe is part of the text.
+  const isSameText = cell === stored && !(row.types && cell?.[0] === "'");
   // A spreadsheet saves empty text as a blank cell, so in a non-null column the two are equal.
-  if (cell === undefined || cell === stored || (cell === null && stored === '' && !field.allowNull))
-    return true;
+  if (cell === undefined || isSameText || (cell === null && stored === '' && !field.allowNull)) return true;
   const value = valueIn(row);
   if (value instanceof UnreadableCell) return false;
   // Compare as numbers, since 1e21 and its digits are the same value.

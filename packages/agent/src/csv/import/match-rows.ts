@@ -11,10 +11,12 @@ import {
   type Row,
   SpooledList,
 } from '@coppice/core';
+import { fileError } from '../file-error';
 import { readByKeys } from '../read-by-keys';
+import { columnName } from '../workbook/format';
 import { BATCH_ROWS, type ImportJob, lookupOf, valuesOf } from './job';
 import { type FileRow, isBlank } from './parse-rows';
-import { fileError, MAX_PROBLEMS, printPosition, type RowPosition } from './problems';
+import { MAX_PROBLEMS, printPosition, type RowPosition } from './problems';
 import type { ImportOptions } from './read-import-options';
 import type { FileColumn } from './read-sheet';
 import { byText } from './write-list';
@@ -53,6 +55,13 @@ function keyColumns({ resource, columns }: ImportJob, { isUpsert, key }: ImportO
 function fitsHeader({ header, problems }: ImportJob, row: FileRow): boolean {
   const stray = row.cells.findIndex((cell, index) => !isBlank(cell) && isBlank(header.cells[index]));
   if (stray === -1) return true;
+  if (row.types) {
+    problems.add(
+      row,
+      `Cell ${columnName(stray)}${row.row}, ${quote(row.cells[stray] ?? '')}, has no header. Give it one, or clear the cell.`,
+    );
+    return false;
+  }
   // With a single header cell, the delimiter could only be guessed.
   const hint = header.cells.length === 1 ? ' If the file has another delimiter, name it in delimiter.' : '';
   problems.add(

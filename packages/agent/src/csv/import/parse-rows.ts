@@ -4,11 +4,16 @@ import { type Spool, SpooledList } from '@coppice/core';
 import { CsvError, type Options, parse } from 'csv-parse';
 import { limitError } from '../../http/reply-error';
 import type { Cell } from '../cells/print-cell';
+import { fileError } from '../file-error';
+import { SHEET_LIMITS } from '../workbook/format';
 import type { SpooledText } from './decode-file';
-import { fileError, printPosition, type RowPosition } from './problems';
+import { printPosition, type RowPosition } from './problems';
+import type { ImportOptions } from './read-import-options';
 
 export interface FileRow extends RowPosition {
   readonly cells: Cell[];
+  /** In a workbook, the `CellType` of each cell. */
+  readonly types?: string;
 }
 
 export interface Syntax {
@@ -35,16 +40,12 @@ export interface Parsed {
   readonly raw: string;
 }
 
-/** A spreadsheet may save its whole grid, however little is in it. */
-const MAX_SHEET_ROWS = 2 ** 20;
-const MAX_SHEET_COLUMNS = 2 ** 14;
-
 /** A lone CR comes last, or it would take the first half of a CRLF. */
 export const LENIENT: Options = {
   record_delimiter: ['\r\n', '\n', '\r'],
   relax_column_count: true,
   relax_quotes: true,
-  ignore_last_delimiters: MAX_SHEET_COLUMNS,
+  ignore_last_delimiters: SHEET_LIMITS.columns,
   raw: true,
 };
 
@@ -56,6 +57,9 @@ const unclosedQuoteError = (position: RowPosition): Error =>
   fileError(
     `${printPosition(position)} opens a quote and does not close it. A quote within a quoted cell is written twice.`,
   );
+
+export const tooManyRowsError = (maxRows: number): Error =>
+  limitError('importSize', `The file has more than ${maxRows} rows. Import it in parts`);
 
 const QUOTED_BLANK = /"\s*"/;
 
@@ -74,9 +78,14 @@ function createQuoteFinder({ delimiter, isPadded }: Syntax): (raw: string) => bo
 }
 
 /** Yields to the event loop between chunks, so that other requests can run. */
-async function* inChunks(firstLine: string, { spool, start, end }: SpooledText): AsyncGenerator<Buffer> {
+async function* inChunks(
+  firstLine: string,
+  { spool, start, end }: SpooledText,
+  onChunk: () => void,
+): AsyncGenerator<Buffer> {
   yield Buffer.from(firstLine);
   for (const chunk of spool.chunks(start, end)) {
+    onChunk();
     await nextTurn();
     yield chunk;
   }
@@ -87,10 +96,11 @@ export async function parseRows(
   text: SpooledText,
   syntax: Syntax,
   spool: Spool,
-  max: number,
+  options: ImportOptions,
   isStrict = true,
 ): Promise<ParsedRows> {
   const { delimiter, isPadded, width, headerRow = Infinity } = syntax;
+  const { maxRows, report } = options;
   const parsed: ParsedRows = { count: 0, rows: new SpooledList(spool), hasNull: false };
 
   function keep(row: FileRow): void {
@@ -116,16 +126,19 @@ export async function parseRows(
       parser.destroy(unclosedQuoteError(next));
     if (cells.some((cell, index) => quoted[index] || !isBlank(cell)))
       keep({ row: next.row, line: next.line, cells });
-    if (parsed.count > max + 1 || next.row > max + MAX_SHEET_ROWS)
-      parser.destroy(limitError('importSize', `The file has more than ${max} rows. Import it in parts`));
+    // A spreadsheet may save its whole grid, however little is in it.
+    if (parsed.count > maxRows + 1 || next.row > maxRows + SHEET_LIMITS.rows)
+      parser.destroy(tooManyRowsError(maxRows));
     next.row++;
     next.line += breaks + 1;
   });
+  const chunks = inChunks(firstLine, text, () => report?.({ step: 'reading', rows: parsed.rows.length }));
   try {
-    await Promise.all([pipeline(inChunks(firstLine, text), parser), finished(parser)]);
+    await Promise.all([pipeline(chunks, parser), finished(parser)]);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    if (isStrict && error.code !== 'CSV_QUOTE_NOT_CLOSED') return parseRows(text, syntax, spool, max, false);
+    if (isStrict && error.code !== 'CSV_QUOTE_NOT_CLOSED')
+      return parseRows(text, syntax, spool, options, false);
     throw unclosedQuoteError(next);
   }
   return parsed;

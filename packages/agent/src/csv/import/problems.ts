@@ -1,5 +1,5 @@
 import { type CoppiceError, type ErrorCode, quote } from '@coppice/core';
-import type { ImportProblem, ParameterHint } from '../../contract';
+import type { ImportProblem } from '../../contract';
 import { ReplyError } from '../../http/reply-error';
 
 /** Where a row starts: `row` as a spreadsheet counts, and `line` as a text editor does. Both count from 1. */
@@ -12,10 +12,6 @@ export const MAX_PROBLEMS = 100;
 
 export function printPosition({ row, line = row }: { row: number; line?: number }): string {
   return line === row ? `Row ${row}` : `Row ${row} (line ${line})`;
-}
-
-export function fileError(message: string, option?: ParameterHint): CoppiceError {
-  return new ReplyError('invalid_file', message, { details: { option } });
 }
 
 /** Collects what is wrong with the rows of a file, up to `MAX_PROBLEMS`. */

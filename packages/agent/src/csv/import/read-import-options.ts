@@ -12,6 +12,7 @@ import {
   readChoice,
   readDelimiter,
 } from '../dialect';
+import { createProgressReporter, type ReportProgress } from './report-progress';
 
 export interface ImportOptions {
   readonly isUpsert: boolean;
@@ -22,11 +23,13 @@ export interface ImportOptions {
   /** What the request's content type claims. */
   readonly charset?: string;
   readonly delimiter?: string;
+  readonly sheet?: string;
   readonly headerRow?: number;
   readonly decimal?: DecimalMark;
   readonly dateOrder?: DateOrder;
   readonly timezone: string;
   readonly maxRows: number;
+  readonly report?: ReportProgress;
 }
 
 /**
@@ -52,7 +55,8 @@ function readEncoding(parameters: RequestParameters): string | undefined {
   throw parameterError('encoding', 'the name of an encoding, such as windows-1250', given);
 }
 
-export function readImportOptions({ parameters, request, call, limits }: RouteContext): ImportOptions {
+export function readImportOptions(context: RouteContext): ImportOptions {
+  const { parameters, request, call, limits } = context;
   const isUpsert = readChoice(parameters, 'mode', ['insert', 'upsert']) === 'upsert';
   const key = parameters.text('key');
   if (key && !isUpsert) throw new CoppiceError('invalid_parameter', 'key needs mode=upsert.');
@@ -65,10 +69,12 @@ export function readImportOptions({ parameters, request, call, limits }: RouteCo
     encoding: readEncoding(parameters),
     charset: /charset="?([\w-]+)/i.exec(request.host.headers['content-type'] ?? '')?.[1],
     delimiter: readDelimiter(parameters),
+    sheet: parameters.text('sheet'),
     headerRow,
     decimal: readChoice(parameters, 'decimal', DECIMAL_MARKS),
     dateOrder: readChoice(parameters, 'dateOrder', DATE_ORDERS),
     timezone: call.caller.timezone,
     maxRows: Math.max(ROWS_ALWAYS_ALLOWED, Math.floor(limits.importSize / BYTES_PER_ROW)),
+    report: createProgressReporter(context),
   };
 }

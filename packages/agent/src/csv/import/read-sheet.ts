@@ -1,14 +1,19 @@
-import { columnsOf, didYouMean, inBatches, quote, type Spool } from '@coppice/core';
+import { columnsOf, CoppiceError, didYouMean, inBatches, quote, type Spool } from '@coppice/core';
 import type { Resource } from '../../records/resource';
+import { CELL_TYPES, cellTypeAt } from '../cells/cell-type';
 import { createCellReader, normalizeName } from '../cells/create-cell-reader';
 import { createFormatSample, type FormatSample, possibleDecimals } from '../cells/infer-format';
 import { columnsAt, type CsvColumn } from '../columns';
+import { fileError } from '../file-error';
 import { decodeFile } from './decode-file';
 import { createPathFinder } from './find-path';
+import { identifyFile } from './identify-file';
 import { type FileRow, isBlank } from './parse-rows';
-import { fileError, printPosition } from './problems';
+import { printPosition } from './problems';
+import { readCsvTable } from './read-csv-table';
 import type { ImportOptions } from './read-import-options';
-import { readTable, type Table } from './read-table';
+import { readWorkbookTable, type Workspace } from './read-workbook-table';
+import type { Table } from './table';
 
 export interface FileColumn extends CsvColumn {
   readonly header: string;
@@ -24,6 +29,7 @@ export interface Sheet {
   readonly header: FileRow;
   readonly columns: readonly FileColumn[];
   readonly rows: Iterable<FileRow>;
+  readonly rowCount: number;
 }
 
 const MAX_NAMES_IN_MESSAGE = 10;
@@ -74,16 +80,18 @@ interface Survey {
   last?: FileRow;
 }
 
-/** Also shows each cell to the sample of its column. */
+/** Also shows each text cell to the sample of its column. */
 async function surveyRows(
-  { rows }: Table,
+  { rows, isLoneCell }: Table,
   columns: readonly { index: number; sample?: FormatSample }[],
 ): Promise<Survey> {
   const survey: Survey = { count: 0, singles: 0 };
   for await (const batch of inBatches(rows, ROWS_PER_TURN)) {
-    for (const { cells } of batch) {
-      if (cells.length === 1) survey.singles++;
-      for (const { index, sample } of columns) sample?.add(cells[index] ?? null);
+    for (const row of batch) {
+      if (isLoneCell(row)) survey.singles++;
+      for (const { index, sample } of columns)
+        if ((cellTypeAt(row, index) ?? CELL_TYPES.text) === CELL_TYPES.text)
+          sample?.add(row.cells[index] ?? null);
     }
     survey.count += batch.length;
     survey.last = batch.at(-1);
@@ -93,7 +101,7 @@ async function surveyRows(
 
 /** Rejects a line of totals or a note below the table, which would often pass for a valid record. */
 function assertNoFooter(
-  { header }: Table,
+  { isLoneCell }: Table,
   { count, singles, last }: Survey,
   columns: readonly (CsvColumn & Heading)[],
 ): void {
@@ -103,23 +111,38 @@ function assertNoFooter(
     TOTAL.test(last.cells[label] ?? '') &&
     figures.length > 0 &&
     figures.every(at => columns.some(({ index, field }) => index === at && field.columnType === 'Number'));
-  const isNote = last.cells.length === 1 && header.cells.length > 1 && singles === 1;
+  const isNote = isLoneCell(last) && singles === 1;
   if (!isTotal && !isNote) return;
   throw fileError(
     `${printPosition(last)}, ${quote(last.cells[label] ?? '')}, looks like ${isTotal ? 'a line of totals' : 'a note, or a row that was cut short'}. Remove it, or move it up if it is a record.`,
   );
 }
 
-/** The rows are kept in `spool`. */
+function readTable(
+  resource: Resource,
+  file: Spool,
+  workspace: Workspace,
+  isField: (cell: string) => boolean,
+  options: ImportOptions,
+): Promise<Table> {
+  const { spool, memory } = workspace;
+  if (identifyFile(file) === 'zip')
+    return readWorkbookTable(file, workspace, isField, options, resource.limits);
+  if (options.sheet !== undefined)
+    throw new CoppiceError('invalid_parameter', 'sheet is for a workbook, and the file is not one.');
+  memory.addCsv(file);
+  return readCsvTable(decodeFile(file, spool, options.encoding, options.charset), spool, isField, options);
+}
+
+/** The rows are kept in the workspace's spool. */
 export async function readSheet(
   resource: Resource,
   file: Spool,
-  spool: Spool,
+  workspace: Workspace,
   options: ImportOptions,
 ): Promise<Sheet> {
   const findPath = createPathFinder(resource);
-  const text = decodeFile(file, spool, options.encoding, options.charset);
-  const table = await readTable(text, spool, cell => findPath(cell) !== undefined, options);
+  const table = await readTable(resource, file, workspace, cell => findPath(cell) !== undefined, options);
   const ignored = new Set(options.ignore.map(normalizeName));
   const headings = table.header.cells.flatMap((cell, index) =>
     cell === null || isBlank(cell) || ignored.has(normalizeName(cell))
@@ -136,7 +159,8 @@ export async function readSheet(
     ...column,
     sample: createFormatSample(column.field, options),
   }));
-  assertNoFooter(table, await surveyRows(table, columns), columns);
+  const survey = await surveyRows(table, columns);
+  assertNoFooter(table, survey, columns);
   const numbers = columns.flatMap(
     ({ field, sample }) => (field.columnType === 'Number' && sample?.cells) || [],
   );
@@ -144,17 +168,20 @@ export async function readSheet(
   const hints = {
     ...options,
     decimal: decimals.length === 1 ? decimals[0] : undefined,
-    assumesDecimalPoint: table.delimiter === ',' && decimals.includes('point'),
+    timezone: table.timezone ?? options.timezone,
+    assumesDecimalPoint: table.isCommaSeparated === true && decimals.includes('point'),
   };
   return {
-    ...table,
+    header: table.header,
+    rows: table.rows,
+    rowCount: survey.count,
     columns: columns.map(({ sample, ...column }) => {
       const { field, hops, index } = column;
       const readCell = createCellReader(field, sample?.cells ?? [], hints, resource.limits);
       return {
         ...column,
         isDerived: hops.length > 0 || field.isComputed === true,
-        valueIn: ({ cells }) => readCell(cells[index] ?? null),
+        valueIn: row => readCell(row.cells[index] ?? null, cellTypeAt(row, index)),
       };
     }),
   };

@@ -57,6 +57,11 @@ export class WriteList implements Iterable<RowWrite> {
     return this.stored.length;
   }
 
+  /** How many of the writes create or change a record. */
+  get changeCount(): number {
+    return this.created + this.patchCount;
+  }
+
   push(write: RowWrite): void {
     if (write.isNew) this.created++;
     this.hasDeferred ||= write.deferred.length > 0;

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type Call,
   CoppiceError,
@@ -13,6 +14,7 @@ import {
 } from '@coppice/core';
 import { BATCH_ROWS, type ImportJob, outcomeOf, valuesOf } from './job';
 import { MAX_PROBLEMS, ProblemList } from './problems';
+import type { ReportProgress } from './report-progress';
 import type { RowWrite, WriteList } from './write-list';
 
 interface Failure {
@@ -113,6 +115,7 @@ async function writePass(
   job: ImportJob,
   writes: Iterable<RowWrite>,
   newKeys?: SpooledList<Key | undefined>,
+  onBatch?: (size: number) => Promise<void>,
 ): Promise<Failure[]> {
   const failures: Failure[] = [];
 
@@ -140,6 +143,7 @@ async function writePass(
   for (const batch of batchesOf(job, writes)) {
     await attempt(batch);
     for (const { isNew, key } of batch) if (isNew) newKeys?.push(key);
+    if (onBatch && batch.length > 0) await onBatch(batch.length);
   }
   return failures;
 }
@@ -149,9 +153,27 @@ function* concat<T>(...lists: Iterable<T>[]): Generator<T> {
 }
 
 /** Performs the writes and reports each one that fails. Resolves to one pass over those that succeeded. */
-export async function writeRows(job: ImportJob, writes: WriteList): Promise<Iterable<RowWrite>> {
+export async function writeRows(
+  job: ImportJob,
+  writes: WriteList,
+  reportProgress?: ReportProgress,
+): Promise<Iterable<RowWrite>> {
   const newKeys = new SpooledList<Key | undefined>(job.spool);
-  let failures = await writePass(job, concat(writes.creates(), await writes.updatesByPatch()), newKeys);
+  let rows = 0;
+  const advance =
+    reportProgress &&
+    ((size: number): Promise<void> => {
+      reportProgress({ step: 'writing', rows: (rows += size), total: writes.changeCount });
+      // SQLite is synchronous, and would keep the report from being sent.
+      return nextTurn();
+    });
+  await advance?.(0);
+  let failures = await writePass(
+    job,
+    concat(writes.creates(), await writes.updatesByPatch()),
+    newKeys,
+    advance,
+  );
   // A create that is tried again gets its key later than the others.
   const retried = new Map(failures.map(({ write }) => [write.row.row, write]));
   // Stop retrying at `MAX_PROBLEMS`: the last pass has then left rows untried, and the import has to fail.

@@ -1,28 +1,19 @@
 import type { Spool } from '@coppice/core';
 import { parse } from 'csv-parse/sync';
 import { DELIMITERS } from '../dialect';
+import { fileError } from '../file-error';
 import type { SpooledText } from './decode-file';
 import { type FileRow, isBlank, LENIENT, type Parsed, type ParsedRows, parseRows } from './parse-rows';
-import { fileError } from './problems';
+import type { ImportOptions } from './read-import-options';
+import { bestCandidate, type HeaderCandidate, noHeaderError, SAMPLE_ROWS, type Table } from './table';
 
-export interface Table {
+interface CsvHeaderCandidate extends HeaderCandidate {
   readonly delimiter: string;
-  readonly header: FileRow;
-  /** It can be read any number of times. */
-  readonly rows: Iterable<FileRow>;
-}
-
-interface HeaderCandidate {
-  readonly delimiter: string;
-  readonly row: number;
   readonly cells: readonly string[];
   readonly raw: string;
-  /** How many of its cells name a field. */
-  readonly known: number;
 }
 
-/** The header must be within this many rows and characters. */
-const SAMPLE_ROWS = 50;
+/** The header must be within this many characters. */
 const SAMPLE_LENGTH = 200_000;
 /** Enough for that many characters, in UTF-8. */
 const SAMPLE_BYTES = 4 * SAMPLE_LENGTH;
@@ -34,7 +25,7 @@ function candidatesWith(
   delimiter: string,
   isField: (cell: string) => boolean,
   only?: number,
-): HeaderCandidate[] {
+): CsvHeaderCandidate[] {
   const options = {
     ...LENIENT,
     delimiter,
@@ -51,21 +42,13 @@ function candidatesWith(
 }
 
 /**
- * The first row that names the most fields. If none names any, the first of the widest rows, which the error
- * then quotes.
- */
-function bestCandidate(candidates: readonly HeaderCandidate[]): HeaderCandidate | undefined {
-  const width = ({ cells }: HeaderCandidate): number => cells.filter(cell => !isBlank(cell)).length;
-  return candidates.toSorted(
-    (a, b) => b.known - a.known || (a.known === 0 ? width(b) - width(a) : 0) || a.row - b.row,
-  )[0];
-}
-
-/**
  * A program that quotes every cell cannot distinguish null from empty text, so in its files `""` is read as
  * null.
  */
-function emptyTextToNull({ rows, hasNull }: ParsedRows, { raw, cells }: HeaderCandidate): Iterable<FileRow> {
+function emptyTextToNull(
+  { rows, hasNull }: ParsedRows,
+  { raw, cells }: CsvHeaderCandidate,
+): Iterable<FileRow> {
   const isOverquoted = raw.trimStart().startsWith('"') && !/^\s|\s$|[,;\t|\r\n"]/.test(cells[0]);
   if (!isOverquoted || hasNull) return rows;
   return {
@@ -93,11 +76,11 @@ function withoutClosingFence(text: SpooledText): SpooledText {
 /**
  * Detects the delimiter and the header row by looking for field names, and parses the rows below the header.
  */
-export async function readTable(
+export async function readCsvTable(
   file: SpooledText,
   spool: Spool,
   isField: (cell: string) => boolean,
-  given: { readonly delimiter?: string; readonly headerRow?: number; readonly maxRows: number },
+  given: ImportOptions,
 ): Promise<Table> {
   const head = startOf(file);
   // A table copied from a chat or from Markdown comes in a code fence.
@@ -115,14 +98,14 @@ export async function readTable(
   const rest = found?.cells.slice(1).filter(cell => cell !== '') ?? [];
   const isPadded = rest.length > 0 && rest.every(cell => cell.startsWith(' '));
   const syntax = { delimiter, isPadded, width: found?.cells.length ?? 1, headerRow: found?.row };
-  const parsed = await parseRows(text, syntax, spool, given.maxRows);
+  const parsed = await parseRows(text, syntax, spool, given);
   const { header } = parsed;
-  if (!found || !header) {
-    throw fileError(
-      parsed.count === 0
-        ? 'The file is empty.'
-        : `The file has no header in ${given.headerRow ? `row ${given.headerRow}` : `its first ${SAMPLE_ROWS} rows`}. Give its place with headerRow.`,
-    );
-  }
-  return { delimiter, header, rows: emptyTextToNull(parsed, found) };
+  if (!found || !header)
+    throw parsed.count === 0 ? fileError('The file is empty.') : noHeaderError(given.headerRow);
+  return {
+    header,
+    rows: emptyTextToNull(parsed, found),
+    isCommaSeparated: delimiter === ',',
+    isLoneCell: ({ cells }) => cells.length === 1 && header.cells.length > 1,
+  };
 }

@@ -1,0 +1,146 @@
+import type { Spool } from '@coppice/core';
+import { decode, encodingExists } from 'iconv-lite';
+import { load } from '../libraries';
+import { isGarbled, isUnusual } from './western-words';
+
+export interface Detection {
+  /** Absent unless it is sure. */
+  readonly encoding?: string;
+  /** Encodings to offer, the likeliest first. */
+  readonly choices: readonly string[];
+  /** The position of a word that does not look Western. */
+  readonly doubtAt: number;
+}
+
+/** The different words that are not ASCII, with the position of each. A word has one character for each byte. */
+type Words = Map<string, number>;
+
+const WESTERN = 'windows-1252';
+const MULTI_BYTE = ['shift_jis', 'gb18030', 'big5', 'euc-kr', 'euc-jp'];
+const SINGLE_BYTE = ['windows-1250', 'windows-1251', 'koi8-u'];
+/** For chardet's names: the wider encoding that such files are usually in. */
+const SUPERSETS: Readonly<Record<string, string>> = {
+  'iso-8859-1': WESTERN,
+  'iso-8859-9': 'windows-1254',
+  'koi8-r': 'koi8-u',
+};
+
+/** No character of an encoding above has one of these bytes as a part. */
+const WORD = /[^\0-/:-?]{1,200}/g;
+const NOT_ASCII = /[\x80-\xff]/;
+const MAX_WORDS = 5000;
+const MAX_DETECTED_CHOICES = 3;
+
+/** When chardet counts as sure: the bytes that it needs, its confidence, and how many times the next encoding's. */
+const SURE = {
+  multiByte: { bytes: 60, confidence: 70, lead: 1.5 },
+  singleByte: { bytes: 100, confidence: 20, lead: 1.5 },
+};
+
+/** When its preference for another encoding casts doubt on a file whose words all look Western. */
+const DOUBT = { words: 20, confidence: 30, lead: 2, share: 0.3 };
+
+const bytesOf = (word: string): Buffer => Buffer.from(word, 'latin1');
+const read = (bytes: Buffer, encoding: string): string =>
+  decode(bytes, encoding as Parameters<typeof decode>[1]);
+
+function* wordsOf(file: Spool): Generator<[word: string, position: number]> {
+  let [rest, position] = ['', 0];
+  for (const chunk of file.chunks()) {
+    const text = rest + chunk.toString('latin1');
+    rest = '';
+    for (const { 0: word, index } of text.matchAll(WORD)) {
+      if (index + word.length === text.length) rest = word;
+      else if (NOT_ASCII.test(word)) yield [word, position + index];
+    }
+    position += text.length - rest.length;
+  }
+  if (NOT_ASCII.test(rest)) yield [rest, position];
+}
+
+/** A sample of the words, and where the file is first clearly garbled as Windows-1252. */
+function sampleWords(file: Spool): { words: Words; garbledAt?: number } {
+  const words: Words = new Map();
+  let garbledAt: number | undefined;
+  for (const [word, position] of wordsOf(file)) {
+    if (words.has(word)) continue;
+    if (garbledAt === undefined && isGarbled(read(bytesOf(word), WESTERN))) garbledAt = position;
+    // A copy, since a slice would keep its whole chunk in memory.
+    if (words.size < MAX_WORDS) words.set(bytesOf(word).toString('latin1'), position);
+    else if (garbledAt !== undefined) break;
+  }
+  return { words, garbledAt };
+}
+
+/** The position of the first unusual word, unless they are few enough to be foreign names or typing errors. */
+function findUnusual(words: Words): number | undefined {
+  const unusual: number[] = [];
+  // Words such as "Müller" read the same in Windows-1250, so they say little for Windows-1252.
+  let onlyWestern = 0;
+  for (const [word, position] of words) {
+    const text = read(bytesOf(word), WESTERN);
+    if (isUnusual(text)) unusual.push(position);
+    else if (text !== read(bytesOf(word), 'windows-1250')) onlyWestern++;
+  }
+  return unusual.length * 5 > onlyWestern && unusual.length * 50 > words.size ? unusual[0] : undefined;
+}
+
+/** chardet's guesses in which the sample is valid, the best first. */
+function rankEncodings(sample: Buffer, isValid: (encoding: string) => boolean): [string, number][] {
+  return load
+    .chardet()
+    .analyse(sample)
+    .map(({ name, confidence }): [string, number] => {
+      const encoding = name.toLowerCase();
+      const isAlike = encoding === 'iso-8859-2' && read(sample, encoding) === read(sample, 'windows-1250');
+      return [isAlike ? 'windows-1250' : (SUPERSETS[encoding] ?? encoding), confidence];
+    })
+    .filter(([encoding]) => !encoding.startsWith('utf') && encodingExists(encoding) && isValid(encoding));
+}
+
+/** If chardet much prefers another encoding, the position of the first word that reads differently in it. */
+function findOutranked(words: Words, ranked: readonly [string, number][]): number | undefined {
+  const [best, confidence] = ranked[0] ?? [WESTERN, 0];
+  const western = ranked.find(([encoding]) => encoding === WESTERN)?.[1] ?? 0;
+  if (words.size < DOUBT.words || confidence < DOUBT.confidence || confidence < western * DOUBT.lead)
+    return undefined;
+  const differing = [...words].filter(([word]) => read(bytesOf(word), best) !== read(bytesOf(word), WESTERN));
+  return differing.length > words.size * DOUBT.share ? differing[0][1] : undefined;
+}
+
+function isSure(sample: Buffer, [best, next]: readonly [string, number][]): boolean {
+  const [encoding, confidence] = best ?? [];
+  const needed = MULTI_BYTE.includes(encoding)
+    ? SURE.multiByte
+    : SINGLE_BYTE.includes(encoding) && SURE.singleByte;
+  if (!needed || sample.filter(byte => byte > 0x7f).length < needed.bytes) return false;
+  // Mac Cyrillic differs from Windows-1251 mainly in its capitals, which are these bytes.
+  if (
+    encoding === 'windows-1251' &&
+    /[\x80-\x83\x86-\x90\x98-\x9f][\xe0-\xff]/.test(sample.toString('latin1'))
+  )
+    return false;
+  return confidence >= needed.confidence && confidence >= (next?.[1] ?? 0) * needed.lead;
+}
+
+/**
+ * For a file that is not Unicode. It is Windows-1252 if it looks Western. chardet gets each different word
+ * that is not ASCII once, since English headers, figures and repeated values would drown out the rest.
+ */
+export function detectCodePage(file: Spool): Detection {
+  const { words, garbledAt } = sampleWords(file);
+  const sample = bytesOf(`${[...words.keys()].join(' ')} `);
+  const isValid = (encoding: string): boolean => !/[\ufffd\x80-\x9f\p{Co}]/u.test(read(sample, encoding));
+  const ranked = rankEncodings(sample, isValid);
+  const unusualAt = findUnusual(words);
+  const doubtAt = garbledAt ?? unusualAt ?? findOutranked(words, ranked);
+  if (doubtAt === undefined) return { encoding: WESTERN, choices: [WESTERN, ...SINGLE_BYTE], doubtAt: 0 };
+  const likely = ranked.slice(0, MAX_DETECTED_CHOICES).map(([encoding]) => encoding);
+  const usual = [...MULTI_BYTE, ...SINGLE_BYTE, WESTERN, 'macintosh', 'cp850'].filter(isValid);
+  const choices = [...new Set([...likely, ...usual])];
+  return {
+    encoding: unusualAt !== undefined && isSure(sample, ranked) ? likely[0] : undefined,
+    choices: choices.length > 0 ? choices : [WESTERN],
+    doubtAt,
+  };
+}
