@@ -74,19 +74,23 @@ describe('setDisplay', () => {
   });
 
   it('names nothing that a role may not see', async () => {
-    const { request } = await start('sqlite', onSale(SALE), {
-      options: {
-        auth: { authenticate: () => ({ role: 'clerk' }) },
-        roles: { clerk: { sale: { allow: ['read'], hiddenFields: ['currency', 'code', 'status'] } } },
+    const { request } = await start(
+      'sqlite',
+      onSale(SALE, sale => sale.setDisplay({ fields: { client: { label: 'Buyer' } } })),
+      {
+        options: {
+          auth: { authenticate: () => ({ role: 'clerk' }) },
+          roles: { clerk: { sale: { allow: ['read'], hiddenFields: ['currency', 'code', 'status'] } } },
+        },
       },
-    });
+    );
     expect(await displayOf(request, 'sale')).toEqual({
       label: 'Sales',
       group: 'Shop',
       order: 1,
-      columns: ['amount'],
+      columns: ['client_id', 'amount'],
       sections: [{ title: 'Price', fields: ['amount'] }],
-      fields: { amount: { label: 'Paid' } },
+      fields: { amount: { label: 'Paid' }, client_id: { label: 'Buyer' } },
     });
   });
 

@@ -82,7 +82,7 @@ describeEngines('generated values', engine => {
     });
   });
 
-  it('covers imports and the writes of an override, and is undone by a revert', async () => {
+  it('covers imports and the writes of an override, and a revert goes on counting versions', async () => {
     const { collection, request } = await start(
       task => task.overrideDelete(context => context.collection.update(context.filter, { title: 'gone' })),
       { audit: true },
@@ -95,7 +95,16 @@ describeEngines('generated values', engine => {
     const { meta } = (await request('DELETE', '/api/task/1?changes=true')).body;
     expect(await pluck(collection('task'), 'lock_version')).toEqual([2, 8]);
     await request('POST', `/api/-/history/revert/${meta.changeId}`);
-    expect(await pluck(collection('task'), 'lock_version')).toEqual([1, 8]);
+    expect(await pluck(collection('task'), 'lock_version')).toEqual([3, 8]);
+
+    const [, imported] = (
+      await request('GET', '/api/-/history?action=update&collection=task')
+    ).body.data.filter(({ via }) => via);
+    await request('POST', `/api/-/history/revert/${imported.changeId}`);
+    expect(await collection('task').list({}, ['title', 'lock_version', 'updated_at'])).toEqual([
+      { title: 'a', lock_version: 4, updated_at: OLD },
+      { title: 'b', lock_version: 9, updated_at: OLD },
+    ]);
   });
 
   it('writes a day, or Unix seconds, where the column holds those', async () => {

@@ -141,3 +141,25 @@ describeEngines('a write of one record', engine => {
     expect([...statuses].sort()).toEqual([200, 201, 204, 404, 409, 422]);
   });
 });
+
+describeEngines(
+  'a write to a table that another inherits from',
+  engine => {
+    it("answers with what the other's trigger has stored", async () => {
+      const { send } = await serve({
+        engine,
+        schema: `create table event (id integer primary key, name text, copy text);
+          create table old_event () inherits (event);
+          insert into old_event values (1, 'a', null);
+          create function copy_name() returns trigger language plpgsql as $$begin update old_event set copy = new.name; return null; end$$;
+          create trigger copying after update of name on old_event for each row execute function copy_name()`,
+      });
+      expect((await send('PATCH', '/event/1', { name: 'b' })).body.data).toEqual({
+        id: 1,
+        name: 'b',
+        copy: 'b',
+      });
+    });
+  },
+  ['postgres'],
+);

@@ -26,7 +26,9 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
   const { model } = database;
   const { dialect } = model;
   const { info, schema } = table;
-  const isPlain = !info.isView && !info.hasRowSecurity && !schema.isReadOnly && !info.hasInsertRule;
+  // The tables that inherit from this one may have triggers of their own.
+  const isPlain =
+    !info.isView && !info.hasRowSecurity && !schema.isReadOnly && !info.hasInsertRule && !info.isInheritedRow;
   // The size of a generated value is known only once it has been made.
   const canReturn = !info.columns.some(column => column.isReadOnly && mayBeLong(column));
   // A cascade within the table could change the row after it has been returned.

@@ -42,6 +42,7 @@ function isCheap(parent: Table, child: Table, relation: RelationField, columns: 
     isPlainKey(foreign) &&
     own.type.family === foreign.type.family &&
     child.schema.primaryKey.length > 0 &&
+    !child.info.isInheritedRow &&
     orderedColumns(child).includes(foreign.name) &&
     columns.every(name => {
       const column = storedOf(child, name);

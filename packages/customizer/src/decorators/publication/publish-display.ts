@@ -1,4 +1,4 @@
-import { CoppiceError, getCollection, resolvePath } from '@coppice/core';
+import { CoppiceError, getCollection, relationsOf, resolvePath } from '@coppice/core';
 import type { CollectionDisplay, FieldDisplay, Format } from '../../api/display';
 import { configOf } from '../../schema/collection-config';
 import { fitsFormat } from '../../schema/display';
@@ -23,6 +23,18 @@ export function publishDisplay(
 ): CollectionDisplay | undefined {
   const { display = {}, stored } = configOf(configs, collection);
   const { byInner, schema } = getCollection(views, collection);
+
+  /** A many-to-one's settings pass to its foreign key, for a role that sees only the key. */
+  const keysOfHidden = new Map(
+    relationsOf(getCollection(catalog, collection).schema).flatMap(([name, { type, localFields }]) =>
+      type === 'ManyToOne' && localFields.length === 1 && !byInner.has(name)
+        ? [[name, localFields[0]] as const]
+        : [],
+    ),
+  );
+  const asShown = (names: readonly string[]): string[] => [
+    ...new Set(names.map(name => keysOfHidden.get(name) ?? name)),
+  ];
 
   function readable(name: string, owner = collection): string | undefined {
     const field = views.get(owner)?.byInner.get(name);
@@ -56,7 +68,11 @@ export function publishDisplay(
 
   const fields = [...byInner.values()].flatMap(({ inner, outer, isSecret }): [string, FieldDisplay][] => {
     if (isSecret && schema.secrets?.[outer].isReadOnly) return [];
-    const { label, help, format } = display.fields?.[inner] ?? {};
+    const relation = [...keysOfHidden].find(([, key]) => key === inner)?.[0];
+    const { label, help, format } = {
+      ...(relation === undefined ? {} : display.fields?.[relation]),
+      ...display.fields?.[inner],
+    };
     const column = stored.schema.fields[inner];
     const comment = column?.type === 'Column' ? column.comment?.replace(TOOL_NOTES, '').trim() : undefined;
     const field = { label, help: (help ?? comment) || undefined, format: publishFormat(outer, format) };
@@ -64,7 +80,7 @@ export function publishDisplay(
   });
   const sections = display.sections?.map(({ title, fields: names }) => ({
     title,
-    fields: names.flatMap(name => {
+    fields: asShown(names).flatMap(name => {
       const outer = byInner.get(name)?.outer;
       return outer === undefined || schema.secrets?.[outer]?.isReadOnly ? [] : outer;
     }),
@@ -72,7 +88,7 @@ export function publishDisplay(
   const published: CollectionDisplay = {
     ...display,
     recordName: nonEmpty(allReadable(display.recordName)),
-    columns: nonEmpty(allReadable(display.columns)),
+    columns: nonEmpty(allReadable(display.columns && asShown(display.columns))),
     sort: nonEmpty(
       display.sort?.flatMap(({ field: path, ascending }) => {
         const field = sortablePath(path);

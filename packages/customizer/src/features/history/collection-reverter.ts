@@ -19,6 +19,7 @@ import {
   storedFormsOf,
 } from '@coppice/core';
 import type { DecoratedCollection } from '../../api/decorated-collection';
+import { withLockVersion } from '../../decorators/generated/with-lock-version';
 import { configOf } from '../../schema/collection-config';
 import { changedFields, recordIdOf } from '../../stack/changes';
 import { matchForeignKeys } from '../../stack/foreign-keys';
@@ -36,28 +37,26 @@ function pick(record: Row, fields: readonly string[]): Row {
   return setStoredForms(Object.fromEntries(fields.map(field => [field, record[field]])), forms);
 }
 
-/** A new record is logged without stored forms, as is any in format 1. So only a form that was recorded must match. */
-function differingFields(recorded: Row, current: Row): string[] {
-  return changedFields(recorded, current).filter(
-    field => field in storedFormsOf(recorded) || !isDeepStrictEqual(recorded[field], current[field]),
-  );
-}
-
 /** Undoes changes in one collection. It writes stored values directly, so no handler or hook runs. */
 export class CollectionReverter {
   private readonly stored: Collection;
   private readonly records: StoredRecords;
   /** The same collection, with its writes logged. */
   private readonly target: DecoratedCollection;
+  /** It goes on counting up, or a form that the application has open could match it again. */
+  private readonly lockVersion?: string;
 
   constructor(
     private readonly stack: Stack,
     private readonly call: Call,
     private readonly name: string,
   ) {
-    this.stored = configOf(stack.configs, name).stored;
+    const { stored, settings } = configOf(stack.configs, name);
+    this.stored = stored;
     this.records = new StoredRecords(this.stored);
-    this.target = getCollection(stack.levels.source, name);
+    this.lockVersion = [...settings].find(([, { generator }]) => generator === 'lockVersion')?.[0];
+    const logged = getCollection(stack.levels.source, name);
+    this.target = this.lockVersion === undefined ? logged : withLockVersion(logged, this.lockVersion);
   }
 
   /**
@@ -77,10 +76,10 @@ export class CollectionReverter {
     const isUnchanged = ({ before, after }: Change): boolean => {
       const record = current((after ?? before) as Row);
       if (!after || !record) return !after && !record;
-      const differing = differingFields(after, record);
+      const differing = this.differingFields(after, record);
       const restored = putBack.get(recordIdOf(this.stack.catalog, this.name, after));
       if (!restored) return differing.length === 0;
-      return !differingFields(after, restored).some(field => differing.includes(field));
+      return !this.differingFields(after, restored).some(field => differing.includes(field));
     };
     if (!keyed.every(isUnchanged))
       throw cannotRevert('one of its records has changed since. Revert the later change first');
@@ -216,6 +215,15 @@ export class CollectionReverter {
     }
   }
 
+  /** A new record is logged without stored forms, as is any in format 1. So only a form that was recorded must match. */
+  private differingFields(recorded: Row, current: Row): string[] {
+    return changedFields(recorded, current).filter(
+      field =>
+        field !== this.lockVersion &&
+        (field in storedFormsOf(recorded) || !isDeepStrictEqual(recorded[field], current[field])),
+    );
+  }
+
   /** The records that differ from their state before the change. */
   private async differences(
     net: readonly Change[],
@@ -232,7 +240,7 @@ export class CollectionReverter {
     return keyed.flatMap((change, index) => {
       const current = currentOf(spelled[index]);
       if (!current) throw cannotRevert('the database did not put one of its records back under its old key');
-      const fields = differingFields(change.before as Row, current);
+      const fields = this.differingFields(change.before as Row, current);
       return fields.length > 0 ? { change, current, fields } : [];
     });
   }
@@ -257,7 +265,7 @@ export class CollectionReverter {
       key: keyOf(current, this.records.primaryKey),
       patch: pick(
         before,
-        fields.filter(field => this.isWritable(field)),
+        fields.filter(field => field !== this.lockVersion && this.isWritable(field)),
       ),
     };
   }
