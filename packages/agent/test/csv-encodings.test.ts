@@ -64,6 +64,7 @@ const SAMPLES = {
       'Wiśniewski',
       'Győr',
       'Szűcs',
+      'Kőrösi Géza',
       'Petrović',
       'Kovač',
       'Đorđe',

@@ -1,7 +1,7 @@
 import type { Spool } from '@coppice/core';
 import { decode, encodingExists } from 'iconv-lite';
 import { load } from '../libraries';
-import { isGarbled, isUnusual } from './western-words';
+import { createWordTest, GARBLED } from './western-words';
 
 export interface Detection {
   /** Absent unless it is sure. */
@@ -25,9 +25,10 @@ const SUPERSETS: Readonly<Record<string, string>> = {
   'koi8-r': 'koi8-u',
 };
 
-/** No character of an encoding above has one of these bytes as a part. */
-const WORD = /[^\0-/:-?]{1,200}/g;
-const NOT_ASCII = /[\x80-\xff]/;
+/** Words end at ASCII blanks and punctuation that are no part of a character in any encoding above. */
+const WORD_END = /[\x80-\xff][^\0-/:-?]{0,200}/g;
+const WORD_START = /(?<=([0-9@-\x7f]{0,50}))/y;
+const LAST_WORD = /(?<=([^\0-/:-?]{0,200}))/y;
 const MAX_WORDS = 5000;
 const MAX_DETECTED_CHOICES = 3;
 
@@ -44,36 +45,46 @@ const bytesOf = (word: string): Buffer => Buffer.from(word, 'latin1');
 const read = (bytes: Buffer, encoding: string): string =>
   decode(bytes, encoding as Parameters<typeof decode>[1]);
 
-function* wordsOf(file: Spool): Generator<[word: string, position: number]> {
-  let [rest, position] = ['', 0];
+/** What a sticky look-behind finds before a position. */
+function textBefore(text: string, position: number, pattern: RegExp): string {
+  pattern.lastIndex = position;
+  return pattern.exec(text)?.[1] ?? '';
+}
+
+/** The file in pieces that end between words, with one character for each byte. */
+function* piecesOf(file: Spool): Generator<string> {
+  let rest = '';
   for (const chunk of file.chunks()) {
     const text = rest + chunk.toString('latin1');
-    rest = '';
-    for (const { 0: word, index } of text.matchAll(WORD)) {
-      if (index + word.length === text.length) rest = word;
-      else if (NOT_ASCII.test(word)) yield [word, position + index];
-    }
-    position += text.length - rest.length;
+    rest = textBefore(text, text.length, LAST_WORD);
+    yield text.slice(0, text.length - rest.length);
   }
-  if (NOT_ASCII.test(rest)) yield [rest, position];
+  yield rest;
 }
 
 /** A sample of the words, and where the file is first clearly garbled as Windows-1252. */
 function sampleWords(file: Spool): { words: Words; garbledAt?: number } {
   const words: Words = new Map();
   let garbledAt: number | undefined;
-  for (const [word, position] of wordsOf(file)) {
-    if (words.has(word)) continue;
-    if (garbledAt === undefined && isGarbled(read(bytesOf(word), WESTERN))) garbledAt = position;
-    // A copy, since a slice would keep its whole chunk in memory.
-    if (words.size < MAX_WORDS) words.set(bytesOf(word).toString('latin1'), position);
-    else if (garbledAt !== undefined) break;
+  let passed = 0;
+  for (const piece of piecesOf(file)) {
+    const found = garbledAt === undefined ? read(bytesOf(piece), WESTERN).search(GARBLED) : -1;
+    if (found !== -1) garbledAt = passed + found;
+    for (const { 0: end, index } of piece.matchAll(WORD_END)) {
+      if (words.size === MAX_WORDS) break;
+      const start = textBefore(piece, index, WORD_START);
+      // A copy, since a slice would keep its whole piece in memory.
+      if (!words.has(start + end))
+        words.set(bytesOf(start + end).toString('latin1'), passed + index - start.length);
+    }
+    passed += piece.length;
   }
   return { words, garbledAt };
 }
 
 /** The position of the first unusual word, unless they are few enough to be foreign names or typing errors. */
-function findUnusual(words: Words): number | undefined {
+function findUnusual(words: Words, sample: Buffer): number | undefined {
+  const isUnusual = createWordTest(read(sample, WESTERN));
   const unusual: number[] = [];
   // Words such as "Müller" read the same in Windows-1250, so they say little for Windows-1252.
   let onlyWestern = 0;
@@ -132,7 +143,7 @@ export function detectCodePage(file: Spool): Detection {
   const sample = bytesOf(`${[...words.keys()].join(' ')} `);
   const isValid = (encoding: string): boolean => !/[\ufffd\x80-\x9f\p{Co}]/u.test(read(sample, encoding));
   const ranked = rankEncodings(sample, isValid);
-  const unusualAt = findUnusual(words);
+  const unusualAt = findUnusual(words, sample);
   const doubtAt = garbledAt ?? unusualAt ?? findOutranked(words, ranked);
   if (doubtAt === undefined) return { encoding: WESTERN, choices: [WESTERN, ...SINGLE_BYTE], doubtAt: 0 };
   const likely = ranked.slice(0, MAX_DETECTED_CHOICES).map(([encoding]) => encoding);

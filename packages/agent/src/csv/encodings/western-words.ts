@@ -2,7 +2,7 @@
 // whether one word, read as Windows-1252, looks like Western text.
 
 /** Signs of another encoding that are enough by themselves, however much Western text surrounds them. */
-const GARBLED = new RegExp(
+export const GARBLED = new RegExp(
   [
     '\ufffd',
     // A run of non-ASCII letters, as in another alphabet.
@@ -63,16 +63,13 @@ const HAS_SYMBOL = /[^\p{ASCII}À-ÖØ-öø-ÿŠšŽžŒœ]/u;
 const ORDINARY_PAIRS =
   /^(?:[°µ£×½¼¾§±·’©®][A-Za-z]|[ºª][A-Hs]|[€£¥¢½¼¾°±×«»“”„…²³®™©§µ•·–—ºª\xa0\]|]+|«[^\p{L}]+|(.)\1+|[“‘„«¿¡–—•][AIOYaioyÀÉÈàéè]|[àéèåøØ][\xa0…»”’]|.[\xa0\]|_])$/u;
 
-export const isGarbled = (word: string): boolean => GARBLED.test(word);
-
 function hasOddLetters(letters: string): boolean {
   const accented = [...letters.replace(/[a-z]/g, '')];
   if (accented.length === letters.length) return !WITHOUT_PLAIN_LETTERS.test(letters);
   return !ALPHABETS.some(alphabet => accented.every(letter => alphabet.includes(letter)));
 }
 
-/** Whether a word is unlikely in Western text. A foreign name or a typing error may be so too. */
-export function isUnusual(word: string): boolean {
+function isUnusual(word: string): boolean {
   const lower = word.toLowerCase();
   return (
     RARE_SYMBOL.test(word) ||
@@ -80,4 +77,14 @@ export function isUnusual(word: string): boolean {
     (lower.match(/[a-zß-öø-ÿšžœ]+/g) ?? []).some(hasOddLetters) ||
     (word.match(BYTE_PAIRS) ?? []).some(pairs => HAS_SYMBOL.test(pairs) && !ORDINARY_PAIRS.test(pairs))
   );
+}
+
+/** Returns a test of whether a word of `text` is unlikely in Western text. A foreign name or a typing error may be so too. */
+export function createWordTest(text: string): (word: string) => boolean {
+  // Estonian has õ where Hungarian has ő, but no acute accents. Icelandic has ý where Turkish has ı, and many of them.
+  const acutes = text.match(/[áéíóú]/g)?.length ?? 0;
+  const mayBeHungarian = acutes > 0 && !/[äçã]/.test(text);
+  const mayBeTurkish = acutes === 0 && /[çü]/.test(text);
+  return word =>
+    isUnusual(word) || (mayBeHungarian && /õ(?!e)/.test(word)) || (mayBeTurkish && /[ýðþ]/.test(word));
 }
