@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
-import { DELIMITERS } from '../src/csv/dialect';
-import { printRows } from '../src/csv/export/print-rows';
+import { DELIMITERS } from '../src/files/dialect';
+import { printRows } from '../src/files/export/print-rows';
 
 test('rows are printed as csv-stringify prints them', () => {
   const unit = fc.constantFrom(...'a1é😀",;|\t\r\n \u00a0\u2028\ufeff\0\\');

@@ -1,5 +1,5 @@
-import { SHEET_LIMITS } from '../src/csv/workbook/format';
-import { sheetName } from '../src/csv/workbook/write/print-parts';
+import { SHEET_LIMITS } from '../src/files/workbook/format';
+import { sheetName } from '../src/files/workbook/write/print-parts';
 import { numbers, serveFiles } from './csv-helpers';
 import { expectRefusal, originOf } from './helpers';
 import { unzip } from './workbook-helpers';

@@ -1,6 +1,6 @@
 import type { Transaction } from '@coppice/core';
 import { PROGRESS_TYPE } from '../contract';
-import { importFile } from '../csv/import/import-file';
+import { importFile } from '../files/import/import-file';
 import { ANY_OBJECT, COUNT, listOf } from '../openapi/json-schema';
 import { perCollection } from '../openapi/list-operations';
 import { allowedWrites } from '../records/allowed-writes';

@@ -1,6 +1,6 @@
 import { andWhere, type ConditionTree, CoppiceError, isToOne, keyOf, quote, type Row } from '@coppice/core';
 import { WORKBOOK_TYPE } from '../contract';
-import { exportRecords, readFileFormat } from '../csv/export/export-records';
+import { exportRecords, readFileFormat } from '../files/export/export-records';
 import type { Reply } from '../http/reply';
 import type { RouteContext } from '../http/route-context';
 import { COUNT, enumOf, listOf, TEXT } from '../openapi/json-schema';
