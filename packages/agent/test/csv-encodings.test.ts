@@ -126,3 +126,13 @@ test('Western text is read as Windows-1252, word by word and all together', asyn
   for (const texts of [...WESTERN.map(word => [word]), WESTERN, [...WESTERN, 'Martìnez']])
     expect(await read(texts, 'windows-1252')).toEqual({ stored: texts });
 });
+
+it('shows a doubtful word as each likely encoding reads it', async () => {
+  const { upload } = await serveFiles({
+    engine: 'sqlite',
+    schema: 'create table person (id AUTO_ID, name text)',
+  });
+  const { body } = await upload('person', encode(lines('name', 'Petr Němec', 'Dvořák'), 'windows-1250'));
+  expect(body.message).toContain('One word is "Němec" in windows-1250, "Nìmec" in windows-1252');
+  expect(body.option.choices[0]).toBe('windows-1250');
+});

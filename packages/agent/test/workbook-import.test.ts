@@ -288,3 +288,46 @@ test('what a workbook unpacks to is bounded, whatever size it states', async () 
   expectRefusal(await upload('entry', repeated), 413, 'body_too_large', /more than 10000 characters/);
   expect(await db.count('entry')).toBe(0);
 });
+
+it('reads what merged cells show, and not what they cover', async () => {
+  const parts = workbookParts({
+    Data:
+      row('name', 'zip', 'price') +
+      row('shown', 'old', 1) +
+      row('stale', 'older', 2) +
+      row('next', 'b', 3) +
+      row('gone'),
+  });
+  const merges = '<mergeCells><mergeCell ref="A4:A5"/><mergeCell ref="A2:B3"/></mergeCells>';
+  parts['xl/s0.xml'] = parts['xl/s0.xml'].replace('</worksheet>', `${merges}</worksheet>`);
+  expect(await (await start()).read(zip(parts), 'name,zip,price')).toEqual([
+    ['shown', null, 1],
+    [null, null, 2],
+    ['next', 'b', 3],
+  ]);
+});
+
+it('refuses a row that sums up its column, whatever its label, and takes a running total', async () => {
+  const { upload, read } = await start();
+  const withLast = (formula, ...more) =>
+    workbook({
+      Data:
+        row('name', 'price', 'stock') +
+        row('Pen', 2) +
+        row('Ink', 3) +
+        row('合計', typed('n', 5, formula), ...more),
+    });
+  for (const formula of ['SUM(B2:B3)', 'AVERAGE($B$2:$B$3)', 'SUBTOTAL(109,Table1[price])'])
+    expectRefusal(
+      await upload('entry', await withLast(formula)),
+      422,
+      'invalid_file',
+      /Row 4 sums up the rows above/,
+    );
+  expect(await read(withLast('SUM(C2:C4)', 5), 'price')).toEqual([[2], [3], [5]]);
+});
+
+it('keeps a zero that a format puts in front of a number', async () => {
+  const file = workbook({ Data: row('zip') + row(number(301234567, 1)) }, { formats: ['\\0#########'] });
+  expect(await (await start()).read(file, 'zip')).toEqual([['0301234567']]);
+});

@@ -10,6 +10,8 @@ export interface Detection {
   readonly choices: readonly string[];
   /** The position of a word that does not look Western. */
   readonly doubtAt: number;
+  /** That word, as each of the first choices reads it. */
+  readonly readings: readonly (readonly [encoding: string, word: string])[];
 }
 
 /** The different words that are not ASCII, with the position of each. A word has one character for each byte. */
@@ -31,6 +33,7 @@ const WORD_START = /(?<=([0-9@-\x7f]{0,50}))/y;
 const LAST_WORD = /(?<=([^\0-/:-?]{0,200}))/y;
 const MAX_WORDS = 5000;
 const MAX_DETECTED_CHOICES = 3;
+const MAX_READINGS = 6;
 
 /** When chardet counts as sure: the bytes that it needs, its confidence, and how many times the next encoding's. */
 const SURE = {
@@ -145,13 +148,22 @@ export function detectCodePage(file: Spool): Detection {
   const ranked = rankEncodings(sample, isValid);
   const unusualAt = findUnusual(words, sample);
   const doubtAt = garbledAt ?? unusualAt ?? findOutranked(words, ranked);
-  if (doubtAt === undefined) return { encoding: WESTERN, choices: [WESTERN, ...SINGLE_BYTE], doubtAt: 0 };
+  if (doubtAt === undefined)
+    return { encoding: WESTERN, choices: [WESTERN, ...SINGLE_BYTE], doubtAt: 0, readings: [] };
   const likely = ranked.slice(0, MAX_DETECTED_CHOICES).map(([encoding]) => encoding);
   const usual = [...MULTI_BYTE, ...SINGLE_BYTE, WESTERN, 'macintosh', 'cp850'].filter(isValid);
-  const choices = [...new Set([...likely, ...usual])];
+  // chardet needs sentences. Without those, words that are mostly plain letters are more likely European than Asian.
+  const isLatin = sample.filter(byte => byte > 0x7f).length < sample.filter(byte => byte > 0x40).length / 2;
+  const european = isLatin && words.size < DOUBT.words ? ['windows-1250', WESTERN].filter(isValid) : [];
+  const choices = [...new Set([...european, ...likely, ...usual])];
+  const doubtful = bytesOf([...words].find(([, position]) => position === doubtAt)?.[0] ?? '');
   return {
     encoding: unusualAt !== undefined && isSure(sample, ranked) ? likely[0] : undefined,
     choices: choices.length > 0 ? choices : [WESTERN],
     doubtAt,
+    readings:
+      doubtful.length > 0
+        ? choices.slice(0, MAX_READINGS).map(encoding => [encoding, read(doubtful, encoding)])
+        : [],
   };
 }

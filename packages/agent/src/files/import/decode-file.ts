@@ -1,6 +1,6 @@
 import { type CoppiceError, quote, type Spool } from '@coppice/core';
 import { encodingExists, getDecoder } from 'iconv-lite';
-import { detectCodePage } from '../encodings/detect-code-page';
+import { detectCodePage, type Detection } from '../encodings/detect-code-page';
 import { fileError } from '../file-error';
 
 /** A range of a spool that holds UTF-8. */
@@ -69,7 +69,7 @@ function encodingError(
   pieces: Iterable<string>,
   index: number,
   problem: string,
-  choices: readonly string[],
+  { choices, readings }: Detection,
 ): CoppiceError {
   let [line, passed, near, last] = [1, 0, '', ''];
   for (const piece of pieces) {
@@ -80,8 +80,10 @@ function encodingError(
     near += piece.slice(at(-10), at(15));
     passed += piece.length;
   }
+  // The likeliest choice may be wrong, and would then store garbled text. So people choose by what each one reads.
+  const examples = readings.map(([encoding, word]) => `${quote(word)} in ${encoding}`).join(', ');
   return fileError(
-    `${problem} line ${line} reads ${quote(near)}. Save it as "CSV UTF-8", or give its encoding, as in encoding=${choices[0]}.`,
+    `${problem} line ${line} reads ${quote(near)}. Save it as "CSV UTF-8", or give its encoding${examples ? `. One word is ${examples}` : `, such as ${choices[0]}`}.`,
     { name: 'encoding', choices },
   );
 }
@@ -109,7 +111,7 @@ function checkEncoding(file: Spool, encoding: string): string {
     decodePieces(file, encoding),
     index,
     `The file is not valid ${encoding}:`,
-    detectCodePage(file).choices,
+    detectCodePage(file),
   );
 }
 
@@ -120,13 +122,14 @@ function detectUnmarked(file: Spool, charset?: string): string {
   // A UTF or ASCII charset is ignored, because clients claim it whatever they send.
   if (charset && !/^(?:utf|us-ascii)/i.test(charset) && encodingExists(charset))
     return checkEncoding(file, /^(?:iso-8859-1|latin1)$/i.test(charset) ? 'windows-1252' : charset);
-  const { encoding, choices, doubtAt } = detectCodePage(file);
+  const detection = detectCodePage(file);
+  const { encoding, doubtAt } = detection;
   if (encoding) return checkEncoding(file, encoding);
   throw encodingError(
     decodePieces(file, 'windows-1252'),
     doubtAt,
     'The file is not UTF-8, and its encoding is uncertain. As Windows-1252,',
-    choices,
+    detection,
   );
 }
 

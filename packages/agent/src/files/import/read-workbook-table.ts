@@ -1,6 +1,7 @@
 import { type CoppiceError, foldCase, type Limits, quote, Spool, SpooledList } from '@coppice/core';
 import { CELL_TYPES } from '../cells/cell-type';
 import { fileError } from '../file-error';
+import { type CellRange, withoutCoveredCells } from '../workbook/read/merged-cells';
 import { openArchive } from '../workbook/read/open-archive';
 import { openWorkbook, type Workbook, type Worksheet } from '../workbook/read/open-workbook';
 import { readWorksheet } from '../workbook/read/read-worksheet';
@@ -115,9 +116,15 @@ async function readRows(
   const isExport = timezone !== undefined;
   const width = header.cells.length;
   const rows = new SpooledList<FileRow>(spool);
-  for await (const batch of readWorksheet(workbook, sheet)) {
-    for (const { row, cells, types } of batch) {
+  const merges: CellRange[] = [];
+  function keepMerge(range: CellRange): void {
+    memory.addRow(0);
+    if (range.bottom > header.row) merges.push(range);
+  }
+  for await (const batch of readWorksheet(workbook, sheet, keepMerge)) {
+    for (const { row, cells, types, isTotal } of batch) {
       if (row <= header.row || (!isExport && cells.every(isBlank))) continue;
+      if (isTotal) throw fileError(`Row ${row} sums up the rows above it, and so is no record. Remove it.`);
       if (rows.length === maxRows) throw tooManyRowsError(maxRows);
       // A sheet has no short rows: a cell that it does not store is blank.
       if (cells.length < width) memory.addRow(width - cells.length);
@@ -133,7 +140,9 @@ async function readRows(
     types.length <= first + 1 &&
     types.endsWith(CELL_TYPES.text) &&
     countFilled({ cells }) === 1;
-  return { header, rows, timezone, isLoneCell };
+  const shown =
+    merges.length > 0 ? { [Symbol.iterator]: () => withoutCoveredCells(rows, merges, width) } : rows;
+  return { header, rows: shown, timezone, isLoneCell };
 }
 
 /** Chooses a sheet of an `.xlsx` file, finds its header by looking for field names, and reads the rows below that. */

@@ -43,7 +43,7 @@ function classify(pattern: string): NumberFormat {
   const bare = pattern.replace(LITERALS, ' ');
   try {
     if (!load.numfmt().isDateFormat(pattern)) {
-      const isCode = !/[.,%/?e]/i.test(bare) && /00|[0#][^0#;]+[0#]/.test(bare);
+      const isCode = !/[.,%/?e]/i.test(bare) && (/00|[0#][^0#;]+[0#]/.test(bare) || /^[\\"]0/.test(pattern));
       return isCode ? { kind: 'code', pattern } : undefined;
     }
   } catch {

@@ -66,7 +66,7 @@ export async function* parseXml<T>(
   let decoder: TextDecoder | undefined;
   for await (const chunk of chunks) {
     if ((sinceTag += chunk.length) > MAX_LENGTH_BETWEEN_TAGS)
-      throw fileError('A cell of the file is too long to read.');
+      throw fileError('A cell of the file, or a gap between its cells, is too long to read.');
     parser.write(decode((decoder ??= decoderFor(chunk)), chunk));
     yield take();
   }

@@ -2,6 +2,7 @@ import { CELL_TYPES } from '../../cells/cell-type';
 import type { Cell } from '../../cells/print-cell';
 import { unescapeText } from '../escapes';
 import { columnIndex, SHEET_LIMITS } from '../format';
+import { type CellRange, parseRange } from './merged-cells';
 import { damagedError } from './open-archive';
 import type { Workbook, Worksheet } from './open-workbook';
 import { isTrue, parseXml, type XmlHandlers } from './parse-xml';
@@ -15,6 +16,8 @@ export interface WorksheetRow {
   readonly cells: Cell[];
   /** The `CellType` of each cell. */
   readonly types: string;
+  /** One of its cells sums up cells above it. */
+  readonly isTotal: boolean;
 }
 
 /** A `<c>` element. */
@@ -52,13 +55,26 @@ function valueOf(
   return type === 'd' ? readIsoCell(stored, format) : readNumberCell(stored, format, workbook.is1904);
 }
 
+/** Whether a formula is like `SUM(B2:B9)` in B10, or is in the row of totals of a formatted table. */
+function sumsUpColumn(formula: string, row: number, column: number): boolean {
+  const [, range] = /^(?:SUM|AVERAGE|COUNTA?|MIN|MAX|SUBTOTAL)\((?:\d+,)?([^(),]+)\)$/i.exec(formula) ?? [];
+  if (/^SUBTOTAL\(\d+,[^[]*\[[^@#]+\]\)$/i.test(formula)) return true;
+  const cells = range ? parseRange(range) : undefined;
+  return cells?.left === column && cells.right === column && cells.bottom < row;
+}
+
 /** The rows that have a cell, a few at a time. A row or a cell that does not state its place follows the one before. */
-export async function* readWorksheet(workbook: Workbook, sheet: Worksheet): AsyncGenerator<WorksheetRow[]> {
+export async function* readWorksheet(
+  workbook: Workbook,
+  sheet: Worksheet,
+  onMerge?: (range: CellRange) => void,
+): AsyncGenerator<WorksheetRow[]> {
   const { archive, meter } = workbook;
   const rows: WorksheetRow[] = [];
   let [row, column] = [0, -1];
   let cells: Cell[] = [];
   let types = '';
+  let isTotal = false;
   let cell: StoredCell = { style: 0 };
 
   function keepCell([text, type]: TypedValue): void {
@@ -70,6 +86,8 @@ export async function* readWorksheet(workbook: Workbook, sheet: Worksheet): Asyn
 
   const handlers: XmlHandlers = {
     open(name, attributes, path) {
+      const merged = name === 'mergeCell' && parseRange(attributes.ref ?? '');
+      if (merged) onMerge?.(merged);
       if (path[1] !== 'sheetData') return;
       if (name === 'c') {
         const next = attributes.r ? columnIndex(attributes.r) : column + 1;
@@ -81,7 +99,7 @@ export async function* readWorksheet(workbook: Workbook, sheet: Worksheet): Asyn
         const next = attributes.r ? Number(attributes.r) : row + 1;
         if (!(next > row && Number.isSafeInteger(next)))
           throw damagedError(`the rows after row ${row} are out of order`);
-        [row, column, cells, types] = [next, -1, [], ''];
+        [row, column, cells, types, isTotal] = [next, -1, [], '', false];
       }
     },
     close(name, text, path) {
@@ -92,9 +110,10 @@ export async function* readWorksheet(workbook: Workbook, sheet: Worksheet): Asyn
       else if (name === 'c') {
         const value = valueOf(workbook, cell);
         if (value) keepCell(value);
+        if (cell.formula) isTotal ||= sumsUpColumn(cell.formula, row, column);
       } else if (name === 'row' && cells.length > 0) {
         meter.addRow(cells.length);
-        rows.push({ row, cells, types });
+        rows.push({ row, cells, types, isTotal });
       }
     },
   };
