@@ -184,6 +184,63 @@ describe('editing in a cell', () => {
     await expectFocus('Cleo');
   });
 
+  it('starts with the character that is typed, also in a picker and while the value loads', async () => {
+    const { db, page, keys, cell, editor, expectFocus } = await open(JOBS);
+    await cell(1, 'Job').focus();
+    await keys.type('potter');
+    await keys.press('Tab');
+    await expectFocus('Oslo');
+    await keys.type('Ghent');
+    await keys.press('Enter');
+    await editor.locator('.picker:focus', { hasText: 'Ghent' }).waitFor();
+    await keys.press('Enter');
+    await expectFocus('Ghent');
+    await cell(2, 'Address').press('Enter');
+    await editor.locator('.picker:focus').waitFor();
+    await keys.type('Ghent');
+    await keys.press('Enter');
+    await editor.locator('.picker:focus', { hasText: 'Ghent' }).waitFor();
+    await keys.press('Escape');
+    await expectFocus('Porto');
+    await keys.press('/');
+    await page.locator('[type=search]:focus').waitFor();
+    expect(await db.column(`select job || address_id from customer where id = 1`)).toEqual(['potter3']);
+  });
+
+  it('reads numbers in the browser’s locale, as a filter does, and asks before Back loses one', async () => {
+    const schema =
+      'create table part (id integer primary key, price decimal(9, 3)); insert into part values (1, 1.125), (2, 7)';
+    const { db, page, keys, editor, writes, field, edit, go, press, sees, expectColumn } = await open(
+      '/c/part',
+      { schema, browserOptions: { locale: 'de-DE' } },
+    );
+    await press('Price');
+    await edit(1, 'Price');
+    expect(await editor.locator('input').inputValue()).toBe('1,125');
+    await keys.press('Enter');
+    await edit(1, 'Price');
+    await keys.type('1.200');
+    await keys.press('Enter');
+    await sees('type 1200 or 1,200');
+    await page.evaluate('history.back()');
+    await press('Keep editing');
+    expect(writes).toEqual([]);
+    await editor.locator('input').fill('1.234,50');
+    await press('Save');
+    await expectColumn('Price', ['7,00', '1.234,50']);
+    expect(await db.column('select price from part where id = 1')).toEqual([1234.5]);
+
+    await go('/c/part?filter=price.gt.1.125');
+    await press(/^Filter/);
+    expect(await field('Value').inputValue()).toBe('1,125');
+    await field('Value').fill('1.200');
+    await press('Apply');
+    await sees('Price can be read in two ways');
+    await field('Value').fill('7,5');
+    await press('Apply');
+    await expectColumn('Price', ['1.234,50']);
+  });
+
   it('offers only what the role may write', async () => {
     const clerk = {
       customer: { allow: ['read', 'update'], readOnlyFields: ['job'] },

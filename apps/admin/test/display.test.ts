@@ -216,6 +216,22 @@ describe('the catalog', () => {
     expect(found[0]).toMatchObject({ ...settings, relation: settings });
   });
 
+  it('labels a related list after its collection, if it is simply named after it', () => {
+    const list = {
+      type: 'OneToMany',
+      foreignCollection: 'invoice',
+      localFields: ['id'],
+      foreignFields: ['id'],
+    };
+    const { collections } = buildCatalog({
+      collections: [
+        { name: 'client', primaryKey: ['id'], fields: { id, invoices: list, refunds: list } },
+        { name: 'invoice', primaryKey: ['id'], fields: { id }, display: { label: 'Sales' } },
+      ],
+    });
+    expect(collections.get('client').toMany.map(({ label }) => label)).toEqual(['Sales', 'Refunds']);
+  });
+
   it('names a record by fields of any type', () => {
     const names = [{ id: 1, number: 10042, kind: 0 }, { id: 2 }].map(record => displayNameOf(sale, record));
     expect(names).toEqual(['10042, Trade', 'Sale 2']);

@@ -298,3 +298,28 @@ describe('a form on columns with grants', () => {
     }
   });
 });
+
+describe('a role with few rights', () => {
+  it('is warned of a required field that it cannot set, and is offered no Undo that it may not make', async () => {
+    const clerk = {
+      customer: { allow: ['read', 'create'], readOnlyFields: ['first_name'] },
+      tag: { allow: ['read', 'create'] },
+    };
+    const options = {
+      auth: { tokens: [{ token: 'clerk-token', role: 'clerk' }] },
+      roles: { clerk },
+      audit: true,
+    };
+    const { page, role, field, go, press, confirm, sees } = await openUi('token=clerk-token', { options });
+    await role('heading', 'Dashboard').waitFor();
+    await go('/c/customer/new');
+    await sees('You may not set First name, which a new customer needs.');
+    await go('/c/tag/new');
+    await field('Name').fill('fresh');
+    expect(await page.locator('.alert').count()).toBe(0);
+    await press('Review changes');
+    await confirm('Create');
+    await sees('Created fresh.');
+    expect(await role('button', /Undo/).count()).toBe(0);
+  });
+});

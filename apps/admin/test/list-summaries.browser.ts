@@ -3,7 +3,7 @@ import { eventually, openUi } from './browser';
 const schema = `create table shop (id integer primary key, name text);
   with recursive n(i) as (select 1 union all select i + 1 from n where i < 30) insert into shop select i, 'Shop ' || i from n;
   create table sale (id integer primary key, shop_id integer references shop, cents integer, currency text, weight decimal(8, 2), sold_on date);
-  insert into sale select id, id, 150, 'EUR', 0.1, '2024-01-15' from shop;
+  insert into sale select id, id, 150, iif(id % 3, 'EUR', 'eur '), 0.1, '2024-01-15' from shop;
   insert into sale values (31, 7, 500, 'JPY', 2, '2024-03-02'), (32, 7, 9, null, null, null);`;
 
 const customize = agent =>
@@ -51,6 +51,12 @@ describe('totals', () => {
     await go('/c/sale?totals=true&filter=id.lte.3');
     await expectTexts(page.locator('.total-cell'), ['Total', '', '€4.50', '0.30']);
   });
+
+  it('say how many currencies there are when not all are in view', async () => {
+    const more = "insert into sale (cents, currency) values (1, 'USD'), (2, 'GBP')";
+    const { sees } = await openUi('/c/sale?totals=true', { schema: schema + more, customize });
+    await sees('5 currencies: scroll for all');
+  });
 });
 
 describe('the chart of a list', () => {
@@ -77,6 +83,9 @@ describe('the chart of a list', () => {
     await page.reload();
     await expectTexts(chart.locator('h2'), ['No currency', 'EUR', 'JPY']);
     await expectTexts(chart.locator('tr'), ['2024€45.00', '2024JP¥500']);
+
+    await field('Measure').selectOption('Average cents');
+    await expectTexts(chart.locator('tr'), ['2024€1.50', '2024JP¥500']);
 
     await go('/c/sale?chart=shop_id&measure=avg:weight&filter=shop_id.eq.7');
     await expectTexts(chart.locator('tr'), ['Shop 71.05']);

@@ -65,6 +65,26 @@ describe('a saved view', () => {
     await eventually(async () => expect(await db.count('coppice_saved_views')).toBe(0));
   });
 
+  it('keeps the totals and the chart', async () => {
+    const schema = 'create table sale (id integer primary key, amount integer, sold_on date)';
+    const ui = await openUi('/c/sale?totals=true&chart=sold_on&measure=avg:amount&period=Year', {
+      schema,
+      options: { savedViews: true },
+    });
+    const { choose, submit } = viewsOf(ui);
+    await choose('Save as a new view…');
+    await submit('Yearly', 'Everyone');
+    await choose('Leave this view');
+    await ui.role('region', 'Chart').waitFor({ state: 'detached' });
+    await choose(/^Yearly/, 'menuitemradio');
+    expect([await ui.field('Measure').inputValue(), await ui.field('Period').inputValue()]).toEqual([
+      'avg:amount',
+      'Year',
+    ]);
+    await ui.press('Totals');
+    await ui.role('button', 'Views: Yearly, edited').waitFor();
+  });
+
   it('is kept in the browser without the option, and says when it no longer fits', async () => {
     const ui = await openUi(LIST);
     const { page, db, agent, role, sees, writes } = ui;

@@ -1,10 +1,10 @@
 import { eventually, openUi, PHONE } from './browser';
 
-async function openForm(form) {
+async function openForm(form, locale = 'en-GB') {
   const runs = [];
   const definition = { scope: 'Global', form, execute: ({ formValues }) => void runs.push(formValues) };
   const ui = await openUi('/c/tag', {
-    browserOptions: { viewport: PHONE },
+    browserOptions: { viewport: PHONE, locale },
     customize: agent => agent.customizeCollection('tag', tag => tag.addAction('Go', definition)),
   });
   await ui.press('Actions');
@@ -76,7 +76,7 @@ describe("an action's widgets", () => {
       { label: 'At', type: 'Date', widget: 'DatePicker', max: new Date('2024-07-01T10:00:00Z') },
       { label: 'Hour', type: 'Time', widget: 'TimePicker', min: '09:00' },
     ]);
-    expect(await field('Price').inputValue()).toBe('1.5');
+    expect(await field('Price').inputValue()).toBe('1.50');
     for (const [label, wrong, right] of [
       ['Count', '3', '4'],
       ['Price', '50.01', '19.99'],
@@ -86,16 +86,41 @@ describe("an action's widgets", () => {
     ]) {
       await field(label).fill(wrong);
       await press('Go');
-      expect([label, await field(label).evaluate(input => input.matches(':invalid:focus'))]).toEqual([
-        label,
-        true,
-      ]);
+      await eventually(async () => {
+        const isRefused = await field(label).evaluate(input =>
+          input.matches(':is(:invalid, [aria-invalid=true]):focus'),
+        );
+        expect([label, isRefused]).toEqual([label, true]);
+      });
       await field(label).fill(right);
     }
     await expectAccessible();
     expect(await run()).toEqual([
       { Count: 4, Price: 1999, Day: '2024-03-01', At: '2024-07-01T10:00:00.000Z', Hour: '09:30:00' },
     ]);
+  });
+
+  it('read numbers in the browser’s locale, and ask before their input is lost', async () => {
+    const { page, field, press, sees, run } = await openForm(
+      [
+        { label: 'Price', type: 'Number', widget: 'CurrencyInput', currency: 'EUR', base: 'Cent' },
+        { label: 'Weight', type: 'Number', widget: 'NumberInput' },
+        { label: 'Rate', type: 'Number', defaultValue: 1.125 },
+      ],
+      'de-DE',
+    );
+    await field('Price').pressSequentially('12,505');
+    await field('Weight').pressSequentially('1.200');
+    await press('Go');
+    await sees('Must be in steps of 0,01');
+    await sees('type 1200 or 1,200');
+    await field('Price').fill('12,50');
+    await field('Weight').fill('1.234,5');
+    expect(await field('Rate').inputValue()).toBe('1,125');
+    await page.keyboard.press('Escape');
+    await press('Keep editing');
+    await page.mouse.click(2, 2);
+    expect(await run()).toEqual([{ Price: 1250, Weight: 1234.5, Rate: 1.125 }]);
   });
 
   it('edit text, colours, JSON, files and lists', async () => {

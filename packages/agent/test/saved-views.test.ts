@@ -53,6 +53,31 @@ const FORMAT_1 = `
     ('00000000-0000-4000-8000-000000000002', 1, 'customer', '${CUSTOMER_HASH}', '${EMAIL_HASH}', null, 'Team', 'clerk', '{}');`;
 
 describeEngines('saved views', engine => {
+  it('keep the board, the totals and a chart, which is checked and hidden as columns are', async () => {
+    const { as } = await start(engine);
+    const [admin, clerk] = [as('admin', 1), as('clerk', 2)];
+    const layout = { board: true, totals: true };
+    const chart = { field: 'job', measure: { operation: 'avg', field: 'id' }, period: 'Year' };
+    await admin.save('Emails', { ...layout, chart: { field: 'email' } }, '*');
+    await admin.save('Jobs', { ...layout, chart }, '*');
+    expect((await clerk.list()).map(({ state }) => state)).toEqual([layout, { ...layout, chart }]);
+    for (const [wrong, message] of [
+      [{ field: 'email' }, /no field "email"/],
+      [{ field: 'purchases' }, /is a relation/],
+      [{ field: 'job', measure: { operation: 'sum', field: 'email' } }, /no field "email"/],
+      [{ field: 'job', measure: { operation: 'sum', field: 'job' } }, /measures a number/],
+      [{ field: 'job', measure: { operation: 'max', field: 'id' } }, /sum or avg/],
+      [{ field: 'job', period: 'Hour' }, /one of Day/],
+      [{}, /an object with a field/],
+    ])
+      expectRefusal(
+        await clerk.send('POST', '/customer', { name: 'x', state: { chart: wrong } }),
+        422,
+        'invalid_record',
+        message,
+      );
+  });
+
   it('are private until shared, and changed only by their owner or an administrator', async () => {
     const { as } = await start(engine);
     const [owner, colleague, admin, other] = [as('clerk', 1), as('clerk', 2), as('admin', 3), as('local', 4)];

@@ -35,7 +35,7 @@ export function AppShell({ canSignOut }: { canSignOut: boolean }): ReactNode {
         </button>
         <div className="sidebar-top">
           <Link to="/" className="brand" onClick={closeMenu}>
-            <Logo src={display?.logo} /> {titleOf(display)}
+            <Logo src={display?.logo} /> <span title={titleOf(display)}>{titleOf(display)}</span>
           </Link>
           <button
             className="sidebar-toggle"

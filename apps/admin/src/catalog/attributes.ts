@@ -69,3 +69,12 @@ export function writableAttributes(
   const moved = writable.flatMap(keysOf);
   return writable.flatMap(attribute => (moved.includes(attribute) ? [] : [attribute, ...keysOf(attribute)]));
 }
+
+/** The columns that a new record must have a value in, and that the caller cannot write. */
+export function unsettableAttributes({ attributes, writeOnly }: Collection): ColumnAttribute[] {
+  return [...attributes.filter(hasColumn), ...writeOnly].filter(
+    ({ column }) =>
+      (column.isReadOnly || column.deniedWrites?.includes('create')) &&
+      !(column.allowNull || column.hasDefault || column.isComputed),
+  );
+}

@@ -143,10 +143,16 @@ function withDistinctLabels<T extends { name: string; label: string }>(items: T[
 
 /**
  * Shortens names such as `staff_through_staff_manager_id`, which arise when two foreign keys reference one
- * table.
+ * table. A list that is simply named after its collection takes that collection's declared label.
  */
-function relationLabel(name: string, { type, localFields, foreignFields, through }: RelationJson): string {
-  const [start, suffix] = humanize(name).split(' through ');
+function relationLabel(
+  name: string,
+  { type, localFields, foreignFields, through }: RelationJson,
+  target: Collection,
+): string {
+  const [words, suffix] = humanize(name).split(' through ');
+  const isNamesake = type.endsWith('ToMany') && singularOf(words) === singularOf(humanize(target.name));
+  const start = (isNamesake && target.display?.label) || words;
   if (suffix === undefined) return start;
   const key = through?.collection ?? (type === 'ManyToOne' ? localFields : foreignFields).join(' ');
   return `${start} (${inSentence(humanize(key)).replace(/ ID$/, '')})`;
@@ -186,7 +192,7 @@ export function buildCatalog(schema: SchemaJson): Catalog {
       const target = field.type !== 'Column' && collections.get(field.foreignCollection);
       if (!target) continue;
       const relations = field.type.endsWith('ToOne') ? collection.toOne : collection.toMany;
-      relations.push({ ...field, name, label: relationLabel(name, field), target });
+      relations.push({ ...field, name, label: relationLabel(name, field, target), target });
     }
     collection.toMany = withDistinctLabels(collection.toMany);
     collection.attributes = attributesOf(collection);

@@ -1,5 +1,6 @@
 import type { Row } from '@coppice/agent/contract';
 import { formatNumber } from '../lib/numbers';
+import { spellNumber } from '../lib/typed-numbers';
 import type { Attribute } from './catalog';
 
 /**
@@ -10,7 +11,7 @@ function storedValueHint({ format }: Attribute, value: unknown, record?: Row): s
   function explain(rule: string, sample: number): string {
     const stored = /^-?\d+(\.\d+)?$/.test(String(value)) ? String(value) : sample;
     const shown = formatNumber(stored, 0, { format, record });
-    return shown === formatNumber(stored) ? `${rule}.` : `${rule}: ${stored} is ${shown}.`;
+    return shown === formatNumber(stored) ? `${rule}.` : `${rule}: ${spellNumber(stored)} is ${shown}.`;
   }
 
   if (format?.type === 'money' && format.cents) return explain('In the currency’s smallest unit', 1990);

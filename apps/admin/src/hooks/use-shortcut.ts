@@ -1,5 +1,10 @@
 import { useEffect, useEffectEvent } from 'react';
 
+const active: string[] = [];
+
+/** Whether the page on show uses this key. */
+export const isShortcut = (key: string): boolean => active.includes(key);
+
 /**
  * A global keyboard shortcut. `mod+` means Ctrl or ⌘. A key without it is ignored while the user is typing.
  */
@@ -17,6 +22,10 @@ export function useShortcut(shortcut: string, handler: () => void): void {
   useEffect(() => {
     const listener = (event: KeyboardEvent): void => onKey(event);
     addEventListener('keydown', listener);
-    return () => removeEventListener('keydown', listener);
-  }, []);
+    active.push(shortcut);
+    return () => {
+      removeEventListener('keydown', listener);
+      active.splice(active.indexOf(shortcut), 1);
+    };
+  }, [shortcut]);
 }

@@ -2,7 +2,7 @@
 
 import type { Format, Row } from '@coppice/agent/contract';
 
-interface Decimal {
+export interface Decimal {
   sign: string;
   whole: string;
   fraction: string;
@@ -39,13 +39,13 @@ let knownCurrencies: Set<string> | undefined;
 const formatters = new Map<string, Intl.NumberFormat>();
 
 /** Multiplies by a power of ten. */
-function movePoint({ sign, whole, fraction }: Decimal, places: number): Decimal {
+export function movePoint({ sign, whole, fraction }: Decimal, places: number): Decimal {
   const point = whole.length + places;
   const digits = '0'.repeat(Math.max(0, 1 - point)) + (whole + fraction).padEnd(point, '0');
   return { sign, whole: digits.slice(0, Math.max(1, point)), fraction: digits.slice(Math.max(1, point)) };
 }
 
-function parseDecimal(text: string): Decimal | undefined {
+export function parseDecimal(text: string): Decimal | undefined {
   const [, sign, whole, fraction = '', exponent = 0] = DECIMAL.exec(text) ?? [];
   if (!whole || text.length > MAX_LENGTH || Math.abs(Number(exponent)) > MAX_EXPONENT) return undefined;
   return movePoint({ sign, whole, fraction }, Number(exponent));
@@ -72,10 +72,17 @@ function print(
     .join('');
 }
 
+/** Stored codes differ in case, and a CHAR column pads them. */
+export function currencyCodeOf(stored: unknown): string {
+  return String(stored ?? '')
+    .trim()
+    .toUpperCase();
+}
+
 /** Undefined if the record has no code, or if the size of its cents is not known. */
 function currencyOf(format: Format & { type: 'money' }, record?: Row | null): string | undefined {
   const given = format.currencyField === undefined ? format.currency : record?.[format.currencyField];
-  const code = typeof given === 'string' ? given.trim().toUpperCase() : '';
+  const code = typeof given === 'string' ? currencyCodeOf(given) : '';
   if (!format.cents) return /^[A-Z]{3}$/.test(code) ? code : undefined;
   knownCurrencies ??= new Set(Intl.supportedValuesOf('currency'));
   return knownCurrencies.has(code) ? code : undefined;

@@ -7,6 +7,17 @@ export interface ViewState {
   readonly sort?: readonly { readonly field: string; readonly ascending: boolean }[];
   /** Fields and to-one relations, in order. */
   readonly columns?: readonly string[];
+  /** Shows the board instead of the table. */
+  readonly board?: boolean;
+  readonly totals?: boolean;
+  readonly chart?: {
+    /** The column by which it groups. */
+    readonly field: string;
+    /** Without it, the chart counts records. */
+    readonly measure?: { readonly operation: 'sum' | 'avg'; readonly field: string };
+    /** How it groups dates. */
+    readonly period?: 'Day' | 'Week' | 'Month' | 'Quarter' | 'Year';
+  };
 }
 
 /** The body that creates a saved view. Any part of it changes one. */

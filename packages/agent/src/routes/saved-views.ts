@@ -2,7 +2,7 @@ import type { SavedViewJson } from '../contract';
 import type { Reply } from '../http/reply';
 import { allRequired, COUNT, FLAG, listOf, objectOf, orNull, TEXT } from '../openapi/json-schema';
 import type { Operation, OperationLister } from '../openapi/operation';
-import { readViewInput } from '../saved-views/read-view-input';
+import { CHART_OPERATIONS, CHART_PERIODS, readViewInput } from '../saved-views/read-view-input';
 import { SavedViews } from '../saved-views/saved-views';
 import type { Route } from './route';
 
@@ -13,6 +13,16 @@ const STATE = objectOf({
   segment: TEXT,
   sort: listOf(allRequired({ field: TEXT, ascending: FLAG })),
   columns: listOf(TEXT),
+  board: FLAG,
+  totals: FLAG,
+  chart: {
+    ...objectOf({
+      field: TEXT,
+      measure: allRequired({ operation: { ...TEXT, enum: CHART_OPERATIONS }, field: TEXT }),
+      period: { ...TEXT, enum: CHART_PERIODS },
+    }),
+    required: ['field'],
+  },
 });
 const INPUT = { name: TEXT, sharedWith: orNull(TEXT), state: STATE };
 const VIEW = allRequired({ id: TEXT, ...INPUT, state: orNull(STATE), isOwn: FLAG, canChange: FLAG });

@@ -51,11 +51,26 @@ function assertColumn({ catalog, collection }: ParseContext, name: string): void
     throw invalidView(`${quote(collection)} has no field ${quote(name)}.`);
 }
 
+function assertChart(context: ParseContext, { chart }: ViewState): void {
+  if (!chart) return;
+  const { fields } = getCollection(context.catalog, context.collection).schema;
+  const typeOf = (name: string): unknown => {
+    assertColumn(context, name);
+    const field = fields[name];
+    return field.type === 'Column' && field.columnType;
+  };
+  if (!typeOf(chart.field))
+    throw invalidView(`A chart groups by a column, and ${quote(chart.field)} is a relation.`);
+  if (chart.measure && typeOf(chart.measure.field) !== 'Number')
+    throw invalidView(`A chart measures a number, and ${quote(chart.measure.field)} is not one.`);
+}
+
 /** Throws unless the whole of a state fits. */
 export function assertFits(context: ParseContext, state: ViewState): void {
   assertSelects(context, state);
   for (const { field } of state.sort ?? []) assertSortable(context, field);
   for (const name of state.columns ?? []) assertColumn(context, name);
+  assertChart(context, state);
 }
 
 export function passes(check: () => void): boolean {
@@ -69,7 +84,7 @@ export function passes(check: () => void): boolean {
 }
 
 /**
- * A state without the columns and sorts that are hidden or gone. Null if that holds for its filter, search or segment,
+ * A state without the columns, sorts and chart whose fields are hidden or gone. Null if that holds for its filter, search or segment,
  * since without those it would list other records than its name says.
  */
 export function fitState(context: ParseContext, state: ViewState): ViewState | null {
@@ -78,5 +93,6 @@ export function fitState(context: ParseContext, state: ViewState): ViewState | n
     ...state,
     sort: state.sort?.filter(({ field }) => passes(() => assertSortable(context, field))),
     columns: state.columns?.filter(name => passes(() => assertColumn(context, name))),
+    chart: passes(() => assertChart(context, state)) ? state.chart : undefined,
   };
 }

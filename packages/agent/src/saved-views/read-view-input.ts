@@ -23,6 +23,17 @@ const isSortClause = (value: unknown): boolean =>
   typeof value.ascending === 'boolean' &&
   Object.keys(value).length === 2;
 
+const isFlag = (value: unknown): boolean => typeof value === 'boolean';
+
+export const CHART_OPERATIONS = ['sum', 'avg'];
+export const CHART_PERIODS = ['Day', 'Week', 'Month', 'Quarter', 'Year'];
+
+const isMeasure = (value: unknown): boolean =>
+  isRecord(value) &&
+  isText(value.field) &&
+  CHART_OPERATIONS.includes(value.operation as string) &&
+  Object.keys(value).length === 2;
+
 const VIEW: Rules = {
   name: [`one line of 1 to ${MAX_NAME_LENGTH} characters`, isName],
   sharedWith: ['a role, "*" or null', value => value === null || isText(value)],
@@ -32,10 +43,19 @@ const VIEW: Rules = {
 const STATE: Rules = {
   filter: ['text', isText],
   search: ['text', isText],
-  searchExtended: ['true or false', value => typeof value === 'boolean'],
+  searchExtended: ['true or false', isFlag],
   segment: ['text', isText],
   sort: ['a list of { field, ascending }', value => Array.isArray(value) && value.every(isSortClause)],
   columns: ['a list of names', value => Array.isArray(value) && value.every(isText)],
+  board: ['true or false', isFlag],
+  totals: ['true or false', isFlag],
+  chart: ['an object with a field', value => isRecord(value) && isText(value.field)],
+};
+
+const CHART: Rules = {
+  field: ['text', isText],
+  measure: ['{ operation, field }, with the operation sum or avg', isMeasure],
+  period: [`one of ${CHART_PERIODS.join(', ')}`, value => CHART_PERIODS.includes(value as string)],
 };
 
 export const invalidView = (problem: string): CoppiceError => new CoppiceError('invalid_record', problem);
@@ -54,6 +74,7 @@ export function readViewInput(body: unknown): Partial<ViewInput> {
   if (!isRecord(body)) throw invalidView(`A view must be an object, not ${kindOf(body)}.`);
   check('A view', body, VIEW);
   check("A view's state", (body.state ?? {}) as Row, STATE);
+  check("A view's chart", ((body.state as Row | undefined)?.chart ?? {}) as Row, CHART);
   if (JSON.stringify(body.state ?? {}).length > MAX_STATE_LENGTH)
     throw invalidView(`A view's state may have ${MAX_STATE_LENGTH} characters of JSON at most.`);
   return body;

@@ -40,7 +40,12 @@ export function inputErrorOf(value: unknown): string | undefined {
   return value instanceof InvalidInput ? value.message : undefined;
 }
 
-export function placeholderOf({ value, placeholder, allowNull, allowEmpty }: InputProps): string | undefined {
+export function placeholderOf({
+  value,
+  placeholder,
+  allowNull,
+  allowEmpty,
+}: Omit<InputProps, 'type'>): string | undefined {
   if (value === undefined) return placeholder;
   if (value === '') return allowNull || allowEmpty ? 'empty text' : undefined;
   return allowNull ? 'null' : undefined;

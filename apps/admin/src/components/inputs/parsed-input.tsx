@@ -15,10 +15,7 @@ function parseJson(text: string): unknown {
   }
 }
 
-/**
- * Edits JSON, or a number, date or UUID. The latter stay strings, so that JavaScript never rounds them. An
- * empty input means null.
- */
+/** Edits JSON, or a date or UUID as a string. An empty input means null. */
 export function ParsedInput(props: InputProps & { isJson?: boolean; inputType?: string }): ReactNode {
   const { type, value, onChange, control, isJson, inputType } = props;
   const formatted =

@@ -2,6 +2,7 @@ import type { Row } from '@coppice/agent/contract';
 import { type ReactNode, useId } from 'react';
 import type { Collection } from '../../catalog/catalog';
 import { valuesOf } from '../../catalog/records';
+import { isCharacterKey, typeAhead } from '../../lib/type-ahead';
 import { PopoverButton } from '../popover-button';
 import { RelatedRecordName } from '../values/related-record-name';
 import type { InputProps } from './input-props';
@@ -42,6 +43,10 @@ export function RecordPicker({ target, fields, isList, isZeroNone, known, ...inp
         aria-label={undefined}
         aria-labelledby={labelledBy}
         className="picker"
+        onKeyDown={({ nativeEvent, currentTarget }) => {
+          if (isCharacterKey(nativeEvent) && nativeEvent.key !== ' ' && currentTarget.ariaExpanded !== 'true')
+            typeAhead(nativeEvent, () => currentTarget.click());
+        }}
         label={target.label}
         trigger={<span id={triggerId}>{trigger}</span>}
       >

@@ -54,6 +54,7 @@ export function useRecordSearch(
       value,
     })),
     status: error && !isFetching ? error.message : isCurrent && data ? moreHint : 'Searching…',
+    isPending: !isCurrent || !(data || error),
     onSearch: setTyped,
   };
 }

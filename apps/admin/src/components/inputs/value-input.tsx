@@ -7,6 +7,7 @@ import { DateTimeInput } from './date-time-input';
 import { FileInput } from './file-input';
 import type { InputProps } from './input-props';
 import { ListInput } from './list-input';
+import { NumberInput } from './number-input';
 import { ParsedInput } from './parsed-input';
 import { SelectInput } from './select-input';
 import { TextInput } from './text-input';
@@ -63,6 +64,7 @@ export function ValueInput(props: InputProps): ReactNode {
       return <ParsedInput {...props} inputType={isTimeOfDay ? 'time' : undefined} />;
     }
     case 'Number':
+      return <NumberInput {...props} />;
     case 'Uuid':
       return <ParsedInput {...props} />;
     case 'Binary':

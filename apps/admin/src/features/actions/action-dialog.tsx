@@ -1,5 +1,6 @@
 import type { Row } from '@coppice/agent/contract';
 import { type FormEvent, type ReactNode, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { errorBodyOf } from '../../api/api-error';
 import { encodePath } from '../../api/urls';
 import type { Collection } from '../../catalog/catalog';
@@ -11,6 +12,7 @@ import { Modal, ModalFooter } from '../../components/modal';
 import { QueryError } from '../../components/query-fallback';
 import type { PendingWrite } from '../changes/pending-write';
 import { useWriteReview } from '../changes/use-write-review';
+import { useCloseGuard } from '../record-form/unsaved-changes-guard';
 import { flattenFields, pagesOf } from './form';
 import { FormElements } from './form-elements';
 import { carryOutResult, describeResult, sendAction } from './run-action';
@@ -40,6 +42,8 @@ export default function ActionDialog({
   const [errors, setErrors] = useState(new Map<string, string | undefined>());
   const [error, setError] = useState<Error>();
   const [requestedPage, setPage] = useState(0);
+  const [hasRun, setHasRun] = useState(false);
+  const { requestClose, guard } = useCloseGuard(form.isEdited && !hasRun, onClose);
   const pages = pagesOf(form.elements ?? []);
   const index = Math.min(requestedPage, pages.length - 1);
   const { elements = [], nextButtonLabel = 'Next', previousButtonLabel = 'Previous' } = pages[index];
@@ -63,6 +67,8 @@ export default function ActionDialog({
     send: sendAction,
     describePreview: describeResult,
     async onDone(reply) {
+      // At once, so that the guard does not stop a redirect.
+      flushSync(() => setHasRun(true));
       const outcome = await carryOutResult(reply);
       onClose();
       onDone?.();
@@ -86,7 +92,7 @@ export default function ActionDialog({
   }
 
   return (
-    <Modal title={name} eyebrow={targetLabel} onClose={() => !review.isBusy && onClose()}>
+    <Modal title={name} eyebrow={targetLabel} onClose={() => !review.isBusy && requestClose()}>
       <form ref={formElement} onSubmit={submit}>
         <div className="modal-body stack">
           {description && <p className="muted">{description}</p>}
@@ -114,6 +120,7 @@ export default function ActionDialog({
         </ModalFooter>
       </form>
       {review.dialog}
+      {guard}
     </Modal>
   );
 }

@@ -12,6 +12,7 @@ export interface ActionForm {
   elements?: FormElement[];
   /** False while the form is being reloaded for the latest values. */
   isSettled: boolean;
+  isEdited: boolean;
   values: Row;
   set(field: FormField, value: unknown): void;
   /** With `isValue`, the text is also the field's new value. */
@@ -82,6 +83,7 @@ export function useActionForm(path: string, targetBody: Row): ActionForm {
     query,
     elements: lastResponse?.elements,
     isSettled: latest === sent && !query.isFetching,
+    isEdited: edits.size > 0,
     values,
     set({ id, watchChanges }, value) {
       setRevision(revision + 1);

@@ -8,6 +8,7 @@ import { AttributeInput } from '../../components/inputs/attribute-input';
 import { Field } from '../../components/inputs/field';
 import { Modal, ModalFooter } from '../../components/modal';
 import { formatCount } from '../../lib/labels';
+import { useCloseGuard } from '../record-form/unsaved-changes-guard';
 import { useRecordForm } from '../record-form/use-record-form';
 import type { BulkTarget } from './use-selection';
 
@@ -26,6 +27,7 @@ export function BulkEditDialog({ collection, target, onClose, onDone }: Props): 
   const chosen = chosenNames.flatMap(name => editable.find(each => each.name === name) ?? []);
   const others = editable.filter(each => !chosen.includes(each));
   const form = useRecordForm(chosen);
+  const { requestClose, guard } = useCloseGuard(form.changed.length > 0, onClose);
 
   /** A polymorphic key comes with its type. */
   function addField({ name, polymorphic }: ColumnAttribute): void {
@@ -56,7 +58,7 @@ export function BulkEditDialog({ collection, target, onClose, onDone }: Props): 
   }));
 
   return (
-    <Modal title={`Edit ${target.label}`} eyebrow={collection.label} onClose={onClose}>
+    <Modal title={`Edit ${target.label}`} eyebrow={collection.label} onClose={requestClose}>
       <form onSubmit={submit}>
         <div className="modal-body stack">
           <ErrorAlert error={form.error} />
@@ -114,6 +116,7 @@ export function BulkEditDialog({ collection, target, onClose, onDone }: Props): 
         </ModalFooter>
       </form>
       {form.review.dialog}
+      {guard}
     </Modal>
   );
 }

@@ -3,6 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useId, useLayoutEffect, useRef, useState } from 'react';
 import { displayNameOf } from '../../catalog/records';
 import { QueryFallback } from '../../components/query-fallback';
+import { UnsavedChangesGuard } from '../record-form/unsaved-changes-guard';
 import { CellForm } from './cell-form';
 import { readField, type RecordField } from './field-write';
 import './cell-editor.css';
@@ -71,6 +72,7 @@ export function CellEditor({ cell, onClose }: Props): ReactNode {
       ) : (
         <QueryFallback query={whole} />
       )}
+      {isDirty && <UnsavedChangesGuard isDirty onDiscard={onClose} />}
     </Popover>
   );
 }

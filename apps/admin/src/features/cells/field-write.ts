@@ -82,7 +82,7 @@ export function fieldWrite(field: RecordField, from: unknown, to: unknown): Pend
     const isEvident = changedOnly(field, meta);
     // There is no record if the write has taken it out of the caller's scope.
     const inverse = data ? fieldWrite(field, (data as Row)[name], from) : undefined;
-    const note = `No history is kept, so only ${label} is written back.`;
+    const note = `Only ${label} is written back.`;
     return {
       message: `Saved ${label} of ${recordName}.`,
       isEvident,

@@ -3,6 +3,7 @@ import { invalidateData } from '../../api/query-client';
 import type { Reply } from '../../api/request';
 import type { Catalog } from '../../catalog/catalog';
 import { matchesPreview } from './matches-preview';
+import { mayRevert } from './may-revert';
 import type { Outcome, PendingWrite } from './pending-write';
 
 /** A write that has been saved. */
@@ -10,14 +11,16 @@ export interface WriteResult extends Outcome {
   write: PendingWrite;
   meta: Meta;
   differsFromPreview: boolean;
+  /** The change to revert, if history is kept and the role may undo all of it. */
+  revertId?: string;
   /** It holds something that the user has not seen, so a toast will not do. */
   needsDialog: boolean;
 }
 
 export const hasChanges = ({ changes, unlisted }: Meta): boolean => !!(changes?.length || unlisted?.length);
 
-export const canUndo = ({ meta, undo }: WriteResult): boolean =>
-  !!(meta.changeId ?? undo) && !meta.irreversible;
+export const canUndo = ({ meta, revertId, undo }: WriteResult): boolean =>
+  !!(revertId ?? undo) && !meta.irreversible;
 
 let listener: ((result: WriteResult) => void) | undefined;
 
@@ -43,5 +46,6 @@ export async function finishWrite(
     ? (preview.isPartial && meta.changes) || differsFromPreview
     : hasChanges(meta) && !outcome.isEvident;
   const needsDialog = !!(isUnseen || outcome.html || outcome.isWarning || outcome.continueTo);
-  listener?.({ ...outcome, write, meta, differsFromPreview, needsDialog });
+  const revertId = mayRevert(catalog, meta) ? meta.changeId : undefined;
+  listener?.({ ...outcome, write, meta, revertId, differsFromPreview, needsDialog });
 }

@@ -10,10 +10,10 @@ export function WriteResults(): ReactNode {
   const [shown, setShown] = useState<WriteResult>();
   const review = useWriteReview();
 
-  function undo({ write, meta, undo: inverse }: WriteResult): void {
+  function undo({ write, revertId, undo: inverse }: WriteResult): void {
     setShown(undefined);
     const labels = { title: `Undo: ${write.title}`, confirmLabel: 'Undo' };
-    if (meta.changeId) review.start(revertWrite(meta.changeId, write.subject, labels));
+    if (revertId) review.start(revertWrite(revertId, write.subject, labels));
     else if (inverse) review.start({ ...inverse, ...labels });
   }
 

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import type { Collection } from '../../catalog/catalog';
+import { inputErrorOf } from '../../components/inputs/input-props';
 import { useCatalog } from '../../hooks/use-catalog';
 import { BranchEditor } from './branch-editor';
 import { type Branch, type Condition, EMPTY_BRANCH, isBranch, isQuantified, prune } from './conditions';
@@ -15,7 +16,7 @@ interface Props {
   onClose(): void;
 }
 
-/** What the first incomplete condition lacks. */
+/** What is wrong with the first condition that cannot be applied. */
 function problemOf(collection: Collection, condition: Condition): string | undefined {
   if (isBranch(condition)) return condition.conditions.map(each => problemOf(collection, each)).find(Boolean);
   const field = fieldAlong(collection, condition.field);
@@ -24,6 +25,8 @@ function problemOf(collection: Collection, condition: Condition): string | undef
     if (!condition.value) return condition.operator === 'Every' ? `${label} needs a condition.` : undefined;
     return isToMany(field) ? problemOf(field.toMany.target, condition.value) : undefined;
   }
+  const inputError = inputErrorOf(condition.value);
+  if (inputError) return `${label} ${inputError}.`;
   const values = [condition.value].flat();
   const lacksValue = values.length === 0 || values.some(each => each == null);
   return lacksValue && operatorOf(condition.operator).operand !== 'none'

@@ -4,7 +4,10 @@ import { looksLong } from '../../catalog/name-fields';
 import { choicesOf } from '../../lib/format';
 import { inSentence } from '../../lib/labels';
 import { statusOf } from '../board/status';
+import type { Unit } from '../charts/format-period';
+import type { ListState } from '../record-table/use-list-state';
 import { isMeasure, isSummable } from '../totals/measures';
+import { UNITS } from './periods';
 
 export interface Measure {
   /** As the address holds it. */
@@ -59,4 +62,25 @@ export function measuresOf(collection: Collection): Measure[] {
       measure('avg', 'Average', attribute),
     ]),
   ];
+}
+
+export interface ChartSettings {
+  field: ColumnAttribute;
+  measure: Measure;
+  /** Only for a date. */
+  unit?: Unit;
+}
+
+/** What the address asks for, with the default in place of anything that the collection does not have. */
+export function chartSettingsOf(collection: Collection, view: ListState): ChartSettings | undefined {
+  const measures = measuresOf(collection);
+  const field =
+    groupFieldsOf(collection).find(({ name }) => name === view.chart) ?? defaultGroupField(collection);
+  return (
+    field && {
+      field,
+      measure: measures.find(({ name }) => name === view.measure) ?? measures[0],
+      unit: isDate(field) ? (UNITS.find(each => each === view.period) ?? 'Month') : undefined,
+    }
+  );
 }

@@ -1,28 +1,21 @@
 import type { Amount, GroupJson } from '@coppice/agent/contract';
 import { Fragment, type ReactNode } from 'react';
 import { quotePath } from '../../api/quote-path';
-import type { ColumnAttribute } from '../../catalog/catalog';
 import { QueryFallback } from '../../components/query-fallback';
 import { useCatalog } from '../../hooks/use-catalog';
 import { sharedDecimals } from '../../lib/format';
-import type { Unit } from '../charts/format-period';
+import { currencyCodeOf } from '../../lib/numbers';
 import type { TableProps } from '../record-table/record-table';
 import { formatMeasure, shownUnitOf } from '../totals/format-measure';
 import { currencyFieldOf, useAggregate } from '../totals/measures';
-import { defaultGroupField, groupFieldsOf, isDate, type Measure, measuresOf } from './chart-settings';
+import { hasSplitCurrency, mergeAverages, mergeSums } from '../totals/merge-currencies';
+import { type ChartSettings, chartSettingsOf, groupFieldsOf, measuresOf } from './chart-settings';
 import { MAX_BARS, PeriodChart, ValueChart } from './group-chart';
 import { UNITS } from './periods';
 import './list-chart.css';
 
-interface Settings {
-  field: ColumnAttribute;
-  measure: Measure;
-  /** Only for a date. */
-  unit?: Unit;
-}
-
 /** One chart, or one for each currency of an amount. */
-function Charts({ collection, view, field, measure, unit }: TableProps & Settings): ReactNode {
+function Charts({ collection, view, field, measure, unit }: TableProps & ChartSettings): ReactNode {
   const { pageSize } = useCatalog().limits;
   const { attribute, isAverage } = measure;
   const currencyField = attribute && currencyFieldOf(attribute);
@@ -31,17 +24,31 @@ function Charts({ collection, view, field, measure, unit }: TableProps & Setting
   const path = relation?.isLoose ? `${relation.name}:${relation.foreignFields[0]}` : field.name;
   const groups = [unit ? `${unit.toLowerCase()}(${quotePath(path)})` : quotePath(path)];
   if (currencyField && currencyField !== path) groups.push(quotePath(currencyField));
-  const query = useAggregate(collection, view, {
-    aggregate: measure.aggregate,
+  const currencyFields = collection.attributes.flatMap(each => currencyFieldOf(each) ?? []);
+  const hasCurrencies = !!currencyField || currencyFields.includes(path);
+  const grouping = {
     group: groups.join(','),
-    limit: unit || currencyField ? pageSize : Math.min(MAX_BARS, pageSize),
-  });
-  if (!query.data || query.error) return <QueryFallback query={query} />;
+    limit: unit || hasCurrencies ? pageSize : Math.min(MAX_BARS, pageSize),
+  };
+  const query = useAggregate(collection, view, { ...grouping, aggregate: measure.aggregate });
+  const needsWeights = !!isAverage && hasSplitCurrency(query.data?.data ?? [], currencyFields);
+  const measured = quotePath(attribute?.name ?? '');
+  const sums = useAggregate(collection, view, { ...grouping, aggregate: `sum(${measured})` }, needsWeights);
+  const counts = useAggregate(
+    collection,
+    view,
+    { ...grouping, aggregate: `count(${measured})` },
+    needsWeights,
+  );
+  const unready = [query, ...(needsWeights ? [sums, counts] : [])].find(each => !each.data || each.error);
+  if (unready || !query.data) return <QueryFallback query={unready ?? query} />;
 
-  const rows = query.data.data.filter(({ value }) => value !== null);
+  const rows = isAverage
+    ? mergeAverages(query.data.data, currencyFields, sums.data?.data ?? [], counts.data?.data ?? [])
+    : mergeSums(query.data.data, currencyFields);
   if (rows.length === 0) return <p className="muted">There is nothing to show.</p>;
   const decimals = Math.min(2, sharedDecimals(rows.map(({ value }) => value)));
-  const currencyOf = ({ group }: GroupJson): string => String((currencyField && group[currencyField]) ?? '');
+  const currencyOf = ({ group }: GroupJson): string => currencyCodeOf(currencyField && group[currencyField]);
 
   return [...new Set(rows.map(currencyOf))].sort().map(currency => {
     const own = rows.filter(row => currencyOf(row) === currency);
@@ -72,10 +79,9 @@ export function ListChart(table: TableProps): ReactNode {
   const { collection, view } = table;
   const fields = groupFieldsOf(collection);
   const measures = measuresOf(collection);
-  const field = fields.find(({ name }) => name === view.chart) ?? defaultGroupField(collection);
-  const measure = measures.find(({ name }) => name === view.measure) ?? measures[0];
-  if (!field) return null;
-  const unit = isDate(field) ? (UNITS.find(each => each === view.period) ?? 'Month') : undefined;
+  const settings = chartSettingsOf(collection, view);
+  if (!settings) return null;
+  const { field, measure, unit } = settings;
 
   const select = (
     label: string,
@@ -111,7 +117,7 @@ export function ListChart(table: TableProps): ReactNode {
           )}
       </div>
       <div className="list-chart-body" tabIndex={0} role="group" aria-label="Groups">
-        <Charts {...table} field={field} measure={measure} unit={unit} />
+        <Charts {...table} {...settings} />
       </div>
     </section>
   );

@@ -2,9 +2,10 @@ import type { Row } from '@coppice/agent/contract';
 import type { ReactNode } from 'react';
 import { useNavigate, useSearchParams } from 'react-router';
 import { encodePath, fieldsParameter } from '../../api/urls';
-import { writableAttributes } from '../../catalog/attributes';
+import { unsettableAttributes, writableAttributes } from '../../catalog/attributes';
 import { listBreadcrumb, listUrl, recordUrl } from '../../catalog/page-urls';
 import { displayNameOf, hasId, identityProjection, idOf } from '../../catalog/records';
+import { WarningAlert } from '../../components/alerts';
 import { NotFoundPage } from '../../components/not-found-page';
 import { PageHeader } from '../../components/page-header';
 import { useCollection } from '../../hooks/use-route';
@@ -41,6 +42,7 @@ export function CreatePage(): ReactNode {
   const duplicate = useDuplicate(collection, attributes, form.set);
   const back = searchParams.get('back')?.match(/^\/c\/.*/)?.[0];
   const title = `New ${inSentence(collection.noun)}`;
+  const unsettable = unsettableAttributes(collection).map(({ label }) => label);
   if (!collection.allow.create) return <NotFoundPage />;
   if (duplicate.fallback) return duplicate.fallback;
 
@@ -78,7 +80,17 @@ export function CreatePage(): ReactNode {
         form={form}
         lines={lines}
         cancelUrl={back ?? listUrl(collection)}
-        notice={duplicate.notice}
+        notice={
+          <>
+            {unsettable.length > 0 && (
+              <WarningAlert
+                title={`You may not set ${unsettable.join(', ')}, which a new ${inSentence(collection.noun)} needs.`}
+                text="Saving will fail unless the application fills that in."
+              />
+            )}
+            {duplicate.notice}
+          </>
+        }
         buildWrite={patch => ({
           title,
           confirmLabel: 'Create',

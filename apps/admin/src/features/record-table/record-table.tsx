@@ -13,7 +13,9 @@ import { recordUrl } from '../../catalog/page-urls';
 import { displayNameOf, hasId, idOf } from '../../catalog/records';
 import { AttributeValue } from '../../components/values/attribute-value';
 import { useKeptFocus } from '../../hooks/use-kept-focus';
+import { isShortcut } from '../../hooks/use-shortcut';
 import { sharedDecimals } from '../../lib/format';
+import { isCharacterKey, typeAhead } from '../../lib/type-ahead';
 import type { CellEditing } from '../cells/use-cell-editing';
 import { locateCell, moveFocus } from './move-focus';
 import { cellClassOf, ColumnHeader, SelectPageCheckbox } from './table-header';
@@ -96,12 +98,14 @@ export function RecordTable({
     void navigate(url);
   }
 
-  /** Enter edits a cell. If it cannot be edited, Enter follows its link, or else opens its record. */
+  /** Enter or a character edits a cell. If it cannot be edited, Enter follows its link, or else opens its record. */
   function onCellKey(event: KeyboardEvent<HTMLTableCellElement>): void {
     const { key, target, currentTarget: cell } = event;
+    const edit = cell.querySelector<HTMLElement>('.cell-edit');
+    if (edit && isCharacterKey(event.nativeEvent) && key !== ' ' && !isShortcut(key))
+      return typeAhead(event.nativeEvent, () => edit.click());
     if (key !== 'F2' && (key !== 'Enter' || target !== cell)) return;
     event.preventDefault();
-    const edit = cell.querySelector<HTMLElement>('.cell-edit');
     (key === 'F2'
       ? edit
       : (edit ??

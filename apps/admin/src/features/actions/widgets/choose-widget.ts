@@ -4,7 +4,8 @@ import { Dropdown, PlainChoice, RadioGroup } from './choice-widgets';
 import { ColorPicker } from './color-picker';
 import { FilePicker } from './file-picker';
 import { ListWidget } from './list-widget';
-import { CurrencyInput, DatePicker, NumberInput, TimePicker } from './range-widgets';
+import { CurrencyInput, NumberWidget } from './number-widgets';
+import { DatePicker, TimePicker } from './range-widgets';
 import { JsonEditor, RichText, SuggestingInput, TextArea } from './text-widgets';
 import { isList, optionsOf, type WidgetProps } from './widget-props';
 
@@ -15,7 +16,7 @@ const WIDGETS: Partial<Record<FormField['type'], Partial<Record<WidgetName, Widg
   Date: { DatePicker },
   Dateonly: { DatePicker },
   Json: { JsonEditor },
-  Number: { CurrencyInput, NumberInput },
+  Number: { CurrencyInput, NumberInput: NumberWidget },
   NumberList: { NumberInputList: ListWidget },
   String: {
     AddressAutocomplete: SuggestingInput,

@@ -1,13 +1,13 @@
 import type { FormField } from '@coppice/agent/contract';
 import type { ReactNode } from 'react';
 import { ListInput } from '../../../components/inputs/list-input';
-import { NumberInput } from './range-widgets';
+import { NumberWidget } from './number-widgets';
 import { SuggestingInput } from './text-widgets';
 import type { WidgetProps } from './widget-props';
 
 export function ListWidget(props: WidgetProps): ReactNode {
   const isNumeric = props.field.type === 'NumberList';
-  const Item = isNumeric ? NumberInput : SuggestingInput;
+  const Item = isNumeric ? NumberWidget : SuggestingInput;
   return (
     <ListInput
       {...props}

@@ -1,4 +1,4 @@
-// The browser's own inputs, which follow its locale and keep a form from being sent with a value out of range.
+// The browser's own date and time inputs, which follow its locale and keep a form from being sent with a value out of range.
 
 import type { ComponentProps, ReactNode } from 'react';
 import { useRawInput } from '../../../components/inputs/use-raw-input';
@@ -44,42 +44,6 @@ function RangeInput(props: Props): ReactNode {
         onChange(next);
       }}
     />
-  );
-}
-
-export function NumberInput(props: WidgetProps): ReactNode {
-  return <RangeInput {...props} type="number" step={positive(props.field.step) ?? 'any'} />;
-}
-
-/** Moves the decimal point without a multiplication, which would turn 19.99 into 1998.9999999999998. */
-function shift(value: unknown, places: number): string {
-  if (places === 0) return String(value);
-  const [digits, exponent = 0] = String(value).split(/e/i);
-  return String(Number(`${digits}e${Number(exponent) + places}`));
-}
-
-export function CurrencyInput(props: WidgetProps): ReactNode {
-  const { currency, base, step } = props.field;
-  if (typeof currency !== 'string' || !/^[a-z]{3}$/i.test(currency)) return <NumberInput {...props} />;
-  const { maximumFractionDigits = 2 } = new Intl.NumberFormat('en', {
-    style: 'currency',
-    currency,
-  }).resolvedOptions();
-  const isInCents = /^Cents?$/.test(String(base));
-  const places = isInCents ? maximumFractionDigits : 0;
-  const unitId = `${props.control.id}-unit`;
-  return (
-    <div className="with-unit">
-      <RangeInput
-        {...props}
-        control={{ ...props.control, 'aria-describedby': `${unitId} ${props.control['aria-describedby']}` }}
-        type="number"
-        step={positive(step) || isInCents ? shift(positive(step) ?? 1, -places) : 'any'}
-        toText={amount => shift(amount, -places)}
-        fromText={text => shift(text, places)}
-      />
-      <span id={unitId}>{currency.toUpperCase()}</span>
-    </div>
   );
 }
 
