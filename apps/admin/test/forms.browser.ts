@@ -310,7 +310,12 @@ describe('a role with few rights', () => {
       roles: { clerk },
       audit: true,
     };
-    const { page, role, field, go, press, confirm, sees } = await openUi('token=clerk-token', { options });
+    const schema = `create table customer (id integer primary key, first_name text not null);
+      create table tag (id integer primary key, name text not null)`;
+    const { page, role, field, go, press, confirm, sees } = await openUi('token=clerk-token', {
+      schema,
+      options,
+    });
     await role('heading', 'Dashboard').waitFor();
     await go('/c/customer/new');
     await sees('You may not set First name, which a new customer needs.');

@@ -7,13 +7,16 @@ import { useCatalog } from '../../hooks/use-catalog';
 import { formatInstant } from '../../lib/dates';
 import { humanize } from '../../lib/labels';
 import { personOf, viaLabel } from '../changes/describe-origin';
+import { mayRevert } from '../changes/may-revert';
 import { revertWrite } from '../changes/revert-write';
 import { useWriteReview } from '../changes/use-write-review';
 import { RequestChanges, useRequestChanges } from './request-changes';
 import { RequestList } from './request-list';
 
 function OneRequest({ changeId }: { changeId: string }): ReactNode {
-  const first = useRequestChanges(changeId).data?.at(0);
+  const catalog = useCatalog();
+  const changes = useRequestChanges(changeId).data;
+  const first = changes?.at(0);
   const review = useWriteReview();
   const title = first ? (viaLabel(first) ?? humanize(first.action)) : 'Request';
   const labels = { title: `Undo: ${title}`, confirmLabel: 'Undo' };
@@ -24,7 +27,7 @@ function OneRequest({ changeId }: { changeId: string }): ReactNode {
         breadcrumbs={[{ label: 'Activity', to: '/activity' }]}
         subtitle={first && [personOf(first), formatInstant(first.at, true)].filter(Boolean).join(', ')}
       >
-        {first && (
+        {first && mayRevert(catalog, { changes }) && (
           <button
             className="button"
             onClick={() => review.start(revertWrite(changeId, { collection: first.collection }, labels))}

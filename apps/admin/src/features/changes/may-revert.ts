@@ -1,6 +1,8 @@
-import type { Meta, WriteKind } from '@coppice/agent/contract';
+import type { ChangeJson, Meta, WriteKind } from '@coppice/agent/contract';
 import type { Catalog, Collection } from '../../catalog/catalog';
 import { isEqual } from '../../lib/is-equal';
+
+type Change = Pick<ChangeJson, 'collection' | 'action' | 'before' | 'after'>;
 
 const INVERSES: Record<WriteKind, WriteKind> = { create: 'delete', update: 'update', delete: 'create' };
 
@@ -14,7 +16,7 @@ function isWithheld({ fields, softDelete }: Collection, name: string): boolean {
 /** Whether the role has the rights for the inverse of each change. The server also checks what the role cannot see. */
 export function mayRevert(
   { collections, isAdministrator }: Catalog,
-  { changes = [], unlisted = [] }: Meta,
+  { changes = [], unlisted = [] }: { changes?: readonly Change[]; unlisted?: Meta['unlisted'] },
 ): boolean {
   if (isAdministrator) return true;
   const allowsInverse = ({ collection = '', action }: { collection?: string; action: WriteKind }): boolean =>

@@ -1,4 +1,4 @@
-import type { HistoryEntryJson, WriteKind } from '@coppice/agent/contract';
+import type { HistoryEntryJson } from '@coppice/agent/contract';
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -10,24 +10,20 @@ import type { Collection } from '../../catalog/catalog';
 import { requestUrl } from '../../catalog/page-urls';
 import { EmptyState } from '../../components/empty-state';
 import { QueryFallback } from '../../components/query-fallback';
+import { useCatalog } from '../../hooks/use-catalog';
 import { formatInstant } from '../../lib/dates';
 import { humanize } from '../../lib/labels';
 import { ChangeIcon } from '../changes/change-icon';
 import { verbOf } from '../changes/change-verb';
 import { personOf, viaLabel } from '../changes/describe-origin';
 import { DiffTable } from '../changes/diff-table';
+import { mayRevert } from '../changes/may-revert';
 import { revertWrite } from '../changes/revert-write';
 import { useWriteReview } from '../changes/use-write-review';
 
-/** The permission needed to revert each kind of change. */
-const REVERT_PERMISSIONS: Record<WriteKind, WriteKind> = {
-  create: 'delete',
-  update: 'update',
-  delete: 'create',
-};
-
 export function HistoryTab({ collection, id }: { collection: Collection; id: string }): ReactNode {
   const path = `-/${encodePath('history', collection.name, id)}`;
+  const catalog = useCatalog();
   const review = useWriteReview();
   const query = useInfiniteQuery({
     queryKey: ['data', path],
@@ -77,7 +73,7 @@ export function HistoryTab({ collection, id }: { collection: Collection; id: str
                   <Link to={requestUrl(entry.changeId)} title="See all that this request changed">
                     <time dateTime={entry.at}>{formatInstant(entry.at, true)}</time>
                   </Link>
-                  {collection.allow[REVERT_PERMISSIONS[entry.action]] && (
+                  {mayRevert(catalog, { changes: [{ ...entry, collection: collection.name }] }) && (
                     <button className="button ghost" onClick={() => revert(entry)}>
                       <Undo2 /> Revert
                     </button>
