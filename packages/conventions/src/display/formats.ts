@@ -7,7 +7,7 @@ type Fields = Record<string, FieldDisplay> | undefined;
 /** For a text: the end of its column's name, and what nearly all of its values must look like. */
 const TEXT_FORMATS: readonly (readonly [Format, name: RegExp, value: RegExp])[] = [
   [{ type: 'email' }, /\b(e ?)?mail( address)?$/, /^[^\s@]+@[^\s@]+$/],
-  [{ type: 'phone' }, /\b(phone|telephone|tel|mobile|fax)( number| no)?$/, /^\+?[\d\s().\/x-]{5,}$/],
+  [{ type: 'phone' }, /\b(phone|telephone|tel|mobile|fax)( number| no)?$/, /^\+?[\d\s()./x-]{5,}$/],
   [{ type: 'url' }, /\b(url|website|homepage|link)$/, /^https?:\/\//i],
 ];
 
