@@ -1,15 +1,9 @@
-import {
-  DEFAULT_HISTORY_TABLE,
-  DEFAULT_LIMITS,
-  DEFAULT_SAVED_VIEWS_TABLE,
-  type Environment,
-  isRecord,
-  resolveLimits,
-} from '@coppice/core';
+import { DEFAULT_LIMITS, type Environment, isRecord, resolveLimits } from '@coppice/core';
 import type { Roles } from '@coppice/customizer';
 import { checkOptions, setupError } from './options/check-options';
 import { createLogger } from './options/create-logger';
 import type { AgentOptions, RequestLogEntry } from './options/options';
+import { readOwnTables } from './options/read-own-tables';
 import { createSignIn, type SignIn } from './sign-in/create-sign-in';
 import { readTrustedOrigins } from './sign-in/origins';
 import { type Auth, readAuth } from './sign-in/read-auth';
@@ -41,20 +35,6 @@ export interface Settings {
   readonly roles?: Roles;
   readonly requestLog?: (entry: RequestLogEntry) => unknown;
   readonly typingsPath?: string;
-}
-
-/** The name of the table that an option such as `audit` asks for, if it is on. */
-function readTableName(
-  name: string,
-  defaultName: string,
-  option: AgentOptions['savedViews'] = false,
-  otherKeys: readonly string[] = [],
-): string | undefined {
-  if (typeof option === 'boolean') return option ? defaultName : undefined;
-  checkOptions(`${name}, unless it is true or false,`, option, ['table', ...otherKeys]);
-  const { table = defaultName } = option;
-  if (typeof table === 'string' && table !== '') return table;
-  throw setupError(`${name}.table must be the name of a table.`);
 }
 
 function readAllowPruning(audit: AgentOptions['audit']): boolean {
@@ -99,12 +79,9 @@ export function readSettings(options: AgentOptions): Settings {
     limits: resolveLimits(limits),
     logger: log,
     announce: message => (logger === undefined ? console.error('%s', message) : log('Info', message)),
-    historyTable: readTableName('audit', DEFAULT_HISTORY_TABLE, audit, ['allowPruning']),
+    ownTables: readOwnTables(options),
     allowsPruning: readAllowPruning(audit),
-    savedViewsTable: readTableName('savedViews', DEFAULT_SAVED_VIEWS_TABLE, options.savedViews),
   };
-  if (environment.savedViewsTable !== undefined && environment.savedViewsTable === environment.historyTable)
-    throw setupError('audit and savedViews cannot have the same table.');
   const checked = auth === undefined || auth === false ? auth : readAuth(auth);
   const trustedOrigins = readTrustedOrigins(options.trustedOrigins);
   return {

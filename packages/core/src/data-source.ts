@@ -1,6 +1,7 @@
 import type { Logger } from './call';
 import type { Collection } from './collection';
 import type { Limits } from './limits';
+import type { OwnTables } from './own-tables';
 import type { AggregateOperation, ConditionTree } from './query/query';
 import type { ColumnField, RelationField, ValueType } from './schema/schema';
 import type { Tracer } from './tracing';
@@ -55,10 +56,8 @@ export interface DataSource {
   readonly pushdown?: Pushdown;
   /** A rollback undoes its writes. */
   readonly isTransactional?: boolean;
-  /** The table that `Environment.historyTable` names, if this source keeps it. It is not among `collections`, and its `create` returns only what it is given. */
-  readonly history?: Collection;
-  /** The same, for `Environment.savedViewsTable`. */
-  readonly savedViews?: Collection;
+  /** The tables that `Environment.ownTables` names, if this source keeps them. They are not among `collections`, and their `create` returns only what it is given. */
+  readonly ownTables?: OwnTables<Collection>;
   /** Whether the schema is no longer the one that `collections` describe. It is cheap, and waits for no table's lock. */
   hasChanged?(): Promise<boolean>;
   /** The same source with its schema read again, over the same connections. This one keeps working. */
@@ -71,14 +70,9 @@ export interface DataSource {
   close?(): Promise<void>;
 }
 
-export const DEFAULT_HISTORY_TABLE = 'coppice_history';
-export const DEFAULT_SAVED_VIEWS_TABLE = 'coppice_saved_views';
-
 export interface Environment {
-  /** Asks a source to keep the history, in a table of this name. Only the first source that can is asked. */
-  readonly historyTable?: string;
-  /** The same, for saved views. */
-  readonly savedViewsTable?: string;
+  /** Asks a source to keep Coppice's own tables, under these names. Only the first source that can is asked. */
+  readonly ownTables?: OwnTables<string>;
   /** Old entries of the history may be removed. */
   readonly allowsPruning?: boolean;
   /** The application declares that its handlers have no outside effects in a dry run, unless a collection says otherwise. */

@@ -12,6 +12,7 @@ export * from './errors/with-details';
 export * from './errors/message-text';
 export * from './group-by';
 export * from './limits';
+export * from './own-tables';
 export * from './memory/accumulators';
 export * from './memory/create-aggregator';
 export * from './memory/create-matcher';

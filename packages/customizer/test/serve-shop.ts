@@ -1,4 +1,4 @@
-import { DEFAULT_HISTORY_TABLE, DEFAULT_LIMITS } from '@coppice/core';
+import { DEFAULT_LIMITS, OWN_TABLES } from '@coppice/core';
 import { Customizer } from '@coppice/customizer';
 import { onCleanup, openDatabase, SHOP } from '@coppice/testkit';
 import { createSqlDataSource } from 'coppice';
@@ -21,7 +21,7 @@ export async function serveShop({
   const environment = {
     logger() {},
     limits: { ...DEFAULT_LIMITS, ...limits },
-    historyTable: audit ? DEFAULT_HISTORY_TABLE : undefined,
+    ownTables: { history: audit ? OWN_TABLES.history.defaultName : undefined },
   };
   const customized = await customizer.build(environment, { admin: { '*': { allow: EVERYTHING } }, ...roles });
   onCleanup(() => customized.close());

@@ -16,7 +16,7 @@ const MIN_INTROSPECTION_TIME_MS = 30_000;
  * agent.addDataSource(createSqlDataSource('postgres://localhost/shop', { schemas: ['public', 'billing'] }));
  */
 export function createSqlDataSource(source: SqlSource, given: SqlDataSourceOptions = {}): DataSourceFactory {
-  return async ({ logger, limits, historyTable, savedViewsTable, tracer }) => {
+  return async ({ logger, limits, ownTables, tracer }) => {
     assertValidOptions(given);
     const { engine, poolSource } = resolveSource(source);
     const urlSchema = 'config' in poolSource ? engine.schemaOf?.(poolSource.config) : undefined;
@@ -49,8 +49,7 @@ export function createSqlDataSource(source: SqlSource, given: SqlDataSourceOptio
           engine,
           options,
           logger,
-          historyTable,
-          savedViewsTable,
+          ownTables,
           executor,
           schemaExecutor,
           replicas,

@@ -17,7 +17,7 @@ import { type IntrospectedDatabase, introspectDatabase } from './schema/introspe
 import { declareNumberColumns, warnOfNumbersInBooleans, withNumbersAsText } from './schema/number-columns';
 
 /** The connections to a database and its settings, which stay the same when its schema is read again. */
-export interface OpenDatabase extends Pick<Environment, 'logger' | 'historyTable' | 'savedViewsTable'> {
+export interface OpenDatabase extends Pick<Environment, 'logger' | 'ownTables'> {
   readonly engine: Engine;
   readonly options: SqlDataSourceOptions;
   readonly executor: Executor;
@@ -46,7 +46,7 @@ async function introspect(
   onMisfit: (message: string) => void,
 ): Promise<IntrospectedDatabase> {
   const context = contextOn(open, executor);
-  const found = await introspectDatabase(open.engine, context, open, () => fingerprintOf(open));
+  const found = await introspectDatabase(open.engine, context, open.ownTables, () => fingerprintOf(open));
   const tables = declareNumberColumns(found.tables, open.options, onMisfit);
   await warnOfNumbersInBooleans(context, tables, found.dialect);
   return { ...found, tables: open.options.numbersAsText ? tables.map(withNumbersAsText) : tables };
@@ -87,7 +87,7 @@ function toSource(
   prober: Executor,
 ): DataSource {
   const { engine, options, executor, replicas } = open;
-  const { dialect, ordering, history, savedViews, fingerprint } = found;
+  const { dialect, ordering, ownTables, fingerprint } = found;
   const guards = createGuards();
   const model = { dialect, ordering, tables, guards };
   const cascadeReader: CascadeReader = {
@@ -102,13 +102,12 @@ function toSource(
     return [...some.values()].map(table => createCollection(database, table, findCascades));
   }
 
-  const ownCollection = (table?: TableInfo): Collection | undefined =>
-    table && collectionsOf(buildTables([{ ...table, skipsReadBack: true }], dialect, {}))[0];
+  const ownCollection = (table: TableInfo): Collection =>
+    collectionsOf(buildTables([{ ...table, skipsReadBack: true }], dialect, {}))[0];
 
   return {
     collections: collectionsOf(tables),
-    history: ownCollection(history),
-    savedViews: ownCollection(savedViews),
+    ownTables: Object.fromEntries([...ownTables].map(([kind, table]) => [kind, ownCollection(table)])),
     ordering,
     isTransactional: true,
     pushdown: createPushdown(model, prober),
@@ -129,7 +128,7 @@ function toSource(
       return toSource(open, next, rebuildTables(open, next), open.schemaExecutor);
     },
     async listOmittedSchemas() {
-      const read = new Set([...found.tables, history, savedViews].map(table => table?.schema));
+      const read = new Set([...found.tables, ...ownTables.values()].map(table => table.schema));
       const rows = engine.schemasQuery
         ? await contextOn(open, open.schemaExecutor).query(engine.schemasQuery)
         : [];

@@ -1,8 +1,8 @@
-import { DEFAULT_HISTORY_TABLE } from '@coppice/core';
+import { OWN_TABLES } from '@coppice/core';
 import { describeEngines, openDatabase, SHOP } from '@coppice/testkit';
 import { call, connect, openSource } from './open-source';
 
-const historyTable = DEFAULT_HISTORY_TABLE;
+const historyTable = OWN_TABLES.history.defaultName;
 
 describeEngines('the history table', engine => {
   it('is made once, by agents that start together, and is never a collection', async () => {
@@ -19,8 +19,8 @@ describeEngines('the history table', engine => {
       record_before: null,
       record_after: '😀'.repeat(20_000),
     };
-    await first.source.history.create(call, [entry]);
-    expect(await first.source.history.list(call, {}, ['id', ...Object.keys(entry)])).toEqual([
+    await first.source.ownTables.history.create(call, [entry]);
+    expect(await first.source.ownTables.history.list(call, {}, ['id', ...Object.keys(entry)])).toEqual([
       { id: 1, ...entry },
     ]);
     expect(first.catalog.has(historyTable)).toBe(false);

@@ -21,7 +21,7 @@ export async function connect(target: SqlSource, { limits, historyTable, ...opti
   const source = await createSqlDataSource(target, { onQuery, ...options })({
     logger: (level, message) => void (level !== 'Debug' && warnings.push(message)),
     limits: resolveLimits(limits),
-    historyTable,
+    ownTables: { history: historyTable },
   });
   onCleanup(() => source.close());
   const startup = statements.splice(0);

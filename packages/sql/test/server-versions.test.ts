@@ -76,7 +76,7 @@ describeEngines('the history table', engine => {
   it('takes many entries in one statement', async () => {
     const { source, statements } = await openSource(engine, undefined, { historyTable: 'coppice_history' });
     const entry = { format: 1, change_id: 'c', changed_at: 't', record_hash: 'h', action: 'create' };
-    await source.history.create(call, Array(200).fill(entry));
+    await source.ownTables.history.create(call, Array(200).fill(entry));
     expect(statements.filter(sql => sql.includes('coppice_history'))).toHaveLength(1);
   });
 });

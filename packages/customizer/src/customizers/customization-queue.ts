@@ -73,12 +73,10 @@ export class CustomizationQueue {
     const runBatch = async (batch: Batch, place: string): Promise<void> => {
       for (const [index, { factory, options }] of batch.sources.entries()) {
         const id = `${place} source ${index}`;
-        const isKept = used.some(source => source.history ?? source.savedViews);
+        const isKept = used.some(source => source.ownTables);
         const source =
           this.sources.get(id) ??
-          (await factory(
-            isKept ? { ...environment, historyTable: undefined, savedViewsTable: undefined } : environment,
-          ));
+          (await factory(isKept ? { ...environment, ownTables: undefined } : environment));
         this.sources.set(id, source);
         used.push(source);
         this.adopt(options ? selectCollections(source, options, misfits) : source, environment);

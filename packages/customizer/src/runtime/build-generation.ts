@@ -1,4 +1,12 @@
-import type { CoppiceError, DataSource, Environment } from '@coppice/core';
+import {
+  type Collection,
+  type CoppiceError,
+  type DataSource,
+  type Environment,
+  OWN_TABLES,
+  ownTableEntries,
+  type OwnTables,
+} from '@coppice/core';
 import type { Roles } from '../api/roles';
 import { widgetProblems } from '../checks/check-widgets';
 import { qualifiedName, setupError } from '../checks/setup-errors';
@@ -21,6 +29,7 @@ export interface Customized extends AgentParts {
 /** All that is built from one state of the sources' schemas. A request runs on one generation from start to end. */
 export interface Generation extends RoleApis {
   readonly resolvedSchema: ResolvedSchema;
+  readonly ownTables: OwnTables<Collection>;
   /** One error for each collection that is unavailable, to everyone or to a role. */
   readonly misfits: readonly CoppiceError[];
   readonly baseline: Baseline;
@@ -60,6 +69,14 @@ function warnOfWidgets(configs: CollectionConfigs, { logger }: Environment): voi
   }
 }
 
+function findOwnTables(sources: readonly DataSource[], environment: Environment): OwnTables<Collection> {
+  const tables = sources.find(source => source.ownTables)?.ownTables ?? {};
+  for (const [kind] of ownTableEntries(environment.ownTables))
+    if (!tables[kind])
+      throw setupError(`${OWN_TABLES[kind].option} needs an SQL data source to keep its table in.`);
+  return tables;
+}
+
 export async function buildGeneration(
   { configs, sources, ...parts }: Customized,
   environment: Environment,
@@ -69,12 +86,11 @@ export async function buildGeneration(
   const resolvedSchema = await resolveSchema(configs, misfits);
   const unavailable = withdrawMisfits(resolvedSchema, misfits);
   if (!misfits.baseline) warnOfWidgets(configs, environment);
-  const history = await openHistory(sources, resolvedSchema.catalog, environment);
+  const ownTables = findOwnTables(sources, environment);
+  const history =
+    ownTables.history && (await openHistory(ownTables.history, resolvedSchema.catalog, environment));
   const stack = buildStack(resolvedSchema, environment, history);
-  const savedViewsTable = sources.find(source => source.savedViews)?.savedViews;
-  if (environment.savedViewsTable !== undefined && !savedViewsTable)
-    throw setupError('savedViews needs an SQL data source to keep its table in.');
-  const apis = createRoleApis(stack, { ...parts, savedViewsTable }, roles, {
+  const apis = createRoleApis(stack, { ...parts, ownTables }, roles, {
     unavailable,
     baseline: misfits.baseline,
   });
@@ -93,6 +109,7 @@ export async function buildGeneration(
   return {
     ...apis,
     resolvedSchema,
+    ownTables,
     misfits: errors,
     baseline: (errors.length > 0 && misfits.baseline) || own,
     withUnsafeHandlers: new Set(unsafe.map(({ name }) => name)),

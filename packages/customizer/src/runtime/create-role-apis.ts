@@ -5,6 +5,7 @@ import {
   getCollection,
   isRecord,
   kindOf,
+  type OwnTables,
   quote,
 } from '@coppice/core';
 import type { DecoratedCollection } from '../api/decorated-collection';
@@ -112,12 +113,15 @@ function createRestrictedApi(
 /** Builds each role's API once for each generation. Without roles, every caller has every right. */
 export function createRoleApis(
   stack: Stack,
-  { savedViewsTable: table, ...declared }: AgentParts & { savedViewsTable?: Collection },
+  { ownTables, ...declared }: AgentParts & { ownTables: OwnTables<Collection> },
   roles: Roles | undefined,
   availability: Availability,
 ): RoleApis {
   const byRole = new Map<string, RoleApi>();
-  const parts = { ...declared, savedViews: table && { table, roles: byRole } };
+  const parts = {
+    ...declared,
+    savedViews: ownTables.savedViews && { table: ownTables.savedViews, roles: byRole },
+  };
   const everyone = createRoleSchema(stack, availability.unavailable);
   const unrestricted = createRoleApi(everyone, parts);
   if (roles === undefined) return { unrestricted, apiFor: () => unrestricted, roleMisfits: [] };

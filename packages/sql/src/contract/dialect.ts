@@ -56,8 +56,8 @@ export interface NestedRows {
   readonly parse: (raw: string) => unknown[][];
 }
 
-/** The column definitions of the history table that differ between engines. */
-export interface HistoryColumnTypes {
+/** The column definitions of Coppice's own tables that differ between engines. */
+export interface OwnColumnTypes {
   readonly id: string;
   readonly text: string;
 }
@@ -158,7 +158,7 @@ export interface Dialect {
   readonly defaultOf: (column: ColumnInfo) => string;
   /** Lets an insert set a key that is otherwise always generated, which restoring a deleted record needs. */
   readonly overrideIdentityClause: string | undefined;
-  readonly historyColumnTypes: HistoryColumnTypes;
+  readonly ownColumnTypes: OwnColumnTypes;
   /** A faster source of rows than VALUES: a select with one parameter for each column. */
   readonly selectRows: ((columns: readonly InsertColumn[], bind: Bind) => string) | undefined;
   /** Binds a value in the application's own SQL. `isText` keeps the engine from inferring a string's type. */

@@ -1,13 +1,19 @@
-import { type CoppiceError, type Environment, messageOf } from '@coppice/core';
+import {
+  type CoppiceError,
+  messageOf,
+  OWN_TABLES,
+  ownTableEntries,
+  type OwnTableKind,
+  type OwnTables,
+} from '@coppice/core';
 import type { Engine, Introspection, IntrospectionContext } from '../contract/engine';
 import type { TableInfo } from '../contract/table-info';
 import type { SchemaFingerprint } from './fingerprint';
-import { assertUsable, definitionOf, HISTORY, type OwnTable, ownTableError, SAVED_VIEWS } from './own-tables';
+import { assertUsable, definitionOf, ownTableError } from './own-tables';
 
 export interface IntrospectedDatabase extends Introspection {
   /** Coppice's own tables, which are left out of `tables`. */
-  readonly history?: TableInfo;
-  readonly savedViews?: TableInfo;
+  readonly ownTables: ReadonlyMap<OwnTableKind, TableInfo>;
   /** Taken just before the tables were read, so that a change during that is noticed later. */
   readonly fingerprint: SchemaFingerprint;
 }
@@ -16,20 +22,16 @@ export interface IntrospectedDatabase extends Introspection {
 export async function introspectDatabase(
   engine: Engine,
   context: IntrospectionContext,
-  { historyTable, savedViewsTable }: Pick<Environment, 'historyTable' | 'savedViewsTable'>,
+  ownNames: OwnTables<string> | undefined,
   takeFingerprint: () => Promise<SchemaFingerprint>,
 ): Promise<IntrospectedDatabase> {
   let fingerprint = await takeFingerprint();
   let found = await engine.introspect(context);
-  const find = (name?: string): TableInfo | undefined => found.tables.find(table => table.name === name);
-  const names = new Map<OwnTable, string | undefined>([
-    [HISTORY, historyTable],
-    [SAVED_VIEWS, savedViewsTable],
-  ]);
-  const wanted = [...names].filter((entry): entry is [OwnTable, string] => entry[1] !== undefined);
+  const find = (name: string): TableInfo | undefined => found.tables.find(table => table.name === name);
+  const wanted = ownTableEntries(ownNames);
 
   const missing = wanted.filter(([, name]) => !find(name));
-  const causes = new Map<OwnTable, unknown>();
+  const causes = new Map<OwnTableKind, unknown>();
   for (const [own, name] of missing) {
     // This may fail only because another agent is creating the table too, so check afterwards whether it exists.
     await context
@@ -40,6 +42,7 @@ export async function introspectDatabase(
     fingerprint = await takeFingerprint();
     found = await engine.introspect({ ...context, warn() {} });
   }
+  const ownTables = new Map<OwnTableKind, TableInfo>();
   for (const [own, name] of wanted) {
     const [table, cause] = [find(name), causes.get(own)];
     const problem = cause
@@ -47,9 +50,13 @@ export async function introspectDatabase(
       : "cannot be read by the database's account";
     if (!table) throw ownTableError(own, name, problem, cause);
     assertUsable(own, table, found);
+    ownTables.set(own, table);
   }
 
-  const reserved = [...names].flatMap(([{ defaultName }, name]) => [defaultName, name]);
+  const reserved = [
+    ...Object.values(OWN_TABLES).map(({ defaultName }) => defaultName),
+    ...wanted.map(([, name]) => name),
+  ];
   const tables = found.tables.filter(({ name }) => !reserved.includes(name));
-  return { ...found, tables, history: find(historyTable), savedViews: find(savedViewsTable), fingerprint };
+  return { ...found, tables, ownTables, fingerprint };
 }

@@ -5,14 +5,12 @@ import {
   type Catalog,
   type Collection,
   type ConditionTree,
-  type DataSource,
   type Environment,
   OversizedReadError,
   type Row,
   type Transaction,
 } from '@coppice/core';
 import type { Pruned } from '../../api/history';
-import { setupError } from '../../checks/setup-errors';
 import type { EntryBatch, HistoryStore } from '../../stack/history-store';
 import { entryCondition, queryOf } from './entry-queries';
 import {
@@ -62,15 +60,11 @@ async function removeChanges(
   return { requests: old.length, entries };
 }
 
-/** Opens the history table, or returns undefined if history is off. */
 export async function openHistory(
-  sources: readonly DataSource[],
+  table: Collection,
   catalog: Catalog,
-  { historyTable, allowsPruning }: Environment,
-): Promise<HistoryStore | undefined> {
-  if (historyTable === undefined) return undefined;
-  const table = sources.find(source => source.history)?.history;
-  if (!table) throw setupError('audit needs an SQL data source to keep its table in.');
+  { allowsPruning }: Environment,
+): Promise<HistoryStore> {
   const call = { caller: { tags: {}, timezone: 'UTC' } };
   (await table.list(call, queryOf({}, 'newestFirst', 1), ['format'])).forEach(assertFormat);
 

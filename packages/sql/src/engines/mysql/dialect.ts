@@ -164,7 +164,7 @@ export const dialect: Dialect = {
   defaultOf: ({ isAutoIncrement }) => (isAutoIncrement ? 'null' : 'default'),
   overrideIdentityClause: undefined,
   selectRows: undefined,
-  historyColumnTypes: { id: 'bigint auto_increment primary key', text: 'longtext character set utf8mb4' },
+  ownColumnTypes: { id: 'bigint auto_increment primary key', text: 'longtext character set utf8mb4' },
   // A JavaScript number is bound as a double, which would make exact arithmetic inexact.
   bindConstant(value, _, bind) {
     const plain = plainConstant(value);

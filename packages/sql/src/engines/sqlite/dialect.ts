@@ -116,7 +116,7 @@ export const dialect: Dialect = {
   defaultOf: ({ defaultSql }) => (defaultSql === undefined ? 'null' : `(${defaultSql})`),
   overrideIdentityClause: undefined,
   selectRows: undefined,
-  historyColumnTypes: { id: 'integer primary key autoincrement', text: 'text' },
+  ownColumnTypes: { id: 'integer primary key autoincrement', text: 'text' },
   bindConstant(value, _, bind) {
     const plain = plainConstant(value);
     return Number.isSafeInteger(plain) ? `cast(${bind(plain)} as integer)` : bind(plain);
