@@ -1,5 +1,6 @@
 import { DEFAULT_LIMITS, type Environment, isRecord, resolveLimits } from '@coppice/core';
 import type { Roles } from '@coppice/customizer';
+import { readApprovals } from './approvals/read-approvals';
 import { checkOptions, setupError } from './options/check-options';
 import { createLogger } from './options/create-logger';
 import type { AgentOptions, RequestLogEntry } from './options/options';
@@ -13,6 +14,7 @@ const OPTION_NAMES = [
   'trustedOrigins',
   'roles',
   'audit',
+  'approvals',
   'savedViews',
   'safeToPreview',
   'handlersInTransaction',
@@ -68,6 +70,7 @@ export function readSettings(options: AgentOptions): Settings {
   if (tracer !== undefined && typeof tracer?.startActiveSpan !== 'function')
     throw setupError("tracer must be an OpenTelemetry tracer, such as trace.getTracer('coppice').");
 
+  const checked = auth === undefined || auth === false ? auth : readAuth(auth);
   const log = createLogger(logger);
   const environment: Environment = {
     tracer,
@@ -80,9 +83,9 @@ export function readSettings(options: AgentOptions): Settings {
     logger: log,
     announce: message => (logger === undefined ? console.error('%s', message) : log('Info', message)),
     ownTables: readOwnTables(options),
+    approvals: readApprovals(options, checked),
     allowsPruning: readAllowPruning(audit),
   };
-  const checked = auth === undefined || auth === false ? auth : readAuth(auth);
   const trustedOrigins = readTrustedOrigins(options.trustedOrigins);
   return {
     environment,

@@ -27,7 +27,7 @@ describe('the docs', () => {
       `\`${method} /api${path.replace(/:(\w+)/g, '{$1}')}\``,
       ...parameters.map(name => `\`${name}`),
     ]);
-    const text = ['rest.md', 'access.md', 'import-export.md', 'history.md', 'saved-views.md']
+    const text = ['rest.md', 'access.md', 'import-export.md', 'history.md', 'saved-views.md', 'approvals.md']
       .map(page)
       .join('');
     expect(names.filter(name => !text.includes(name))).toEqual([]);

@@ -6,6 +6,8 @@ import { PARAMETERS } from '../src/openapi/parameters';
 import { ROUTES } from '../src/routes/routes';
 import { blobType, serve, textField } from './helpers';
 
+const ALL = ['read', 'create', 'update', 'delete'];
+
 const pointer = (...keys) =>
   `api#/${keys.map(key => encodeURIComponent(String(key).replaceAll('~', '~0').replaceAll('/', '~1'))).join('/')}`;
 
@@ -108,7 +110,7 @@ describe('OpenAPI', () => {
           ],
         },
         roles: {
-          admin: { '*': { allow: ['read', 'create', 'update', 'delete'] } },
+          admin: { '*': { allow: ALL } },
           clerk: {
             customer: { allow: ['read', 'update'], hiddenFields: ['email'], readOnlyFields: ['job'] },
             address: { allow: ['read'] },
@@ -133,7 +135,21 @@ describe('OpenAPI', () => {
 
 describeEngines('OpenAPI', engine => {
   it('describes every kind of request and its real reply', async () => {
-    const options = { audit: { allowPruning: true }, savedViews: true, auth: { tokens: [{ token: 'key' }] } };
+    const options = {
+      audit: { allowPruning: true },
+      savedViews: true,
+      approvals: true,
+      auth: {
+        tokens: [
+          { token: 'key', role: 'admin' },
+          { token: 'held', role: 'junior' },
+        ],
+      },
+      roles: {
+        admin: { '*': { allow: ALL } },
+        junior: { '*': { allow: ALL, actions: '*', needsApproval: '*' } },
+      },
+    };
     const started = await serve({ engine, customize, options, http: { prefix: '/admin' } });
     const { document, send, problems, used } = await contractOf(started, '/admin', {
       authorization: 'Bearer key',
@@ -187,6 +203,20 @@ describeEngines('OpenAPI', engine => {
     await send('GET', '/-/history?since=2020-01-01T00:00:00Z', 200);
     await send('GET', `/-/history/${reverted.changeId}`, 200);
     await send('POST', '/-/history/prune', 200, { before: '2020-01-01T00:00:00Z' });
+    const junior = await contractOf(started, '/admin', { authorization: 'Bearer held' });
+    await junior.send('PATCH', '/customer/1?preview=true', 200, { job: 'x' });
+    const proposals = [
+      await junior.send('PATCH', '/customer/1?reason=why', 202, { job: 'x' }),
+      await junior.send('POST', '/-/actions/customer/Say%20hi', 202, { ids: [2], values: { Text: 'a' } }),
+      await junior.send('DELETE', '/customer/1/tags/2', 202),
+    ].map(proposal => `/-/approvals/${proposal.data.id}`);
+    await send('POST', `${proposals[0]}/approve`, 200, { comment: 'yes' });
+    await send('POST', `${proposals[1]}/reject`, 200, {});
+    await send('DELETE', proposals[2], 403);
+    await junior.send('DELETE', proposals[2], 200);
+    await send('GET', proposals[0], 200);
+    await send('GET', '/-/approvals?status=rejected&own=false', 200);
+    await send('GET', '/-/history', 200);
     for (const path of ['schema', 'openapi.json', 'health', 'session']) await send('GET', `/-/${path}`, 200);
     await send('POST', '/-/session', 200, { token: 'key' });
     await send('DELETE', '/-/session', 204);

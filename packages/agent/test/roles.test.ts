@@ -29,6 +29,7 @@ const roles = {
       scope: ({ email }) => ({ field: 'email', operator: 'Equal', value: email }),
     },
   },
+  junior: { '*': { allow: ALL, needsApproval: '*' } },
   reader: { '*': { allow: ['read'] } },
   scribe: {
     purchase: { allow: ['read'] },
@@ -70,6 +71,7 @@ async function start(engine) {
       roles,
       audit: { allowPruning: true },
       savedViews: true,
+      approvals: true,
       safeToPreview: true,
     },
   });
@@ -82,7 +84,8 @@ async function start(engine) {
     await as('admin')('PATCH', path, patch);
     return (await as('admin')('GET', `/-/history${path}`)).body.data[0].changeId;
   };
-  return { ...started, as, changeBy };
+  const proposalOf = async (path, patch) => (await as('junior')('PATCH', path, patch)).body.data.id;
+  return { ...started, as, changeBy, proposalOf };
 }
 
 /** What the clerk must never be told: hidden names, and the values of hidden fields and of others' records. */
@@ -172,6 +175,10 @@ const viewed = (suffix, body?) => ({
   outOfScope: 'it names no record',
 });
 
+/** Each of these proposals asks for what the clerk may not do. */
+const proposed = (proposals, status, suffix = '') =>
+  Object.fromEntries(KINDS.map(kind => [kind, [[status, `/-/approvals/${proposals[kind]}${suffix}`]]]));
+
 const WRITES_NO_FIELD = { readOnlyField: 'it writes no field', leavingScope: 'it writes no field' };
 const NAMES_NO_RECORD = { ...WRITES_NO_FIELD, right: 'every role may ask', outOfScope: 'it names no record' };
 const OPEN = Object.fromEntries(KINDS.map(kind => [kind, 'it needs no sign-in']));
@@ -180,7 +187,7 @@ const OPEN = Object.fromEntries(KINDS.map(kind => [kind, 'it needs no sign-in'])
  * For each route and each kind of refusal: requests as `[status or part of a 200's body, path, body, role]`, by the
  * clerk unless they say otherwise; or the reason why there are none.
  */
-const walk = changes => ({
+const walk = (changes, proposals) => ({
   'GET /:collection': { ...WRITES_NO_FIELD, ...listed('/customer') },
   'GET /:collection/:id/:relation': {
     ...WRITES_NO_FIELD,
@@ -414,6 +421,19 @@ const walk = changes => ({
     ),
     right: [[200, `/-/history/${changes.readOnlyField}`]],
   },
+  'GET /-/approvals': Object.fromEntries(
+    KINDS.map(kind => [kind, [[{ data: [{ id: proposals.allowed }] }, '/-/approvals']]]),
+  ),
+  'GET /-/approvals/:proposalId': {
+    ...proposed(proposals, 404),
+    right: [
+      [404, `/-/approvals/${proposals.right}`],
+      [{ data: { canDecide: true } }, `/-/approvals/${proposals.allowed}`],
+    ],
+  },
+  'POST /-/approvals/:proposalId/approve': proposed(proposals, 403, '/approve'),
+  'POST /-/approvals/:proposalId/reject': proposed(proposals, 403, '/reject'),
+  'DELETE /-/approvals/:proposalId': proposed(proposals, 403),
   'GET /-/schema': {
     ...NAMES_NO_RECORD,
     collection: [[200, '/-/schema']],
@@ -445,7 +465,7 @@ function toldBy({ text, body }, path, sent) {
 }
 
 it('walks every route, for every kind of refusal', () => {
-  const covered = Object.entries(walk({})).map(([route, kinds]) => [route, Object.keys(kinds).sort()]);
+  const covered = Object.entries(walk({}, {})).map(([route, kinds]) => [route, Object.keys(kinds).sort()]);
   expect(covered.sort()).toEqual(
     ROUTES.map(({ method, path }) => [`${method} ${path}`, KINDS.toSorted()]).sort(),
   );
@@ -453,17 +473,26 @@ it('walks every route, for every kind of refusal', () => {
 
 describeEngines('a role', engine => {
   it('is held to its rights on every route, in dry runs and previews too, learns nothing hidden, and stores nothing', async () => {
-    const { as, db, changeBy } = await start(engine);
+    const { as, db, changeBy, proposalOf } = await start(engine);
     await changeBy('/customer/3', { last_name: 'Lund' });
-    const cases = walk({
+    const changes = {
       collection: await changeBy('/portfolio/1', { title: 'x' }),
       right: await changeBy('/tag/1', { name: 'x' }),
       hiddenField: await changeBy('/customer/1', { email: 'new@example.com' }),
       readOnlyField: await changeBy('/customer/1', { job: 'poet' }),
       outOfScope: await changeBy('/customer/2', { first_name: 'Bo', job: 'x' }),
       leavingScope: await changeBy('/customer/3', { last_name: 'Reed' }),
+    };
+    const cases = walk(changes, {
+      allowed: await proposalOf('/customer/1', { note: 'x' }),
+      collection: await proposalOf('/portfolio/1', { title: 'y' }),
+      right: await proposalOf('/tag/1', { name: 'y' }),
+      hiddenField: await proposalOf('/customer/1', { email: 'newer@example.com' }),
+      readOnlyField: await proposalOf('/customer/1', { job: 'y' }),
+      outOfScope: await proposalOf('/customer/2', { note: 'y' }),
+      leavingScope: await proposalOf('/customer/3', { last_name: 'Lund' }),
     });
-    const before = await dump(db, 'coppice_history');
+    const before = await dump(db, 'coppice_history', 'coppice_approvals');
     const faults = [];
     for (const { method, path: pattern, parameters = [] } of ROUTES) {
       const requests = Object.values(cases[`${method} ${pattern}`] ?? {})
@@ -489,7 +518,7 @@ describeEngines('a role', engine => {
       }
     }
     expect(faults).toEqual([]);
-    expect(await dump(db, 'coppice_history')).toEqual(before);
+    expect(await dump(db, 'coppice_history', 'coppice_approvals')).toEqual(before);
   });
 
   it('is answered about what is hidden in the very words for what does not exist', async () => {

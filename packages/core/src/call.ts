@@ -3,6 +3,7 @@ import type { ByteBudget } from './byte-budget';
 import type { Cancellation } from './cancellation';
 import type { Via, WriteEffects } from './changes';
 import type { Collection } from './collection';
+import type { Oversight } from './oversight';
 import type { Trace } from './query/plan';
 import type { ConditionTree, Filter } from './query/query';
 import type { Row } from './values/records';
@@ -49,6 +50,8 @@ export interface UnsafeHandlers {
   readonly policy: 'skip' | 'run' | 'runOnce';
   /** How many times one was reached, or with `run`, skipped. */
   count: number;
+  /** Set by a dry run that has reached a handler or a source whose writes are committed by themselves. */
+  leavesTransaction?: true;
 }
 
 /** What a transaction has done so far. It decides whether a handler can still run outside it. */
@@ -82,6 +85,10 @@ export interface Transaction {
   readonly journal?: WriteEffects[];
   /** Starts the journal if there is none, and returns it. */
   startJournal(): WriteEffects[];
+  /** It is shared as `id` is. */
+  readonly oversight?: Oversight;
+  /** Throws if the oversight does not let the request have `pending` on top of its effects so far. */
+  checkEffects(pending?: WriteEffects): void;
   /** Shared by every savepoint. Undefined if handlers run without restriction. */
   readonly unsafeHandlers?: UnsafeHandlers;
   /** Shared by every savepoint. */
@@ -122,6 +129,8 @@ export interface Call {
    * some of the records. Any other write then fails. Handlers' calls do not inherit it.
    */
   readonly allowsPartialWrite?: boolean;
+  /** The write is one that an overseen caller has asked for, or a part of it. Handlers' calls do not inherit it. */
+  readonly isRequested?: boolean;
   /** The collection whose soft-deleted records this call sees too. Handlers' calls do not inherit it. */
   readonly includesDeleted?: string;
   /**

@@ -9,6 +9,8 @@ export interface Change {
   readonly after: Row | null;
   /** The database made this change, for the action of a foreign key: cascade, set null or set default. */
   readonly isCascade?: true;
+  /** For a create: the values that the source was given. It filled in the others. */
+  readonly given?: Row;
 }
 
 /** Changes that are counted but not listed. */

@@ -1,6 +1,7 @@
 import type { Logger } from './call';
 import type { Collection } from './collection';
 import type { Limits } from './limits';
+import type { ApprovalSettings } from './oversight';
 import type { OwnTables } from './own-tables';
 import type { AggregateOperation, ConditionTree } from './query/query';
 import type { ColumnField, RelationField, ValueType } from './schema/schema';
@@ -73,6 +74,8 @@ export interface DataSource {
 export interface Environment {
   /** Asks a source to keep Coppice's own tables, under these names. Only the first source that can is asked. */
   readonly ownTables?: OwnTables<string>;
+  /** Present if proposals are kept. */
+  readonly approvals?: ApprovalSettings;
   /** Old entries of the history may be removed. */
   readonly allowsPruning?: boolean;
   /** The application declares that its handlers have no outside effects in a dry run, unless a collection says otherwise. */

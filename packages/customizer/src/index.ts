@@ -1,4 +1,5 @@
 export type { ActionResult, ResultBuilder } from './api/action-result';
+export type * from './api/approvals';
 export type * from './api/chart';
 export type { ChartBuilder } from './api/chart-builder';
 export type * from './api/contexts';
@@ -8,6 +9,7 @@ export type * from './api/definitions';
 export type * from './api/display';
 export type * from './api/form';
 export type * from './api/history';
+export * from './api/oversight';
 export * from './api/public-schema';
 export type { QueryCollection } from './api/query-collection';
 export type { QueryDataSource } from './api/query-data-source';

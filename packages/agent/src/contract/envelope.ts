@@ -40,6 +40,8 @@ export interface Meta extends Omit<ChangeReport, 'changes'> {
   readonly changes?: readonly ChangeJson[];
   /** A preview skipped handlers that are not declared safe, so the real write may do more, less or something else. */
   readonly isPartial?: true;
+  /** The write that was previewed would wait for approval. */
+  readonly needsApproval?: true;
   /** How a partial preview failed. The real write may still succeed, since the skipped handlers can remove the cause. */
   readonly refusal?: ErrorBody;
   /** The plan and the total time of a read with `explain=true`. */

@@ -3,6 +3,7 @@
 
 export type {
   ActionSchema,
+  Approval,
   Bounds,
   ChangeCount,
   Choice,
@@ -10,8 +11,10 @@ export type {
   ErrorCode,
   Operand,
   Operator,
+  Person,
   PlanStep,
   PrimitiveType,
+  ProposalStatus,
   Row,
   ValueType,
   WriteKind,
@@ -28,11 +31,13 @@ export type {
   FormElement,
   FormField,
   FormLayout,
+  ProposedWrite,
   Section,
   TimeSeries,
   WidgetName,
   WidgetSettings,
 } from '@coppice/customizer';
+export type * from './approvals';
 export type * from './envelope';
 export * from './files';
 export * from './operators';

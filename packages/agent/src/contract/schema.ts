@@ -61,6 +61,10 @@ export interface CollectionJson extends Pick<
   readonly name: string;
   /** The writes that the collection accepts from this caller. */
   readonly allow: Readonly<Record<WriteKind, boolean>>;
+  /** Those of the caller's writes and actions that wait for approval: `create`, `update`, `delete` and names of actions. */
+  readonly needsApproval?: readonly string[];
+  /** The most records that one of the caller's requests may change. */
+  readonly maxChanges?: number;
   /** `preview=true` runs its handlers and actions. */
   readonly isSafeToPreview: boolean;
   readonly fields: Readonly<Record<string, FieldJson>>;
@@ -80,6 +84,8 @@ export interface SchemaJson {
   readonly caller: CallerJson;
   readonly isAdministrator: boolean;
   readonly hasHistory: boolean;
+  /** Present if the server keeps proposals. */
+  readonly hasApprovals?: true;
   /** Present if the server keeps saved views. */
   readonly savedViews?: ViewRightsJson;
   readonly display?: AgentDisplay;

@@ -22,7 +22,9 @@ const inPath = (name: string, description: string): Row => ({
 });
 
 function describePaths(api: RoleApi, routes: readonly DocumentedRoute[]): Record<string, Row> {
-  const isOffered = (parameter: string): boolean => parameter !== 'explain' || api.isAdministrator;
+  const isOffered = (parameter: string): boolean =>
+    (parameter !== 'explain' || api.isAdministrator) &&
+    (parameter !== 'reason' || Boolean(api.approvals && api.oversight));
   const paths: Record<string, Row> = {};
   // OpenAPI forbids paths that differ only in their templates' names, as for a collection named `revert`.
   const pathsByShape = new Map<string, string>();
@@ -69,6 +71,7 @@ function describeComponents({ collections }: RoleApi): Row {
       'path.relatedId': inPath('relatedId', ID),
       'path.collection': inPath('collection', 'The name of a collection.'),
       'path.viewId': inPath('viewId', 'The `id` of a saved view.'),
+      'path.proposalId': inPath('proposalId', 'The `id` of a proposal.'),
       'path.changeId': inPath('changeId', 'The `changeId` of an entry in the history.'),
       'If-Match': {
         name: 'If-Match',

@@ -20,7 +20,7 @@ const CHANGES = {
   irreversible: TEXT,
   changeId: TEXT,
 };
-const PREVIEW = { ...CHANGES, isPartial: FLAG, refusal: ref('Error') };
+const PREVIEW = { ...CHANGES, isPartial: FLAG, needsApproval: FLAG, refusal: ref('Error') };
 const ETAG = { ETag: { description: 'The version of the stored record, for If-Match.', schema: TEXT } };
 const LOCATION = { Location: { description: 'The path of the record, if one was sent.', schema: TEXT } };
 
@@ -65,6 +65,12 @@ function responsesOf(route: DocumentedRoute, operation: Operation, parameters: r
       description: 'Created.',
       headers: { ...LOCATION, ...ETAG },
       content: successOf(operation, CHANGES),
+    };
+  }
+  if (parameters.includes('reason')) {
+    responses[202] = {
+      description: 'The request waits for approval, and has changed nothing.',
+      content: successOf({ summary: operation.summary, data: ref('Proposal') }, { refusal: ref('Error') }),
     };
   }
   if (status === 204) responses[204] = { description: 'Done.' };

@@ -1,3 +1,4 @@
+import { PROPOSAL_STATUSES } from '@coppice/core';
 import { ANY_OBJECT, COUNT, enumOf, FLAG, INSTANT, type JsonSchema, listOf, TEXT } from './json-schema';
 
 interface ParameterDescription {
@@ -60,6 +61,10 @@ export const PARAMETERS = {
   dryRun: parameter('Runs the write, rolls it back, and answers 200 with `meta.changes`.', FLAG),
   preview: parameter('A dry run that skips the handlers which are not declared safe to preview.', FLAG),
   changes: parameter('Makes the write, and adds `meta.changes` and `meta.changeId`.', FLAG),
+  reason: parameter('What the request is for. It is shown to the approver, if the request needs one.'),
+  comment: parameter('What the approver has to say to the proposer.'),
+  status: parameter('Keeps the proposals that have this status.', enumOf([...PROPOSAL_STATUSES])),
+  own: parameter("Keeps the caller's own proposals, or with `false`, those of others.", FLAG),
   person: parameter("A caller's id or email. For one with neither it is the name, or else the role."),
   collection: parameter('The name of a collection.'),
   action: parameter("An action's name, `import`, `revert`, `create`, `update` or `delete`."),

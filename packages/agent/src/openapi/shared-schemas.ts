@@ -1,4 +1,4 @@
-import { ERROR_STATUS } from '@coppice/core';
+import { ERROR_STATUS, PROPOSAL_STATUSES } from '@coppice/core';
 import {
   allRequired,
   ANY_OBJECT,
@@ -31,10 +31,39 @@ const REQUEST = { count: COUNT, collections: listOf(TEXT), sample: listOf(allReq
 /** An item of one of the history's lists. */
 function historyItem(required: Record<string, JsonSchema>, optional: Record<string, JsonSchema>): JsonSchema {
   return objectOf(
-    { ...ORIGIN, via: ref('Via'), ...required, ...optional },
+    {
+      ...ORIGIN,
+      via: ref('Via'),
+      approval: allRequired({ id: TEXT, approver: ref('Caller') }),
+      ...required,
+      ...optional,
+    },
     Object.keys({ ...ORIGIN, ...required }),
   );
 }
+
+const PROPOSED_WRITE = {
+  collection: TEXT,
+  kind: enumOf(['create', 'update', 'delete', 'action']),
+  values: listOf(ANY_OBJECT),
+  valueCount: COUNT,
+};
+
+const PROPOSAL = {
+  id: { ...TEXT, format: 'uuid' },
+  status: enumOf([...PROPOSAL_STATUSES]),
+  createdAt: INSTANT,
+  expiresAt: INSTANT,
+  proposer: ref('Caller'),
+  isOwn: FLAG,
+  canDecide: FLAG,
+  writes: listOf(
+    objectOf({ ...PROPOSED_WRITE, action: TEXT, secrets: listOf(TEXT) }, Object.keys(PROPOSED_WRITE)),
+  ),
+  changes: listOf(
+    objectOf({ ...CHANGE_OF_RECORD, isCascade: FLAG, secrets: listOf(TEXT) }, Object.keys(CHANGE_OF_RECORD)),
+  ),
+};
 
 const SCHEMA = {
   collections: listOf(ANY_OBJECT),
@@ -76,6 +105,25 @@ export const SHARED_SCHEMAS: Record<string, JsonSchema> = {
   HistoryEntry: historyItem(CHANGE_PROPERTIES, { secrets: listOf(TEXT) }),
   RequestChange: historyItem(CHANGE_OF_RECORD, { secrets: listOf(TEXT) }),
   Request: historyItem(REQUEST, { isLowerBound: FLAG, irreversible: TEXT }),
+  Proposal: objectOf(
+    {
+      ...PROPOSAL,
+      reason: TEXT,
+      collection: TEXT,
+      via: ref('Via'),
+      unlisted: listOf(ref('ChangeCount')),
+      triggers: listOf(TEXT),
+      irreversible: TEXT,
+      isPartial: FLAG,
+      records: listOf(allRequired({ collection: TEXT, id: CHANGE_OF_RECORD.id, record: ANY_OBJECT })),
+      recordCount: COUNT,
+      decision: objectOf({ by: ref('Caller'), at: INSTANT, comment: TEXT, changeId: TEXT, error: TEXT }, [
+        'by',
+        'at',
+      ]),
+    },
+    Object.keys(PROPOSAL),
+  ),
   Via: objectOf(
     { type: enumOf(['action', 'import', 'revert']), collection: TEXT, name: TEXT, changeIds: listOf(TEXT) },
     ['type'],
@@ -103,5 +151,8 @@ export const SHARED_SCHEMAS: Record<string, JsonSchema> = {
     'TimeBased',
     'Smart',
   ]),
-  Schema: objectOf({ ...SCHEMA, display: ANY_OBJECT, savedViews: ANY_OBJECT }, Object.keys(SCHEMA)),
+  Schema: objectOf(
+    { ...SCHEMA, display: ANY_OBJECT, savedViews: ANY_OBJECT, hasApprovals: FLAG },
+    Object.keys(SCHEMA),
+  ),
 };

@@ -1,4 +1,4 @@
-import type { Caller, CoppiceError, ErrorCode, Limits, Logger, Tracer } from '@coppice/core';
+import type { Caller, CoppiceError, ErrorCode, Limits, Logger, ProposalSummary, Tracer } from '@coppice/core';
 import type { LooseRecord, Roles } from '@coppice/customizer';
 import type { HostRequest } from '../http/messages';
 
@@ -36,6 +36,25 @@ export interface AuthOptions {
   authenticate?(request: HostRequest): Identity | Promise<Identity>;
 }
 
+export interface ApprovalOptions {
+  readonly table?: string;
+  /** How long a proposal waits. Seven days by default. */
+  readonly expiresInMs?: number;
+  /** Encrypts the stored requests. By default it is `auth.secret`. */
+  readonly secret?: string;
+  /**
+   * Called when a proposal is made, and whenever its status changes. It gets no value of any record.
+   *
+   * @example notify: ({ id, status }) => chat.post(`The proposal ${id} is ${status}.`)
+   */
+  notify?(proposal: ProposalSummary): unknown;
+  /**
+   * Gives the present role and tags of a proposer who is not among `auth.tokens` and `auth.users`, or null for one who has
+   * left. Without it, such a proposer keeps those of the time of the proposal.
+   */
+  findProposer?(caller: Caller): Identity | Promise<Identity>;
+}
+
 /** One request to the REST API, once it is answered. It holds no record's id or value. */
 export interface RequestLogEntry {
   /** When the request came, in ISO 8601. */
@@ -59,6 +78,8 @@ export interface AgentOptions {
   readonly trustedOrigins?: readonly string[];
   /** What each role may do. When it is given, what it does not grant is refused. */
   readonly roles?: Roles;
+  /** Keeps the requests that a role's `needsApproval` holds back, in a table that `start()` creates. */
+  readonly approvals?: boolean | ApprovalOptions;
   /** Keeps the saved views of the admin UI's lists, in a table that `start()` creates, so that they can be shared. */
   readonly savedViews?: boolean | { readonly table?: string };
   /**

@@ -17,10 +17,11 @@ function readTableName(
 }
 
 /** The names of the tables that the options ask Coppice to keep. */
-export function readOwnTables({ audit, savedViews }: AgentOptions): OwnTables<string> {
+export function readOwnTables({ audit, savedViews, approvals }: AgentOptions): OwnTables<string> {
   const names = {
     history: readTableName('history', audit, ['allowPruning']),
     savedViews: readTableName('savedViews', savedViews),
+    approvals: readTableName('approvals', approvals, ['expiresInMs', 'secret', 'notify', 'findProposer']),
   };
   const kinds = new Map<string, OwnTableKind>();
   for (const [kind, name] of ownTableEntries(names)) {

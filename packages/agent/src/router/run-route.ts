@@ -3,7 +3,7 @@ import type { ApiResponse } from '../http/messages';
 import type { Reply } from '../http/reply';
 import { toResponse } from '../http/responses';
 import type { RouteContext } from '../http/route-context';
-import type { Route } from '../routes/route';
+import { isWrite, type Route } from '../routes/route';
 import { runWrite } from './run-write';
 
 async function runWithPlan(route: Route, context: RouteContext): Promise<Reply<unknown>> {
@@ -29,6 +29,6 @@ export async function runRoute(route: Route, context: RouteContext): Promise<Api
       'If-Match is for reading, changing or deleting one record by its id. Nothing was done. Send this request without it.',
     );
   }
-  if (route.kind !== 'read') return runWrite(route, context);
+  if (isWrite(route)) return runWrite(route, context);
   return toResponse(await (parameters.flag('explain') ? runWithPlan(route, context) : route.handle(context)));
 }

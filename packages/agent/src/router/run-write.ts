@@ -1,17 +1,17 @@
-import { type Call, CoppiceError, inTransaction, type UnsafeHandlers } from '@coppice/core';
-import type { ChangeReport } from '@coppice/customizer';
+import { type Call, CoppiceError, inTransaction, type Oversight, type UnsafeHandlers } from '@coppice/core';
+import { ApprovalRequired, type ApprovalsApi, type ChangeReport } from '@coppice/customizer';
+import { proposalToJson } from '../approvals/proposal-to-json';
+import { readRemark } from '../approvals/read-remark';
+import { storeRequest } from '../approvals/stored-request';
 import type { ApiResponse } from '../http/messages';
 import type { Reply } from '../http/reply';
 import { errorBodyOf, toResponse } from '../http/responses';
 import type { RouteContext } from '../http/route-context';
 import { changeToJson } from '../records/change-to-json';
-import type { Route } from '../routes/route';
+import { mayRetry, type Route } from '../routes/route';
 
 /** A preview, and a reply with `changes=true`, list this many changes and count the rest. A dry run lists them all. */
 const MAX_LISTED = 10_000;
-
-/** An action may have sent mail or charged a card, so a deadlock must not run it again. */
-const mayRetry = (route: Route): boolean => route.kind !== 'action';
 
 function withReport(
   reply: Reply<unknown>,
@@ -40,6 +40,7 @@ async function commit(route: Route, context: RouteContext, listsChanges: boolean
       async call => toResponse(await (listsChanges ? handleAndReport : handle)(call)),
       {
         retry: mayRetry(route),
+        oversight: context.api.oversight?.watch(context.path.collection),
         unsafeHandlers: listsChanges ? { policy: 'runOnce', count: 0 } : undefined,
       },
     );
@@ -49,30 +50,38 @@ async function commit(route: Route, context: RouteContext, listsChanges: boolean
   }
 }
 
+async function handleWithoutFile(route: Route, context: RouteContext): Promise<Reply<unknown>> {
+  const reply = await route.handle(context);
+  reply.stream?.destroy();
+  return reply;
+}
+
 /** The reply is always JSON, and drops the route's headers, which would describe a record that was never stored. */
 async function dryRun(
   route: Route,
   context: RouteContext,
-  options: { unsafeHandlers: UnsafeHandlers; maxListed?: number },
+  options: { unsafeHandlers: UnsafeHandlers; oversight?: Oversight; maxListed?: number },
 ): Promise<Reply<unknown>> {
   const { result, ...report } = await context.api.dryRun(
     context.call,
-    async call => {
-      const reply = await route.handle({ ...context, call });
-      reply.stream?.destroy();
-      return reply;
-    },
+    call => handleWithoutFile(route, { ...context, call }),
     { ...options, retry: mayRetry(route) },
   );
   return withReport({ data: result.data, meta: result.meta }, report);
 }
 
 /** A preview is a dry run that can do no harm. Once either has skipped a handler, a failure no longer shows that the write would fail. */
-async function tryOut(route: Route, context: RouteContext, isPreview: boolean): Promise<Reply<unknown>> {
+async function tryOut(
+  route: Route,
+  context: RouteContext,
+  isPreview: boolean,
+  isHeld = true,
+): Promise<Reply<unknown>> {
   const unsafeHandlers: UnsafeHandlers = { policy: isPreview ? 'skip' : 'run', count: 0 };
   try {
     const reply = await dryRun(route, context, {
       unsafeHandlers,
+      oversight: context.api.oversight?.watch(context.path.collection, { isHeld }),
       maxListed: isPreview ? MAX_LISTED : undefined,
     });
     return unsafeHandlers.count > 0 ? { meta: { ...reply.meta, isPartial: true } } : reply;
@@ -83,13 +92,43 @@ async function tryOut(route: Route, context: RouteContext, isPreview: boolean): 
   }
 }
 
-/** Runs a write or an action, for real or as a dry run. Every write's transaction is opened here. */
+async function propose(
+  route: Route,
+  context: RouteContext,
+  { writes }: ApprovalRequired,
+): Promise<Reply<unknown>> {
+  const { api, call, path, parameters, request } = context;
+  const { proposal, refusal } = await (api.approvals as ApprovalsApi).propose(call, {
+    collection: path.collection,
+    reason: readRemark(parameters, 'reason'),
+    request: storeRequest(route, context),
+    heldAt: writes,
+    retry: mayRetry(route),
+    run: inside => handleWithoutFile(route, { ...context, call: inside }),
+  });
+  return {
+    status: 202,
+    headers: { location: `${request.base}/-/approvals/${proposal.id}` },
+    data: proposalToJson(proposal),
+    meta: refusal && { refusal: errorBodyOf(refusal) },
+  };
+}
+
+/** Runs a write or an action: for real, as a dry run, or as a proposal if it needs approval. Every write starts here. */
 export async function runWrite(route: Route, context: RouteContext): Promise<ApiResponse> {
   const { parameters } = context;
   const [isPreview, isDryRun, listsChanges] = (['preview', 'dryRun', 'changes'] as const).map(name =>
     parameters.flag(name),
   );
-  return isPreview || isDryRun
-    ? toResponse(await tryOut(route, context, isPreview))
-    : commit(route, context, listsChanges);
+  try {
+    return isPreview || isDryRun
+      ? toResponse(await tryOut(route, context, isPreview))
+      : await commit(route, context, listsChanges);
+  } catch (error) {
+    if (!(error instanceof ApprovalRequired)) throw error;
+    if (!isPreview && !isDryRun) return toResponse(await propose(route, context, error));
+    // A dry run would run the handlers that must wait for the approval, so it becomes a preview.
+    const reply = await tryOut(route, context, true, false);
+    return toResponse({ ...reply, meta: { ...reply.meta, needsApproval: true } });
+  }
 }

@@ -25,9 +25,9 @@ export function readPageRequest(context: RouteContext): PageRequest {
 }
 
 export function entryToJson(entry: HistoryEntry): HistoryEntryJson {
-  const { changeId, at, caller, via, secrets } = entry;
+  const { changeId, at, caller, via, approval, secrets } = entry;
   const { action, before, after } = changeToJson(entry);
-  return { changeId, at, caller, via, action, before, after, secrets };
+  return { changeId, at, caller, via, approval, action, before, after, secrets };
 }
 
 async function listHistory(context: RouteContext): Promise<Reply<HistoryEntryJson[]>> {

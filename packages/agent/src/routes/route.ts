@@ -11,9 +11,9 @@ type Handler<Context> = (context: Context) => Reply<unknown> | Promise<Reply<unk
 /** A route for callers who have signed in. `routes.ts` lists them all. */
 export interface Route extends DocumentedRoute {
   readonly isPublic?: false;
-  /** A write or an action runs in one transaction. A write may be retried after a deadlock. */
-  readonly kind: 'read' | 'write' | 'action';
-  /** Any other parameter is refused. `ROUTES` adds `dryRun`, `preview` and `changes` to every write and action. */
+  /** A write or an action runs in one transaction. A write may be retried after a deadlock. A `control` route opens its own. */
+  readonly kind: 'read' | 'write' | 'action' | 'control';
+  /** Any other parameter is refused. `ROUTES` adds `dryRun`, `preview`, `changes` and `reason` to every write and action. */
   readonly parameters: readonly ParameterName[];
   /** What its body holds, if it has one. Bytes come as a `Spool`, and the others as JSON. */
   readonly body?: 'records' | 'parameters' | 'bytes';
@@ -25,6 +25,11 @@ export interface Route extends DocumentedRoute {
   readonly checksVersion?: true;
   readonly handle: Handler<RouteContext>;
 }
+
+export const isWrite = ({ kind }: Route): boolean => kind === 'write' || kind === 'action';
+
+/** An action may have sent mail or charged a card, so a deadlock must not run it again. */
+export const mayRetry = ({ kind }: Route): boolean => kind !== 'action';
 
 /** The part of a started agent's runtime that the router uses. */
 export type RouterRuntime = Pick<Runtime<never>, 'apiFor' | 'serve' | 'checkHealth' | 'display'>;

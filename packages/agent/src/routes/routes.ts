@@ -1,6 +1,13 @@
 import { actionFormRoute, actionRoute } from './actions';
 import { pruneRoute, requestChangesRoute, requestsRoute, revertAllRoute } from './activity';
 import { aggregateRoute } from './aggregate';
+import {
+  createApproveRoute,
+  listProposalsRoute,
+  proposalRoute,
+  rejectRoute,
+  withdrawRoute,
+} from './approvals';
 import { deleteManyRoute, updateManyRoute } from './bulk-writes';
 import { chartRoute, recordChartRoute } from './charts';
 import { healthRoute } from './health';
@@ -10,16 +17,16 @@ import { linkRoute, unlinkRoute } from './links';
 import { listRelatedRoute, listRoute, queryRoute } from './lists';
 import { createOpenApiRoute } from './openapi';
 import { createRoute, deleteRoute, getRoute, updateRoute } from './records';
-import type { PublicRoute, Route } from './route';
+import { isWrite, type PublicRoute, type Route } from './route';
 import { createViewRoute, deleteViewRoute, listViewsRoute, updateViewRoute } from './saved-views';
 import { schemaRoute } from './schema';
 import { searchRoute } from './search';
 import { sessionRoute, signInRoute, signOutRoute } from './session';
 
-const WRITE_PARAMETERS = ['dryRun', 'preview', 'changes'] as const;
+const WRITE_PARAMETERS = ['dryRun', 'preview', 'changes', 'reason'] as const;
 
 function withWriteParameters(route: Route | PublicRoute): Route | PublicRoute {
-  if (route.isPublic || route.kind === 'read') return route;
+  if (route.isPublic || !isWrite(route)) return route;
   return { ...route, parameters: [...new Set([...route.parameters, ...WRITE_PARAMETERS])] };
 }
 
@@ -53,6 +60,11 @@ export const ROUTES: readonly (Route | PublicRoute)[] = [
   pruneRoute,
   requestsRoute,
   requestChangesRoute,
+  listProposalsRoute,
+  proposalRoute,
+  createApproveRoute(() => ROUTES),
+  rejectRoute,
+  withdrawRoute,
   schemaRoute,
   createOpenApiRoute(() => ROUTES),
   sessionRoute,

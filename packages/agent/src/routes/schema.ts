@@ -72,11 +72,14 @@ function collectionToJson(api: RoleApi, { name, schema }: NamedSchema): Collecti
     Object.entries(schema.fields).map(([key, field]) => [key, fieldToJson(name, key, field)]),
   );
   const allow = allowedWrites(schema);
+  const needsApproval = api.oversight?.needsApproval(name);
   const secrets = writableSecretsOf(schema).map(([key, column]) => [key, columnToJson(column)] as const);
   return {
     name,
     primaryKey,
     allow,
+    needsApproval: needsApproval?.length ? needsApproval : undefined,
+    maxChanges: api.oversight?.maxChanges(name),
     isReadOnly,
     isSearchable,
     isCountable,
@@ -102,6 +105,7 @@ function readSchema({ api, limits, call }: RouteContext): Reply<SchemaJson> {
       caller: callerToJson(call.caller),
       isAdministrator: api.isAdministrator,
       hasHistory: api.history !== undefined,
+      hasApprovals: api.approvals && true,
       savedViews: api.savedViews && viewRightsOf(api, call.caller),
       display: api.display,
     },

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { types } from 'node:util';
 import type { Call, Transaction, UnsafeHandlers } from '../call';
 import { CoppiceError } from '../errors/coppice-error';
+import type { Oversight } from '../oversight';
 import { type OutsideRun, Replay, TransactionScope } from './transaction-scope';
 
 const MAX_ATTEMPTS = 5;
@@ -19,6 +20,7 @@ export interface TransactionOptions {
   readonly retry?: boolean;
   readonly dryRun?: boolean;
   readonly unsafeHandlers?: UnsafeHandlers;
+  readonly oversight?: Oversight;
 }
 
 /** How many handlers have run that must not run again. If it has grown during some work, do not retry that work. */
@@ -57,13 +59,25 @@ async function runEffects(scope: TransactionScope): Promise<void> {
 export async function inTransaction<T>(
   call: Call,
   work: (call: Call) => Promise<T>,
-  { retry = true, dryRun = false, unsafeHandlers = call.origin?.unsafeHandlers }: TransactionOptions = {},
+  {
+    retry = true,
+    dryRun = false,
+    unsafeHandlers = call.origin?.unsafeHandlers,
+    oversight = call.origin?.oversight,
+  }: TransactionOptions = {},
 ): Promise<T> {
   if (call.transaction) return work(call);
   const outsideRuns: OutsideRun[] = [];
   let { origin } = call;
   for (let attempt = 1; ;) {
-    const scope = new TransactionScope({ isDryRun: dryRun, unsafeHandlers, retry, origin, outsideRuns });
+    const scope = new TransactionScope({
+      isDryRun: dryRun,
+      unsafeHandlers,
+      oversight,
+      retry,
+      origin,
+      outsideRuns,
+    });
     let result: T;
     try {
       result = await runInScope(scope, call, work);

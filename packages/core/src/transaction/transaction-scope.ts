@@ -3,6 +3,7 @@ import type { Participant, Progress, Transaction, UnsafeHandlers } from '../call
 import type { Via, WriteEffects } from '../changes';
 import { CoppiceError } from '../errors/coppice-error';
 import { messageOf } from '../errors/message-text';
+import type { Oversight } from '../oversight';
 
 const MAX_DEPTH = 64;
 
@@ -18,6 +19,7 @@ export interface OutsideRun {
 export interface ScopeOptions {
   readonly isDryRun: boolean;
   readonly unsafeHandlers?: UnsafeHandlers;
+  readonly oversight?: Oversight;
   /** Whether the work may be run again. */
   readonly retry: boolean;
   readonly origin?: Transaction;
@@ -39,6 +41,7 @@ export class TransactionScope implements Transaction {
   readonly effects: (() => Promise<void>)[] = [];
   readonly isDryRun: boolean;
   readonly unsafeHandlers?: UnsafeHandlers;
+  readonly oversight?: Oversight;
   readonly progress: Progress;
   readonly isReplay: boolean;
   /** How many of `options.outsideRuns` this run has come to. */
@@ -58,6 +61,7 @@ export class TransactionScope implements Transaction {
   ) {
     this.isDryRun = options.isDryRun;
     this.unsafeHandlers = options.unsafeHandlers;
+    this.oversight = options.oversight;
     this.isReplay = options.outsideRuns.length > 0;
     this.progress = parent?.progress ?? {
       hasWritten: false,
@@ -67,7 +71,7 @@ export class TransactionScope implements Transaction {
       isIrreversible: false,
       createdIn: new Set(),
     };
-    if (this.isDryRun || (parent ?? options.origin)?.journal) this.journal = [];
+    if (this.isDryRun || this.oversight || (parent ?? options.origin)?.journal) this.journal = [];
     this.root = parent?.root ?? this;
     this.depth = parent ? parent.depth + 1 : 0;
     this.savepoint = `coppice_${this.depth}`;
@@ -92,6 +96,15 @@ export class TransactionScope implements Transaction {
 
   startJournal(): WriteEffects[] {
     return (this.journal ??= []);
+  }
+
+  checkEffects(pending?: WriteEffects): void {
+    this.oversight?.checkEffects?.(this.effectsSoFar().concat(pending ?? []));
+  }
+
+  private effectsSoFar(): WriteEffects[] {
+    const outer = this.parent ?? (this.options.origin as TransactionScope | undefined);
+    return (outer?.effectsSoFar() ?? []).concat(this.journal ?? []);
   }
 
   async settled(): Promise<void> {

@@ -1,23 +1,16 @@
-import type { Call, Key, Via } from '@coppice/core';
+import type { Approval, Call, Key, Person, Via } from '@coppice/core';
 import type { RecordChange } from './role-api';
-
-/** What the history keeps of a caller. */
-export interface HistoryCaller {
-  readonly id?: string | number;
-  readonly email?: string;
-  /** Only for a caller with no id and no email: the first and last name, or else the team. */
-  readonly name?: string;
-  readonly role?: string;
-}
 
 /** Who made a request, when, and by what means. */
 export interface RequestOrigin {
   /** Shared by all that one request changed. */
   readonly changeId: string;
   readonly at: string;
-  readonly caller: HistoryCaller;
+  readonly caller: Person;
   /** Left out for a plain write, and for an action or an import that the reader may not know of. */
   readonly via?: Via;
+  /** Present if the request needed approval. `caller` is then who proposed it. */
+  readonly approval?: Approval;
 }
 
 export interface HistoryEntry extends RecordChange, RequestOrigin {}

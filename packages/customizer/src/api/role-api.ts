@@ -10,10 +10,12 @@ import type {
   TransactionOptions,
   WriteKind,
 } from '@coppice/core';
+import type { ApprovalsApi } from './approvals';
 import type { Chart } from './chart';
 import type { DecoratedCollections } from './decorated-collection';
 import type { AgentDisplay, CollectionDisplay } from './display';
 import type { HistoryApi } from './history';
+import type { OversightApi } from './oversight';
 
 /** A record before and after a write, with only the fields that the caller may see. */
 export interface RecordChange {
@@ -24,7 +26,7 @@ export interface RecordChange {
   readonly after: Row | null;
   /** The database made it, for the action of a foreign key. The history does not keep this. */
   readonly isCascade?: true;
-  /** The secrets that it changed, by name. Only the history tells this. */
+  /** The secrets that it changed, by name. Only the history and proposals tell this. */
   readonly secrets?: readonly string[];
 }
 
@@ -132,6 +134,10 @@ export interface RoleApi {
     work: (call: Call) => Promise<T>,
     maxListed?: number,
   ) => Promise<ChangeReport & { result: T; changeId?: string }>;
+  /** Present only if the role has a cap, or writes that need approval. Every write of such a role must be watched. */
+  readonly oversight?: OversightApi;
+  /** Present only if proposals are kept. */
+  readonly approvals?: ApprovalsApi;
   /** Present only if history is kept. */
   readonly history?: HistoryApi;
   /** Present only if saved views are kept. It enforces no rights: `roles` has every role, to tell who may see a view. */

@@ -15,6 +15,10 @@ export interface Rights {
   readonly actions?: readonly string[] | '*';
   /** The collection's charts; under `'*'`, the agent's own too. */
   readonly charts?: readonly string[] | '*';
+  /** Refuses a request that would change more records, counting related writes, handlers and cascades. */
+  readonly maxChanges?: number;
+  /** The writes and actions that someone else must approve: `create`, `update`, `delete` and names of actions, or `'*'`. */
+  readonly needsApproval?: readonly string[] | '*';
   /** Returns the condition that a record must meet to be visible to this caller. */
   readonly scope?: (caller: Caller, collection: string) => Awaitable<Condition>;
 }

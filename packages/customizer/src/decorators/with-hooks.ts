@@ -98,7 +98,8 @@ export const withHooks: Decorator = (inner, config, stack) => {
     const inside = hooksAt('After', type, false).filter(() => mayRun(stack, config, call));
     const given = await run(call, inside, input);
     const outside = hooksAt('After', type, true);
-    if (outside.length > 0 && mayRunOutside(call)) runAfterCommit(call, own => run(own, outside, given));
+    if (outside.length > 0 && mayRunOutside(call, true))
+      runAfterCommit(call, own => run(own, outside, given));
     return given;
   }
 

@@ -10,6 +10,7 @@ import {
   type Row,
   runOutside,
   type Transaction,
+  type WriteKind,
 } from '@coppice/core';
 import type { CollectionContext } from '../api/contexts';
 import { canonicalizerFor } from '../handlers/canonicalizer';
@@ -19,6 +20,8 @@ import { outsideStep } from '../handlers/outside-step';
 import { handlerContractError, runHandler } from '../handlers/run-handler';
 import type { Overrides } from '../schema/collection-config';
 import { nonNativeIn } from '../schema/resolved-schema';
+import { announceEffects } from '../stack/announce';
+import { countedOnly } from '../stack/changes';
 import type { Decorator } from '../stack/stack';
 
 interface Arguments {
@@ -81,6 +84,24 @@ export const withOverrides: Decorator = (inner, config, stack) => {
     return result;
   }
 
+  /** Runs an override under the request's oversight. If it writes by its own means, `count` stands for them. */
+  async function runCounted(
+    call: Call,
+    type: keyof Overrides,
+    given: Arguments,
+    count: number,
+  ): Promise<unknown> {
+    const { transaction } = call;
+    if (!transaction?.oversight) return run(call, type, given);
+    const effects = countedOnly(name, type.toLowerCase() as WriteKind, count);
+    await announceEffects(stack, call, effects);
+    const journal = transaction.startJournal();
+    const { length } = journal;
+    const result = await run(call, type, given);
+    if (journal.length === length) journal.push(effects);
+    return result;
+  }
+
   /** An override does not say how many records it wrote, so they are counted before it runs. */
   async function count(call: Call, filter: Filter): Promise<number> {
     const [{ value }] = await inner.aggregate(call, filter, { operation: 'Count' });
@@ -107,7 +128,7 @@ export const withOverrides: Decorator = (inner, config, stack) => {
     ...inner,
     async create(call, records) {
       if (!Create) return inner.create(call, records);
-      const created = await run(call, 'Create', { data: records });
+      const created = await runCounted(call, 'Create', { data: records }, records.length);
       if (Array.isArray(created) && created.length === records.length && created.every(isRecord))
         return created.map(asStored);
       if (stack.isLenient) return [created].flat().filter(isRecord).map(asStored);
@@ -120,13 +141,13 @@ export const withOverrides: Decorator = (inner, config, stack) => {
     async update(call, filter, patch) {
       if (!Update || Object.keys(patch).length === 0) return inner.update(call, filter, patch);
       const affected = await count(call, filter);
-      await run(call, 'Update', { filter: plain(filter), patch });
+      await runCounted(call, 'Update', { filter: plain(filter), patch }, affected);
       return { affected, applied: patch };
     },
     async delete(call, filter) {
       if (!Delete) return inner.delete(call, filter);
       const affected = await count(call, filter);
-      await run(call, 'Delete', { filter: plain(filter) });
+      await runCounted(call, 'Delete', { filter: plain(filter) }, affected);
       return affected;
     },
   };

@@ -33,9 +33,11 @@ export function hasOutsideWriters(
 }
 
 /** As `mayRun`, for a handler that runs outside the transaction. No dry run could undo what it does. */
-export function mayRunOutside({ transaction, attempt }: Call): boolean {
+export function mayRunOutside({ transaction, attempt }: Call, isAfterCommit = false): boolean {
   if (transaction?.isDryRun) {
-    if (transaction.unsafeHandlers) transaction.unsafeHandlers.count++;
+    const unsafe = transaction.unsafeHandlers;
+    if (unsafe) unsafe.count++;
+    if (unsafe && !isAfterCommit) unsafe.leavesTransaction = true;
     return false;
   }
   if (attempt) attempt.unrepeatable++;

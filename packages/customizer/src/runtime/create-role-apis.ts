@@ -22,16 +22,21 @@ import {
 } from '../decorators/access/resolve-grants';
 import { createRoleSchema, type RoleSchema } from '../decorators/access/role-schema';
 import { withAccess } from '../decorators/access/with-access';
+import { withAnnouncements } from '../decorators/access/with-announcements';
 import { publish } from '../decorators/publication/publish';
 import { publishDisplay } from '../decorators/publication/publish-display';
 import { withSentRelations } from '../decorators/related-writes/with-sent-relations';
 import { withInputCheck } from '../decorators/with-input-check';
+import { createApprovalsApi } from '../features/approvals/create-approvals-api';
+import { ProposalStore } from '../features/approvals/proposal-store';
+import type { RoleRights } from '../features/approvals/proposal-view';
 import { createChangeTracking } from '../features/changes/create-change-tracking';
 import { agentCharts } from '../features/charts/render-charts';
 import { createDirectWrites } from '../features/direct-writes/create-direct-writes';
 import { createHistoryApi } from '../features/history/create-history-api';
 import { createKeyApi } from '../features/keys/create-key-api';
 import { indexedFields } from '../features/keys/indexed-fields';
+import { createOversight, isOverseen } from '../features/oversight/create-oversight';
 import { hasOutsideWriters, isSafeToPreview, runsOutside } from '../handlers/may-run';
 import { canRollBack, configOf } from '../schema/collection-config';
 import type { Stack } from '../stack/stack';
@@ -44,6 +49,11 @@ export interface AgentParts {
 
 type SharedParts = AgentParts & Pick<RoleApi, 'savedViews'>;
 
+interface Role {
+  readonly api: RoleApi;
+  readonly rights: RoleRights;
+}
+
 export interface RoleApis {
   /** The API with every right, which the application itself uses. */
   readonly unrestricted: RoleApi;
@@ -53,12 +63,17 @@ export interface RoleApis {
 }
 
 /** Puts the per-role decorators on top of the stack: input, publication and access. */
-function createRoleApi(schema: RoleSchema, { charts, display, savedViews }: SharedParts): RoleApi {
+function createRoleApi(
+  schema: RoleSchema,
+  { charts, display, savedViews }: SharedParts,
+  isWatched = false,
+): RoleApi {
   const { stack, grants, resolvedSchema, views, unavailable, unrestricted: everyone = schema } = schema;
   const { history, levels } = stack;
   function entryOf(name: string): DecoratedCollection {
     const top = getCollection(levels.top, name);
-    if (grants) return withAccess(top, schema);
+    if (grants)
+      return isWatched ? withAnnouncements(withAccess(top, schema), schema) : withAccess(top, schema);
     return stack.isLenient ? withSentRelations(stack, name) : top;
   }
   const published = publish(new Map([...views.keys()].map(name => [name, entryOf(name)])), resolvedSchema);
@@ -98,16 +113,23 @@ function createRestrictedApi(
   grants: Grants,
   { charts: names, unavailable, lostScopes }: RoleGrants,
   { charts, display, savedViews }: SharedParts,
-): RoleApi {
-  const shown = new Map([...charts].filter(([chart]) => names.includes(chart)));
-  const readable = new Map([...grants].filter(([, { allow }]) => allow.has('read')));
-  const apiWith = (some: Grants): RoleApi =>
-    createRoleApi(
-      createRoleSchema(unrestricted.stack, unavailable, { grants: some, unrestricted, lostScopes }),
-      { charts: shown, display, savedViews },
-    );
-  const api = apiWith(readable);
-  return readable.size === grants.size ? api : { ...api, forWriting: apiWith(grants) };
+): Role {
+  const parts = {
+    charts: new Map([...charts].filter(([chart]) => names.includes(chart))),
+    display,
+    savedViews,
+  };
+  const schemaWith = (some: Grants): RoleSchema =>
+    createRoleSchema(unrestricted.stack, unavailable, { grants: some, unrestricted, lostScopes });
+  const schema = schemaWith(new Map([...grants].filter(([, { allow }]) => allow.has('read'))));
+  const writing = schema.grants?.size === grants.size ? schema : schemaWith(grants);
+  const oversight = isOverseen(grants) ? createOversight(writing) : undefined;
+  const apiOf = (own: RoleSchema): RoleApi => ({
+    ...createRoleApi(own, parts, Boolean(oversight)),
+    oversight,
+  });
+  const api = writing === schema ? apiOf(schema) : { ...apiOf(schema), forWriting: apiOf(writing) };
+  return { api, rights: { schema, grants } };
 }
 
 /** Builds each role's API once for each generation. Without roles, every caller has every right. */
@@ -123,7 +145,20 @@ export function createRoleApis(
     savedViews: ownTables.savedViews && { table: ownTables.savedViews, roles: byRole },
   };
   const everyone = createRoleSchema(stack, availability.unavailable);
-  const unrestricted = createRoleApi(everyone, parts);
+  const known = new Map<string | undefined, Role>();
+  const approvals = ownTables.approvals &&
+    stack.approvals && {
+      stack,
+      store: new ProposalStore(ownTables.approvals),
+      settings: stack.approvals,
+      findRole: (name: string | undefined) => known.get(name),
+    };
+  const withApprovals = ({ api, rights }: Role): Role =>
+    approvals
+      ? { api: { ...api, approvals: createApprovalsApi(approvals, rights) }, rights }
+      : { api, rights };
+  const administrator = withApprovals({ api: createRoleApi(everyone, parts), rights: { schema: everyone } });
+  const unrestricted = administrator.api;
   if (roles === undefined) return { unrestricted, apiFor: () => unrestricted, roleMisfits: [] };
   if (!isRecord(roles)) throw setupError(`roles must be an object of roles by name, not ${kindOf(roles)}.`);
 
@@ -131,10 +166,11 @@ export function createRoleApis(
   for (const [name, role] of Object.entries(roles)) {
     const granted = resolveGrants(stack, everyone.views, [...parts.charts.keys()], name, role, availability);
     roleMisfits.push(...granted.misfits);
-    byRole.set(
-      name,
-      granted.grants ? createRestrictedApi(everyone, granted.grants, granted, parts) : unrestricted,
-    );
+    const own = granted.grants
+      ? withApprovals(createRestrictedApi(everyone, granted.grants, granted, parts))
+      : administrator;
+    known.set(name, own);
+    byRole.set(name, own.api);
   }
   return {
     unrestricted,

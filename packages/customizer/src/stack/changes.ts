@@ -11,6 +11,7 @@ import {
   keyText,
   type Row,
   storedFormsOf,
+  type WriteEffects,
   type WriteKind,
 } from '@coppice/core';
 
@@ -83,4 +84,17 @@ export function countChanges(changes: readonly Change[]): ChangeCount[] {
       ...(change.isCascade && { isCascade: true }),
     })),
   );
+}
+
+/** The effects of a write of which only the number of records is known. */
+export function countedOnly(collection: string, action: WriteKind, count: number): WriteEffects {
+  return { changes: [], unlisted: [{ collection, action, count }] };
+}
+
+/** One change for each record that a journal has left different. */
+export function netChangesOf(catalog: Catalog, journal: readonly WriteEffects[]): Change[] {
+  return netChanges(
+    catalog,
+    journal.flatMap(({ changes }) => changes),
+  ).filter(changesAnything);
 }

@@ -4,6 +4,7 @@ import type { RouteContext } from '../../http/route-context';
 import { assertAllowed } from '../../records/allowed-writes';
 import { resourceOf } from '../../records/resource';
 import { fileError } from '../file-error';
+import { announceWrites } from './announce-writes';
 import { ImportMemory } from './import-memory';
 import { type ImportJob, outcomeOf } from './job';
 import { matchRows } from './match-rows';
@@ -76,6 +77,7 @@ async function runImport(context: RouteContext, spool: Spool, memory: ImportMemo
   };
   const planned = await planWrites(job, options);
   if ((!job.isTransactional || job.committed) && problems.count > 0) throw problems.toError();
+  if (api.oversight) await announceWrites(api.oversight, job, planned);
   const { done, rest } = await probeFirstRow(job, planned);
   // Valid rows are written even if others are invalid, so that one reply also lists the database's errors.
   const written = await writeRows(job, rest, options.report);

@@ -32,7 +32,7 @@ export function isRowError(error: unknown): error is CoppiceError {
   return (
     error instanceof CoppiceError &&
     error.status < 500 &&
-    !['limit_exceeded', 'too_many_reads'].includes(error.code)
+    !['limit_exceeded', 'too_many_reads', 'too_many_changes', 'proposal_outdated'].includes(error.code)
   );
 }
 

@@ -33,6 +33,7 @@ import { referencesFrom, referringFields } from '../../stack/references';
 import { assertReferencesInScope } from './assert-references-in-scope';
 import { checkScopeAhead, leavesScopeError } from './check-scope-ahead';
 import { noteRecordsInScope } from './records-in-scope';
+import { namesIn } from './requested-writes';
 import type { RoleSchema } from './role-schema';
 import type { ScopeResolver } from './scope-resolver';
 
@@ -40,9 +41,6 @@ export function assertRight({ grants }: RoleSchema, collection: string, verb: Ve
   if (grants?.get(collection)?.allow.has(verb)) return;
   throw new CoppiceError('forbidden', `Your role may not ${verb} records of ${quote(collection)}.`);
 }
-
-const namesIn = (records: readonly Row[]): Set<string> =>
-  new Set(records.flatMap(record => Object.keys(record)));
 
 /**
  * Enforces a role's rights and scopes on one write, including the nested patches that the caller sent. Writes

@@ -1,6 +1,7 @@
 import {
   type Catalog,
   type CoppiceError,
+  type Environment,
   getCollection,
   isRecord,
   kindOf,
@@ -27,6 +28,9 @@ export interface Grant {
   readonly actions: readonly string[];
   readonly charts: readonly string[];
   readonly scope?: Rights['scope'];
+  readonly maxChanges?: number;
+  /** Those of its writes and actions that need approval. */
+  readonly needsApproval: readonly string[];
 }
 
 /** Only the collections to which the role has some right. */
@@ -52,6 +56,7 @@ export interface Availability {
 }
 
 const EVERY = '*';
+const WRITES = VERBS.filter(verb => verb !== 'read');
 
 function listOf(option: string, names: unknown): readonly string[] {
   if (names === undefined) return [];
@@ -85,9 +90,21 @@ function checkRights(
   collections: readonly string[],
   agentCharts: readonly string[],
 ): void {
-  assertOptions(rights, ['allow', 'hiddenFields', 'readOnlyFields', 'actions', 'charts', 'scope']);
+  assertOptions(rights, [
+    'allow',
+    'hiddenFields',
+    'readOnlyFields',
+    'actions',
+    'charts',
+    'scope',
+    'maxChanges',
+    'needsApproval',
+  ]);
   for (const verb of listOf('allow', rights.allow)) assertOneOf('right', verb, VERBS);
   if ('scope' in rights) assertFunction('scope', rights.scope);
+  // An unset variable must not lift the cap.
+  if ('maxChanges' in rights && !(Number.isSafeInteger(rights.maxChanges) && Number(rights.maxChanges) > 0))
+    throw setupError('maxChanges must be a whole number, 1 or more.');
 
   const schemas = collections.flatMap(name => [
     getCollection(views, name).schema,
@@ -103,12 +120,13 @@ function checkRights(
     ...listOf('readOnlyFields', rights.readOnlyFields),
   ])
     assertOneOf('field', name, known.field);
-  for (const [kind, names] of [
-    ['action', rights.actions],
-    ['chart', rights.charts],
+  for (const [option, kind, choices] of [
+    ['actions', 'action', known.action],
+    ['charts', 'chart', known.chart],
+    ['needsApproval', 'write or action', [...WRITES, ...known.action]],
   ] as const) {
-    for (const name of names === EVERY ? [] : listOf(`${kind}s`, names))
-      if (name !== EVERY) assertOneOf(kind, name, known[kind]);
+    for (const name of rights[option] === EVERY ? [] : listOf(option, rights[option]))
+      if (name !== EVERY) assertOneOf(kind, name, choices);
   }
 }
 
@@ -130,13 +148,17 @@ function grantOf(resolvedSchema: ResolvedSchema, views: Views, collection: strin
     throw setupError(
       `${quote(key)} is part of the primary key of ${quote(collection)}, so it cannot be hidden.`,
     );
+  const actions = chosen('actions', rights.actions, Object.keys(schema.actions));
+  const writes = WRITES.filter(verb => rights.allow?.includes(verb));
   return {
     allow: new Set(rights.allow),
     hidden,
     readOnly: new Set(readOnly),
-    actions: chosen('actions', rights.actions, Object.keys(schema.actions)),
+    actions,
     charts: chosen('charts', rights.charts, schema.charts),
     scope: rights.scope,
+    maxChanges: rights.maxChanges,
+    needsApproval: chosen('needsApproval', rights.needsApproval, [...writes, ...actions]),
   };
 }
 
@@ -149,10 +171,13 @@ function hasEveryRight(role: Roles[string]): boolean {
     actions = EVERY,
     charts = EVERY,
     scope,
+    maxChanges,
+    needsApproval = [],
   }: Rights): boolean =>
     VERBS.every(verb => allow.includes(verb)) &&
-    hiddenFields.length + readOnlyFields.length === 0 &&
+    hiddenFields.length + readOnlyFields.length + needsApproval.length === 0 &&
     !scope &&
+    !maxChanges &&
     [actions, charts].every(names => [names].flat().includes(EVERY));
   return Object.hasOwn(role, EVERY) && Object.values(role).every(isUnrestricted);
 }
@@ -174,7 +199,7 @@ function losesRestriction(
 
 /** Validates a role against the schema. After a migration, it loses the collections whose rights no longer fit. */
 export function resolveGrants(
-  resolvedSchema: ResolvedSchema,
+  resolvedSchema: ResolvedSchema & Pick<Environment, 'approvals'>,
   views: Views,
   agentCharts: readonly string[],
   name: string,
@@ -203,6 +228,8 @@ export function resolveGrants(
           key === EVERY ? all : [key],
           key === EVERY ? agentCharts : [],
         );
+        if (rights.needsApproval?.length && !resolvedSchema.approvals)
+          throw setupError('needsApproval needs the option approvals: true of createAgent.');
       });
     } catch (error) {
       if (!baseline) throw error;

@@ -13,7 +13,8 @@ import {
   type WriteKind,
 } from '@coppice/core';
 import { canRollBack, configOf } from '../../schema/collection-config';
-import { changesAnything, countChanges } from '../../stack/changes';
+import { announceEffects } from '../../stack/announce';
+import { changesAnything, countChanges, countedOnly } from '../../stack/changes';
 import type { Decorator } from '../../stack/stack';
 import { StoredRecords } from '../../stack/stored-records';
 import { confirmChanges } from './confirm-changes';
@@ -31,8 +32,11 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
     if (transaction) transaction.progress[canRollBack(config) ? 'hasWritten' : 'isIrreversible'] = true;
     if (!canRollBack(config)) {
       // Like an unsafe handler, such a write must be neither previewed nor repeated.
-      if (transaction?.unsafeHandlers && transaction.unsafeHandlers.policy !== 'run')
-        transaction.unsafeHandlers.count++;
+      const unsafe = transaction?.unsafeHandlers;
+      if (unsafe && unsafe.policy !== 'run') {
+        unsafe.count++;
+        unsafe.leavesTransaction = true;
+      }
       if (attempt) attempt.unrepeatable++;
       if (transaction?.isDryRun) {
         throw new CoppiceError(
@@ -46,6 +50,10 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
 
   /** Makes a write that is too large to record, if only its reply would have listed it. Otherwise refuses it. */
   async function writeUnlisted(call: Call, action: WriteKind, write: () => Promise<number>): Promise<void> {
+    await announceEffects(stack, call, {
+      ...countedOnly(collection, action, limits.loggedRows),
+      gap: 'tooMany',
+    });
     if (history || call.transaction?.isDryRun) {
       throw new CoppiceError(
         'limit_exceeded',
@@ -70,6 +78,8 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
           : [],
     );
     transaction.journal.push({ ...effects, triggers });
+    // A trigger may have changed a record that the write itself would have left as it was.
+    transaction.checkEffects();
   }
 
   /** Call this before a write, and its result afterwards with the number of new records. That gives a gap if any went. */
@@ -101,6 +111,7 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
         after: patchOf && { ...before, ...patchOf(before) },
       }));
       const predicted = (await stored.predictEffects?.(call, changes, limits.loggedRows)) ?? { changes };
+      await announceEffects(stack, call, predicted);
       const findReplaced = patchOf && stored.replacesOnConflict ? await watchReplaced(call) : undefined;
       count = await write(records.byKeys(locked));
       // A source without triggers or foreign keys is taken at its word that it has deleted them all.
@@ -123,10 +134,16 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
     if (given.length > limits.loggedRows) {
       await writeUnlisted(call, 'create', write);
     } else {
+      await announceEffects(stack, call, countedOnly(collection, 'create', given.length));
       const findReplaced = stored.replacesOnConflict ? await watchReplaced(call) : undefined;
       await write();
       // Copy the records, because the decorators above may modify them.
-      const changes = created.map(after => ({ collection, before: null, after: { ...after } }));
+      const changes = created.map((after, index) => ({
+        collection,
+        before: null,
+        after: { ...after },
+        given: given[index],
+      }));
       await log(call, { ...(await findReplaced?.(created.length)), changes }, changes);
     }
     return created;

@@ -67,7 +67,12 @@ export abstract class RelationWriter<Relation extends RelationField = RelationFi
     if (target.schema.isReadOnly) throw this.problem('read_only', 'is read-only');
     return {
       target,
-      next: { ...extendChain(call, `${this.config.name}.${this.name}`), budget: call.budget, skipsRules },
+      next: {
+        ...extendChain(call, `${this.config.name}.${this.name}`),
+        budget: call.budget,
+        isRequested: call.isRequested,
+        skipsRules,
+      },
     };
   }
 }

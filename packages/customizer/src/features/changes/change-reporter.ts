@@ -3,9 +3,9 @@ import type { ChangeReport, RecordChange } from '../../api/role-api';
 import { wasInScope } from '../../decorators/access/records-in-scope';
 import type { RoleSchema } from '../../decorators/access/role-schema';
 import { ScopeResolver } from '../../decorators/access/scope-resolver';
-import { changesAnything, countChanges, mergeCounts, netChanges } from '../../stack/changes';
-import { gapError } from './cannot-revert';
+import { netChangesOf } from '../../stack/changes';
 import { publishChange } from './publish-change';
+import { reportChanges, summarizeJournal } from './report-changes';
 
 type Side = 'before' | 'after';
 
@@ -18,10 +18,7 @@ export class ChangeReporter {
     private readonly role: RoleSchema,
     private readonly journal: readonly WriteEffects[],
   ) {
-    this.net = netChanges(
-      role.stack.catalog,
-      journal.flatMap(({ changes }) => changes),
-    ).filter(changesAnything);
+    this.net = netChangesOf(role.stack.catalog, journal);
   }
 
   /** Hides the changes whose `side` is out of the caller's scope. The database must hold that side now. */
@@ -49,36 +46,11 @@ export class ChangeReporter {
     });
   }
 
-  /** Lists at most `maxListed` changes, the write's own before its cascades, and counts the rest. */
-  report(maxListed = Infinity): ChangeReport {
-    const { role, net, journal } = this;
-    const changes: RecordChange[] = [];
-    const counted: Change[] = [];
-    const ordered =
-      net.length > maxListed
-        ? net.toSorted((a, b) => Number(a.isCascade ?? 0) - Number(b.isCascade ?? 0))
-        : net;
-    for (const change of ordered) {
-      const shown = this.outOfScope.has(change) ? undefined : publishChange(role, change);
-      if (shown && changes.length < maxListed) changes.push(shown);
-      // What the application's handlers do out of the role's sight stays their own affair.
-      else if (shown || change.isCascade) counted.push(change);
-    }
-
-    const isVisible = (collection: string | undefined): boolean =>
-      collection !== undefined && role.views.has(collection);
-    const unlisted = [...countChanges(counted), ...journal.flatMap(effects => effects.unlisted ?? [])]
-      .filter(({ collection, isCascade }) => isCascade || isVisible(collection))
-      .map(({ collection, ...count }) => (isVisible(collection) ? { collection, ...count } : count));
-    const triggers = [...new Set(journal.flatMap(effects => effects.triggers ?? []))];
-    const gap = journal.find(effects => effects.gap)?.gap;
-
-    return {
-      changes,
-      unlisted: unlisted.length > 0 ? mergeCounts(unlisted) : undefined,
-      triggers: triggers.length > 0 ? triggers.filter(isVisible) : undefined,
-      irreversible: gap && role.stack.history && gapError(gap).message,
-    };
+  report(maxListed?: number): ChangeReport {
+    const { role, net, journal, outOfScope } = this;
+    const show = (change: Change): RecordChange | undefined =>
+      outOfScope.has(change) ? undefined : publishChange(role, change);
+    return reportChanges(role, summarizeJournal(net, journal), show, maxListed);
   }
 
   private async check(

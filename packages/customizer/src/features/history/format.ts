@@ -3,19 +3,17 @@ import {
   type Caller,
   type Catalog,
   type Change,
-  type ColumnType,
   CoppiceError,
   type Gap,
   type Key,
+  type Person,
+  personOf,
   type Row,
-  setStoredForms,
-  type StoredForms,
-  storedFormsOf,
-  type Via,
+  type Transaction,
 } from '@coppice/core';
-import type { HistoryCaller } from '../../api/history';
 import { actionOf, keyOfChange } from '../../stack/changes';
 import type { StoredChange } from '../../stack/history-store';
+import { hasForms, recordFromJson, recordToJson, toText } from '../changes/record-json';
 
 /**
  * Stored rows must stay readable, so a change to what this file writes needs a new format number. A new key of `caller`
@@ -26,11 +24,8 @@ const FORMAT = 1;
 /** An entry in this format is about no record: it says that the entries of its change are not all that changed. */
 const GAP_FORMAT = 2;
 
-/** As format 1, but a record also has its stored forms, under `FORMS_KEY`. Only entries that need it have this format. */
+/** As format 1, but a record also has its stored forms, as `recordToJson` writes them. Only entries that need it have this format. */
 const EXACT_FORMAT = 3;
-
-/** No column has an empty name. */
-const FORMS_KEY = '';
 
 export const COLUMNS = Object.freeze([
   'id',
@@ -43,17 +38,6 @@ export const COLUMNS = Object.freeze([
   'record_after',
 ]);
 
-const toText = (value: unknown): unknown => {
-  if (Array.isArray(value)) return value.map(toText);
-  return Buffer.isBuffer(value) ? value.toString('base64') : value;
-};
-
-function fromText(columnType: ColumnType | undefined, value: unknown): unknown {
-  if (Array.isArray(value) && Array.isArray(columnType))
-    return value.map(item => fromText(Array.isArray(item) ? columnType : columnType[0], item));
-  return columnType === 'Binary' && typeof value === 'string' ? Buffer.from(value, 'base64') : value;
-}
-
 /** Identifies a record with a fixed-length value, which every engine can index whatever the key's size. */
 export function recordHash(collection: string, key: Key): string {
   return createHash('sha256')
@@ -61,19 +45,12 @@ export function recordHash(collection: string, key: Key): string {
     .digest('hex');
 }
 
-const hasForms = (record: Row | null): boolean =>
-  record !== null && Object.keys(storedFormsOf(record)).length > 0;
+const encodeRecord = (record: Row): string => JSON.stringify(recordToJson(record));
 
-function encodeRecord(record: Row): string {
-  const values = Object.fromEntries(Object.entries(record).map(([name, value]) => [name, toText(value)]));
-  return JSON.stringify(hasForms(record) ? { ...values, [FORMS_KEY]: storedFormsOf(record) } : values);
-}
-
-/** The columns that the entries of one write share. `via` is kept with the caller, so the table needs no new column. */
-export function encodeOrigin(changeId: string, at: string, caller: Caller, via: Via | undefined): Row {
-  const { id, email, role, firstName, lastName, team } = caller;
-  const name = (id ?? email) == null ? [firstName, lastName].filter(Boolean).join(' ') || team : undefined;
-  return { change_id: changeId, changed_at: at, caller: JSON.stringify({ id, email, name, role, via }) };
+/** The columns that the entries of one write share. `via` and `approval` are kept with the caller, so the table needs no new column. */
+export function encodeOrigin({ id, via, oversight }: Transaction, at: string, caller: Caller): Row {
+  const origin = { ...personOf(caller), via, approval: oversight?.approval };
+  return { change_id: id, changed_at: at, caller: JSON.stringify(origin) };
 }
 
 export function encodeChange(catalog: Catalog, change: Change, origin: Row): Row {
@@ -114,26 +91,17 @@ export function assertFormat({ format }: Row): void {
 export function decodeChange(catalog: Catalog, row: Row): StoredChange {
   assertFormat(row);
   const collection = row.collection as string;
-  const fields = catalog.get(collection)?.schema.fields;
-  const typeOf = (name: string): ColumnType | undefined =>
-    fields?.[name]?.type === 'Column' ? fields[name].columnType : undefined;
-
-  function snapshot(text: unknown): Row | null {
-    if (text === null) return null;
-    const { [FORMS_KEY]: forms = {}, ...values } = JSON.parse(text as string) as Row;
-    const entries = Object.entries(values).map(
-      ([name, value]) => [name, fromText(typeOf(name), value)] as const,
-    );
-    return setStoredForms(Object.fromEntries(entries), Object.entries(forms as StoredForms));
-  }
-
-  const { via, ...caller } = JSON.parse(row.caller as string) as HistoryCaller & { via?: Via };
+  const snapshot = (text: unknown): Row | null =>
+    text === null ? null : recordFromJson(catalog, collection, JSON.parse(text as string) as Row);
+  const { via, approval, ...caller } = JSON.parse(row.caller as string) as Person &
+    Pick<StoredChange, 'via' | 'approval'>;
   return {
     id: Number(row.id),
     changeId: row.change_id as string,
     at: row.changed_at as string,
     caller,
     via,
+    approval,
     collection,
     before: snapshot(row.record_before),
     after: snapshot(row.record_after),

@@ -90,8 +90,7 @@ export async function openHistory(
 
   return {
     async append(writer, { changes, gap }) {
-      const { id, via } = writer.transaction as Transaction;
-      const origin = encodeOrigin(id, new Date().toISOString(), writer.caller, via);
+      const origin = encodeOrigin(writer.transaction as Transaction, new Date().toISOString(), writer.caller);
       if (gap) await table.create(writer, [encodeGap(gap, origin)]);
       for (let start = 0; start < changes.length; start += BATCH_SIZE) {
         await table.create(

@@ -1,12 +1,13 @@
+import type { Person } from '@coppice/core';
 import type { WriteKind } from '@coppice/core';
-import type { HistoryCaller, HistoryEntry, RequestFilter } from '../../api/history';
+import type { HistoryEntry, RequestFilter } from '../../api/history';
 import type { RoleSchema } from '../../decorators/access/role-schema';
 import type { EntryFilter } from '../../stack/history-store';
 
 const isWriteKind = (action?: string): action is WriteKind =>
   action === 'create' || action === 'update' || action === 'delete';
 
-function isPerson({ id, email, name, role }: HistoryCaller, person: string): boolean {
+function isPerson({ id, email, name, role }: Person, person: string): boolean {
   const names = [id, email].filter(each => each != null);
   return names.length > 0 ? names.map(String).includes(person) : (name ?? role) === person;
 }

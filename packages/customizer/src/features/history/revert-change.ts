@@ -3,6 +3,7 @@ import {
   type Change,
   CoppiceError,
   type ErrorCode,
+  groupBy,
   inTransaction,
   quote,
   type Row,
@@ -10,8 +11,10 @@ import {
 } from '@coppice/core';
 import type { Reverted } from '../../api/history';
 import { assertReferencesInScope } from '../../decorators/access/assert-references-in-scope';
+import { requestedWrites } from '../../decorators/access/requested-writes';
 import type { RoleSchema } from '../../decorators/access/role-schema';
 import { ScopeResolver } from '../../decorators/access/scope-resolver';
+import { announce } from '../../stack/announce';
 import { actionOf, changedFields, changesAnything, netChanges, recordIdOf } from '../../stack/changes';
 import type { HistoryStore, StoredChange } from '../../stack/history-store';
 import { cannotRevert, gapError } from '../changes/cannot-revert';
@@ -71,6 +74,32 @@ async function assertInScope(
   }
 }
 
+/** The changes that take back a request's net changes. */
+const undosOf = (net: readonly Change[]): Change[] =>
+  net
+    .filter(changesAnything)
+    .map(({ collection, before, after }) => ({ collection, before: after, after: before }));
+
+/** Announces the undos of all the requests, before any is made. */
+async function announceUndos(
+  { stack }: RoleSchema,
+  call: Call,
+  requests: readonly StoredChange[][],
+): Promise<void> {
+  await announce(call, () => {
+    const undos = requests.flatMap(changes => undosOf(netChanges(stack.catalog, changes)));
+    return [...groupBy(undos, undo => `${actionOf(undo)} ${undo.collection}`).values()].flatMap(group => {
+      const patches = group.map(({ before, after }) =>
+        before && after
+          ? Object.fromEntries(changedFields(before, after).map(field => [field, after[field]]))
+          : {},
+      );
+      const writes = requestedWrites(stack, group[0].collection, actionOf(group[0]), patches);
+      return writes.map(write => ({ ...write, values: [] }));
+    });
+  });
+}
+
 /** A change's entries, oldest first, unless they show that it cannot be reverted. */
 async function loadChange(
   { stack, unavailable }: RoleSchema,
@@ -104,9 +133,7 @@ async function undoChange(
   const { role, call } = scopes;
   const { stack } = role;
   const net = netChanges(stack.catalog, changes);
-  const undos = net
-    .filter(changesAnything)
-    .map(({ collection, before, after }) => ({ collection, before: after, after: before }));
+  const undos = undosOf(net);
   if (!undos.every(undo => mayMake(role, undo))) throw forbiddenRevert();
 
   (call.transaction as Transaction).via = { type: 'revert', changeIds: [changes[0].changeId] };
@@ -130,6 +157,7 @@ export function revertChange(
 ): Promise<Reverted> {
   return inTransaction(outer, async call => {
     const changes = await loadChange(role, store, call, changeId);
+    await announceUndos(role, call, [changes]);
     await undoChange(new ScopeResolver(role, call), changes, new Map());
     return resultOf(role, call, changes);
   });
@@ -172,6 +200,7 @@ export function revertChanges(
     // A request that writes a record after another has waited for its commit, so it also ends later.
     loaded.sort((a, b) => a[a.length - 1].id - b[b.length - 1].id);
 
+    await announceUndos(role, call, loaded);
     const scopes = new ScopeResolver(role, call);
     const putBack = new Map<string | undefined, Row>();
     for (const changes of loaded.toReversed())

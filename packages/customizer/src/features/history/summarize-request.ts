@@ -42,7 +42,7 @@ export async function summarizeRequest(
   // A handler's write through `agent.dataSource` has no caller, though it is part of someone's request.
   const { caller } =
     [...entries, found.entry].find(entry => Object.keys(entry.caller).length > 0) ?? found.entry;
-  const { via } = found.entry;
+  const { via, approval } = found.entry;
   const reverted = [...entries, found.entry].flatMap(entry =>
     entry.via?.type === 'revert' ? entry.via.changeIds : [],
   );
@@ -52,6 +52,7 @@ export async function summarizeRequest(
     at,
     caller,
     via: via?.type === 'revert' ? { ...via, changeIds: [...new Set(reverted)] } : via,
+    approval,
     count: records.length,
     isLowerBound: isLowerBound || undefined,
     collections: [...new Set([...entries, found.entry].map(({ collection }) => collection))],

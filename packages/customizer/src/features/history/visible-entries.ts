@@ -6,7 +6,7 @@ import { recordIdOf } from '../../stack/changes';
 import type { StoredChange } from '../../stack/history-store';
 import { changedSecrets, publishChange } from '../changes/publish-change';
 
-function mayKnow({ views, grants }: RoleSchema, via: Via): boolean {
+export function mayKnow({ views, grants }: RoleSchema, via: Via): boolean {
   if (via.type === 'revert') return true;
   const schema = views.get(via.collection)?.schema;
   // A role with every right is also told of an action that the application no longer has.
@@ -15,16 +15,25 @@ function mayKnow({ views, grants }: RoleSchema, via: Via): boolean {
 
 /** An entry as the role sees it, or undefined if nothing that it can see changed. Scopes are not applied here. */
 export function publishEntry(role: RoleSchema, stored: StoredChange): HistoryEntry | undefined {
-  const { changeId, at, caller, via } = stored;
+  const { changeId, at, caller, via, approval } = stored;
   const shown = publishChange(role, stored, changedSecrets(role, stored));
-  return shown && { changeId, at, caller, ...(via && mayKnow(role, via) && { via }), ...shown };
+  return (
+    shown && {
+      changeId,
+      at,
+      caller,
+      ...(via && mayKnow(role, via) && { via }),
+      ...(approval && { approval }),
+      ...shown,
+    }
+  );
 }
 
 /**
  * The changes that their records' own histories would show. A record that exists must be in scope now. Its past states
  * must be too, if they can be tested; if they cannot, a deleted record is out of scope.
  */
-async function inScope(
+export async function changesInScope(
   scopes: ScopeResolver,
   collection: string,
   changes: readonly Change[],
@@ -62,7 +71,9 @@ export async function visibleEntries(
   const readable = stored.filter(({ collection }) => role.views.has(collection));
   const allowed = new Set<Change>();
   for (const [collection, changes] of groupBy(readable, change => change.collection)) {
-    for (const change of scopes.isScoped(collection) ? await inScope(scopes, collection, changes) : changes)
+    for (const change of scopes.isScoped(collection)
+      ? await changesInScope(scopes, collection, changes)
+      : changes)
       allowed.add(change);
   }
   return readable.flatMap(change => {

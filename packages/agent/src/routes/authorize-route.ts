@@ -4,7 +4,7 @@ import type { Reply } from '../http/reply';
 import { RequestParameters } from '../http/request-parameters';
 import type { RouteContext } from '../http/route-context';
 import { assertAllowed } from '../records/allowed-writes';
-import type { Route } from '../routes/route';
+import type { Route } from './route';
 
 /** Runs a write for a role that may not read the collection. The reply holds only the key, and no ETag. */
 async function runWriteOnly(
