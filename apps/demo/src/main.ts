@@ -12,7 +12,7 @@ const port = Number(process.env.PORT || 3000);
 const host = process.env.HOST || '127.0.0.1';
 const makeToken = (): string => randomBytes(24).toString('hex');
 const token = process.env.ADMIN_TOKEN || makeToken();
-const packerToken = makeToken();
+const [packerToken, supportToken, assistantToken] = Array.from({ length: 3 }, makeToken);
 
 async function main(): Promise<void> {
   await prepareDatabase(url);
@@ -21,11 +21,14 @@ async function main(): Promise<void> {
   const tokens = [
     { token, role: 'admin', email: 'owner@example.com' },
     { token: packerToken, role: 'packer', email: 'packer@example.com' },
+    { token: supportToken, role: 'support', email: 'support@example.com' },
+    { token: assistantToken, role: 'assistant', id: 'assistant' },
   ];
   const agent = createAgent({
     auth: { tokens },
     roles: ROLES,
     audit: true,
+    approvals: true,
     savedViews: true,
     safeToPreview: true,
   });
@@ -36,8 +39,13 @@ async function main(): Promise<void> {
   const stopSignal = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   const query = 'fields=label,spent,email_is_deliverable&sort=-spent&limit=3';
   console.log(`\nOpen the demo shop:  ${agent.address}/#token=${encodeURIComponent(token)}`);
-  console.log(`Or as a packer:      ${agent.address}/#token=${packerToken}\n`);
+  console.log(`Or as a packer:      ${agent.address}/#token=${packerToken}`);
+  console.log(`Or as support:       ${agent.address}/#token=${supportToken}\n`);
   console.log(`  curl -H 'Authorization: Bearer ${token}' '${agent.address}/api/customer?${query}'\n`);
+  console.log("Support's refunds wait for your approval. This token may change five records at once:\n");
+  console.log(
+    `  curl -X PATCH -H 'Authorization: Bearer ${assistantToken}' -H 'Content-Type: application/json' -d '{"stock":0}' '${agent.address}/api/product?all=true'\n`,
+  );
 
   await stopSignal;
   await agent.stop();

@@ -12,4 +12,15 @@ export const ROLES: AgentOptions['roles'] = {
     order_line: readOnly,
     product: { allow: ['read', 'update'], readOnlyFields: ['price', 'price_changed_at'] },
   },
+  // Support may ask for a refund, which the owner then approves.
+  support: {
+    '*': readOnly,
+    customer: { allow: ['read', 'update', 'delete'], needsApproval: ['delete'] },
+    order: { ...readOnly, actions: ['Refund'], needsApproval: ['Refund'] },
+  },
+  // An AI assistant keeps the catalogue, and cannot change more than five records at once.
+  assistant: {
+    category: readOnly,
+    product: { allow: ['read', 'update'], maxChanges: 5 },
+  },
 };

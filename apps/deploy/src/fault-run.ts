@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util';
 import { readSnapshot } from './fault-run/read-snapshot';
 import { runUnderFaults } from './fault-run/run-under-faults';
 import { verify } from './fault-run/verify';
+import { readApprovals, verifyApprovals } from './fault-run/verify-approvals';
 import { runScript } from './run-script';
 import { startPostgres } from './servers/start-postgres';
 
@@ -25,11 +26,21 @@ runScript(async (sandbox, interrupt) => {
   const { seconds, seed } = readArguments();
   const { url } = (await startPostgres(sandbox)).primary;
   console.log(`A fault run of ${seconds} seconds, with the seed ${seed}\n`);
-  const { receipts, outcomes, faults, problems } = await runUnderFaults(url, { seconds, seed, interrupt });
+  const { receipts, outcomes, faults, problems, approvals } = await runUnderFaults(url, {
+    seconds,
+    seed,
+    interrupt,
+  });
   if (interrupt.aborted) throw new Error('The run was interrupted.');
   const snapshot = await readSnapshot(url);
   const violations = verify(snapshot, receipts);
-  if ([outcomes.acknowledged, outcomes.refused + outcomes.inDoubt, ...Object.values(faults)].includes(0))
+  const bonuses = await readApprovals(url);
+  const approved = bonuses.filter(({ status }) => status === 'approved').length;
+  if (
+    [outcomes.acknowledged, approved, outcomes.refused + outcomes.inDoubt, ...Object.values(faults)].includes(
+      0,
+    )
+  )
     problems.push('The run shows nothing: it lacked writes, or one kind of fault, or no fault met a write.');
 
   const amounts = new Map(snapshot.transfer.map(({ id, amount }) => [id, amount]));
@@ -42,6 +53,9 @@ runScript(async (sandbox, interrupt) => {
   print('writes refused', outcomes.refused);
   print(`writes in doubt, of which ${stored.length} were stored`, outcomes.inDoubt);
   print('history entries', snapshot.history.length);
+  print('proposals approved', approved);
+  print('approvals whose agent was killed', approvals.interrupted.killed);
+  print('approvals whose connection was cut', approvals.interrupted.cut);
   console.log();
 
   const findings = Object.entries({
@@ -49,6 +63,7 @@ runScript(async (sandbox, interrupt) => {
     'acknowledged writes lost': violations.lost,
     'refused writes stored': violations.unexpected,
     'mismatches in the history': violations.history,
+    'approved writes not applied exactly once': verifyApprovals(bonuses, approvals),
     'other problems': problems,
   });
   for (const [label, found] of findings) {

@@ -3,6 +3,7 @@ import { BANK_SCHEMA, createBankAgent } from '../src/fault-run/bank';
 import type { Receipt } from '../src/fault-run/create-client';
 import { readSnapshot } from '../src/fault-run/read-snapshot';
 import { verify } from '../src/fault-run/verify';
+import { readApprovals, verifyApprovals } from '../src/fault-run/verify-approvals';
 import { query } from '../src/servers/query';
 import { startPostgres } from '../src/servers/start-postgres';
 import { createTestSandbox, requestAt } from './helpers';
@@ -99,5 +100,32 @@ describe("the fault run's verifier", () => {
     ],
   ])('finds %s in the history', async (_, sql) => {
     expect(await findAfter(sql)).toEqual(['history']);
+  });
+});
+
+describe("the fault run's check of approvals", () => {
+  const proposal = status =>
+    `insert into coppice_approvals (id, format, status, created_at, expires_at, proposer_hash, effect)
+       values ('p', 1, '${status}', '', '', '', '{"values":[[{"reference":"r"}]]}');`;
+  const PAID = `insert into bonus (reference) values ('r');`;
+  const NOTED = `insert into coppice_history (format, change_id, changed_at, record_hash, action, collection, caller)
+    values (1, 'c', '', '', 'create', 'bonus', '{"approval":{"id":"p"}}');`;
+
+  it.each([
+    ['applied once', 0, proposal('approved') + PAID + NOTED, 1],
+    ['applied, though the reply was lost', 0, proposal('approved') + PAID + NOTED, 0],
+    ['applied twice', 1, proposal('approved') + PAID + PAID + NOTED, 1],
+    ['approved and not applied', 1, proposal('approved'), 1],
+    ['missing from the history', 1, proposal('approved') + PAID, 1],
+    ['applied and still pending', 2, proposal('pending') + PAID + NOTED, 1],
+    ['applied with no proposal', 2, PAID, 1],
+    ['approved in two replies', 1, proposal('approved') + PAID + NOTED, 2],
+  ])('finds in a bonus that is %s: %i', async (_, count, sql, approvals) => {
+    await query(
+      url,
+      `delete from bonus; delete from coppice_approvals; delete from coppice_history where collection = 'bonus'; ${sql}`,
+    );
+    const proposals = new Map([['r', { id: 'p', approvals, isClosed: true }]]);
+    expect(verifyApprovals(await readApprovals(url), { proposals })).toHaveLength(count);
   });
 });

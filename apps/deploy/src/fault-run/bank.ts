@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type Agent,
   type AgentOptions,
@@ -9,11 +10,12 @@ import {
 
 export const ACCOUNT_COUNT = 100;
 
-/** There are no foreign keys, so that only the agent's transactions keep the three tables consistent. */
+/** There are no foreign keys, so that only the agent's transactions keep the tables consistent. Nothing keeps a bonus from being paid twice. */
 export const BANK_SCHEMA = `
   create table account (id integer primary key, balance integer not null);
   create table transfer (id text primary key, payer integer not null, payee integer not null, amount integer not null);
   create table entry (id text primary key, account integer not null, amount integer not null);
+  create table bonus (id serial primary key, reference text not null);
   insert into account select id, 0 from generate_series(1, ${ACCOUNT_COUNT}) id`;
 
 export interface Account {
@@ -33,6 +35,16 @@ export interface Entry {
   account: number;
   amount: number;
 }
+
+const ALL = ['read', 'create', 'update', 'delete'] as const;
+
+export const BANK_ROLES: AgentOptions['roles'] = {
+  admin: { '*': { allow: ALL } },
+  clerk: { bonus: { allow: ALL, needsApproval: ['create'] } },
+};
+
+/** How long an approval holds its transaction open, so that faults meet it there. */
+const APPROVAL_MS = 20;
 
 const TRANSFER_FIELDS = ['id', 'payer', 'payee', 'amount'];
 
@@ -59,7 +71,11 @@ async function moveMoney(dataSource: DataSource, transfer: Transfer, amount: num
 
 /** Each create, update or delete of a transfer also writes its two entries and its two accounts. */
 export function createBankAgent(url: string, options: AgentOptions): Agent {
-  const agent = createAgent({ ...options, audit: true }).addDataSource(createSqlDataSource(url));
+  const agent = createAgent({ ...options, audit: true, approvals: true }).addDataSource(
+    createSqlDataSource(url),
+  );
+
+  agent.customizeCollection('bonus', bonus => bonus.addHook('After', 'Create', () => sleep(APPROVAL_MS)));
 
   agent.customizeCollection('account', account =>
     account

@@ -22,7 +22,7 @@ export interface WriteLog {
 
 type Outcome = 'acknowledged' | 'refused' | 'inDoubt';
 
-const REPLY_TIMEOUT_MS = 30_000;
+export const REPLY_TIMEOUT_MS = 30_000;
 
 export function createWriteLog(): WriteLog {
   return { receipts: new Map(), outcomes: { acknowledged: 0, refused: 0, inDoubt: 0 }, problems: [] };

@@ -20,7 +20,7 @@ export interface Snapshot {
 }
 
 const HISTORY = `(select id, change_id, collection, action, record_before::json as before, record_after::json as after
-  from coppice_history)`;
+  from coppice_history where collection <> 'bonus')`;
 
 const jsonArrayOf = (rows: string): string =>
   `(select coalesce(json_agg(r order by id), '[]') from ${rows} r)`;
