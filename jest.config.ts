@@ -43,8 +43,9 @@ const config: Config = {
       },
     ],
   },
-  // Jest loads CommonJS only, so it must compile cookie 2, an ES module that Fastify's inject() requires.
-  transformIgnorePatterns: ['/node_modules/(?!\\.pnpm/|cookie/)'],
+  // Jest loads CommonJS only, so it must compile these ES modules: cookie 2, which Fastify's inject() requires, and
+  // openid-client with its dependencies.
+  transformIgnorePatterns: ['/node_modules/(?!\\.pnpm/|(cookie|openid-client|oauth4webapi|jose)/)'],
   collectCoverageFrom: ['packages/*/src/**/*.ts', '!packages/testkit/**'],
   coverageProvider: 'v8',
 };

@@ -22,6 +22,7 @@ const ENV = {
   ADMIN_TOKEN: randomUUID(),
   SUPPORT_TOKEN: randomUUID(),
   SESSION_SECRET: randomUUID(),
+  OIDC_CLIENT_SECRET: randomUUID(),
   IDA_HASH: passwordHash.toString().trim(),
 };
 

@@ -29,7 +29,7 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
 
   constructor(options: AgentOptions) {
     super();
-    this.#settings = readSettings(options);
+    this.#settings = readSettings(options, () => this.#requireRuntime());
   }
 
   /**
@@ -171,7 +171,7 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
     const { environment, signIn } = this.#settings;
     if (!signIn) {
       throw setupError(
-        'A mounted agent needs auth. Give createAgent auth: { tokens }, { users, secret } or { authenticate }, or auth: false to let everyone in.',
+        'A mounted agent needs auth. Give createAgent auth: { tokens }, { users, secret }, { oidc, secret } or { authenticate }, or auth: false to let everyone in.',
       );
     }
     const router = createRouter({

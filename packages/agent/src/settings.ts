@@ -8,6 +8,7 @@ import { readOwnTables } from './options/read-own-tables';
 import { createSignIn, type SignIn } from './sign-in/create-sign-in';
 import { readTrustedOrigins } from './sign-in/origins';
 import { type Auth, readAuth } from './sign-in/read-auth';
+import type { TableRuntime } from './sign-in/session-table';
 
 const OPTION_NAMES = [
   'auth',
@@ -51,7 +52,7 @@ function readRequestLog(option: AgentOptions['requestLog'] = false): Settings['r
   return option ? entry => process.stdout.write(`${JSON.stringify(entry)}\n`) : undefined;
 }
 
-export function readSettings(options: AgentOptions): Settings {
+export function readSettings(options: AgentOptions, requireRuntime: () => TableRuntime): Settings {
   checkOptions('The options of createAgent', options, OPTION_NAMES);
   const { auth, roles, audit, safeToPreview = false, limits = {}, logger, tracer, typingsPath } = options;
   checkOptions('limits', limits, Object.keys(DEFAULT_LIMITS));
@@ -90,7 +91,10 @@ export function readSettings(options: AgentOptions): Settings {
   return {
     environment,
     auth: checked,
-    signIn: checked === undefined ? undefined : createSignIn(checked, trustedOrigins, environment.limits),
+    signIn:
+      checked === undefined
+        ? undefined
+        : createSignIn(checked, { ...environment, trustedOrigins, roles, requireRuntime }),
     roles,
     requestLog: readRequestLog(options.requestLog),
     typingsPath,

@@ -221,7 +221,7 @@ describeEngines('OpenAPI', engine => {
     await send('POST', '/-/session', 200, { token: 'key' });
     await send('DELETE', '/-/session', 204);
 
-    expect(used.size).toBe(ROUTES.length);
+    expect(used.size).toBe(ROUTES.filter(({ path }) => !path.startsWith('/-/oidc/')).length);
     const creation = ['paths', '/api/tag', 'post', 'requestBody'];
     for (const wrong of [{}, { name: 1 }, { name: 'a', other: 1 }])
       expect(problems(creation, wrong)).not.toBe('');

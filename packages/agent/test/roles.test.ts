@@ -447,6 +447,8 @@ const walk = (changes, proposals) => ({
   'GET /-/session': OPEN,
   'POST /-/session': OPEN,
   'DELETE /-/session': OPEN,
+  'GET /-/oidc/start': OPEN,
+  'GET /-/oidc/callback': OPEN,
   'GET /-/health': OPEN,
 });
 

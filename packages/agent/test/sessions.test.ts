@@ -1,5 +1,5 @@
 import { request as httpRequest } from 'node:http';
-import { onCleanup } from '@coppice/testkit';
+import { describeEngines, onCleanup } from '@coppice/testkit';
 import { createAgent } from 'coppice';
 import express from 'express';
 import Koa from 'koa';
@@ -25,9 +25,9 @@ beforeAll(async () => {
 });
 afterEach(() => jest.restoreAllMocks());
 
-async function start(auth = {}, options = {}, http = true) {
+async function start(auth = {}, options = {}, http = true, engine = 'sqlite') {
   const started = await serve({
-    engine: 'sqlite',
+    engine,
     options: { auth: auth && { users, secret, tokens: [{ token, email: 'robot' }], ...auth }, ...options },
     http,
   });
@@ -155,7 +155,12 @@ describe('a session', () => {
   });
 });
 
-describe('tries', () => {
+describe('tries in memory', () => testTries(start));
+describeEngines('tries in the session table', engine =>
+  testTries((auth, options) => start({ ...auth, sessionTable: true }, options, true, engine)),
+);
+
+function testTries(start) {
   const limits = { signInTries: 3 };
   const wrong = { ...ana, password: 'wrong' };
 
@@ -204,7 +209,9 @@ describe('tries', () => {
     expect((await send('POST', '/-/session', { token: 'guess' })).status).toBe(401);
     expect(await Promise.all(['guess', 'short', token, 'own'].map(statusOf))).toEqual([429, 429, 200, 200]);
   });
+}
 
+describe('passwords', () => {
   it('are checked one at a time, with the addresses taking turns in queues of bounded length', async () => {
     const queue = new FairQueue();
     const order = [];

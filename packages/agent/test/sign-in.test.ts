@@ -17,9 +17,11 @@ const start = (auth, logger = false) =>
   });
 
 describe('sign-in', () => {
-  it('closes every route but health and the session, before it looks at names, parameters or the body', async () => {
+  it('closes every route but health and those of signing in, before it looks at names, parameters or the body', async () => {
     const { send, statements } = await start({ tokens: [{ token: 'right' }] });
-    const closed = ROUTES.filter(route => !['/-/health', '/-/session'].includes(route.path));
+    const closed = ROUTES.filter(
+      route => !['/-/health', '/-/session', '/-/oidc/start', '/-/oidc/callback'].includes(route.path),
+    );
     for (const { method, path } of closed) {
       const reply = await send(
         method,

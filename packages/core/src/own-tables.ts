@@ -6,6 +6,7 @@ export const OWN_TABLES = {
   history: { option: 'audit', defaultName: 'coppice_history' },
   savedViews: { option: 'savedViews', defaultName: 'coppice_saved_views' },
   approvals: { option: 'approvals', defaultName: 'coppice_approvals' },
+  sessions: { option: 'auth.sessionTable', defaultName: 'coppice_sessions' },
 } as const;
 
 export type OwnTableKind = keyof typeof OWN_TABLES;

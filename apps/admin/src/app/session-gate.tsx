@@ -24,7 +24,7 @@ export function SessionGate(): ReactNode {
     queryKey: SESSION_KEY,
     queryFn: () => request<SessionJson>({ path: '-/session' }),
   });
-  const { caller, methods = [], display } = session.data?.data ?? {};
+  const { caller, methods = [], oidc, display } = session.data?.data ?? {};
   useBranding(display);
   const schema = useQuery({
     queryKey: SCHEMA_KEY,
@@ -45,7 +45,7 @@ export function SessionGate(): ReactNode {
         {caller === null && (
           <Modal title="Your session has ended">
             <div className="modal-body">
-              <SignInForm methods={methods} previousCaller={catalog.caller} />
+              <SignInForm methods={methods} oidc={oidc} previousCaller={catalog.caller} />
             </div>
           </Modal>
         )}
@@ -61,7 +61,7 @@ export function SessionGate(): ReactNode {
           <title>{`Sign in · ${titleOf(display)}`}</title>
           <Logo size={44} src={display?.logo} />
           <h1>Sign in to {titleOf(display)}</h1>
-          <SignInForm methods={methods} />
+          <SignInForm methods={methods} oidc={oidc} />
         </div>
       ) : hasStatus(schema.error, 403) ? (
         <EmptyState title="You have no access" hint={schema.error?.message} level="h1">

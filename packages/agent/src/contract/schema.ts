@@ -91,12 +91,14 @@ export interface SchemaJson {
   readonly display?: AgentDisplay;
 }
 
-export type SignInMethod = 'password' | 'token';
+export type SignInMethod = 'oidc' | 'password' | 'token';
 
 /** The data of `GET /-/session` and `POST /-/session`. */
 export interface SessionJson {
   /** Null if nobody is signed in. */
   readonly caller: CallerJson | null;
   readonly methods: readonly SignInMethod[];
+  /** With single sign-on: the text of its button, and why this browser's last try failed, if it just did. */
+  readonly oidc?: { readonly label: string; readonly error?: string };
   readonly display?: AgentDisplay;
 }

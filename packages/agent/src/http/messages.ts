@@ -35,6 +35,7 @@ export interface ApiRequest {
 /** A response as every mount sends it. */
 export interface ApiResponse {
   readonly status: number;
-  readonly headers: Readonly<Record<string, string>>;
+  /** Only `set-cookie` may be a list. */
+  readonly headers: Readonly<Record<string, string | string[]>>;
   readonly body?: string | Readable;
 }

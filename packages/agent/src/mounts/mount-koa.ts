@@ -13,7 +13,7 @@ interface KoaContext extends HostRequest {
   readonly mountPath?: string;
   status: number;
   body: unknown;
-  set(headers: Readonly<Record<string, string>>): void;
+  set(headers: ApiResponse['headers']): void;
 }
 
 interface Koa {

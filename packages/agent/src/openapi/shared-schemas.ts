@@ -137,7 +137,12 @@ export const SHARED_SCHEMAS: Record<string, JsonSchema> = {
     timezone: TEXT,
   }),
   Session: objectOf(
-    { caller: orNull(ref('Caller')), methods: listOf(enumOf(['password', 'token'])), display: ANY_OBJECT },
+    {
+      caller: orNull(ref('Caller')),
+      methods: listOf(enumOf(['oidc', 'password', 'token'])),
+      oidc: objectOf({ label: TEXT, error: TEXT }, ['label']),
+      display: ANY_OBJECT,
+    },
     ['caller', 'methods'],
   ),
   Group: allRequired({ value: {}, group: ANY_OBJECT }),

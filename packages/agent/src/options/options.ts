@@ -1,6 +1,7 @@
 import type { Caller, CoppiceError, ErrorCode, Limits, Logger, ProposalSummary, Tracer } from '@coppice/core';
 import type { LooseRecord, Roles } from '@coppice/customizer';
 import type { HostRequest } from '../http/messages';
+import type { OidcOptions } from './oidc-options';
 
 /** What handlers and scopes learn of an account, in `context.caller`. */
 type Profile = Partial<Pick<Caller, 'id' | 'firstName' | 'lastName' | 'team' | 'tags'>>;
@@ -26,7 +27,14 @@ export interface AuthOptions {
   readonly tokens?: readonly TokenOptions[];
   /** They sign in to the admin UI with a password. */
   readonly users?: readonly UserOptions[];
-  /** Signs session cookies. Required with `users`, and the same for every agent behind one address. */
+  /** Single sign-on: people sign in to the admin UI at an OpenID Connect provider. */
+  readonly oidc?: OidcOptions;
+  /**
+   * Keeps revoked cookies and counts of wrong tries in a table that `start()` creates, so that signing out and the limits
+   * on tries hold on every agent.
+   */
+  readonly sessionTable?: boolean | { readonly table?: string };
+  /** Signs session cookies. Required with `users`, `oidc` or `sessionTable`, and the same for every agent behind one address. */
   readonly secret?: string;
   /**
    * Finds the caller of a request that has no token or session of the agent's. Null refuses the request.

@@ -17,11 +17,12 @@ function readTableName(
 }
 
 /** The names of the tables that the options ask Coppice to keep. */
-export function readOwnTables({ audit, savedViews, approvals }: AgentOptions): OwnTables<string> {
+export function readOwnTables({ audit, savedViews, approvals, auth }: AgentOptions): OwnTables<string> {
   const names = {
     history: readTableName('history', audit, ['allowPruning']),
     savedViews: readTableName('savedViews', savedViews),
     approvals: readTableName('approvals', approvals, ['expiresInMs', 'secret', 'notify', 'findProposer']),
+    sessions: readTableName('sessions', auth ? auth.sessionTable : undefined),
   };
   const kinds = new Map<string, OwnTableKind>();
   for (const [kind, name] of ownTableEntries(names)) {

@@ -15,6 +15,7 @@ import { historyRoute, revertRoute } from './history';
 import { importRoute } from './import';
 import { linkRoute, unlinkRoute } from './links';
 import { listRelatedRoute, listRoute, queryRoute } from './lists';
+import { oidcCallbackRoute, oidcStartRoute } from './oidc';
 import { createOpenApiRoute } from './openapi';
 import { createRoute, deleteRoute, getRoute, updateRoute } from './records';
 import { isWrite, type PublicRoute, type Route } from './route';
@@ -70,5 +71,7 @@ export const ROUTES: readonly (Route | PublicRoute)[] = [
   sessionRoute,
   signInRoute,
   signOutRoute,
+  oidcStartRoute,
+  oidcCallbackRoute,
   healthRoute,
 ].map(withWriteParameters);

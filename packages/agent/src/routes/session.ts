@@ -7,10 +7,14 @@ import type { Credentials } from '../sign-in/create-sign-in';
 import type { PublicRoute, PublicRouteContext } from './route';
 import { callerToJson } from './schema';
 
-function sessionToJson({ signIn, runtime }: PublicRouteContext, caller: Caller | undefined): SessionJson {
+function sessionToJson(
+  { signIn, runtime, request }: PublicRouteContext,
+  caller: Caller | undefined,
+): SessionJson {
   return {
     caller: caller ? callerToJson(caller) : null,
     methods: signIn.methods,
+    oidc: signIn.singleSignOn?.describe(request.host),
     display: runtime.display(),
   };
 }
@@ -31,12 +35,12 @@ async function readSession(context: PublicRouteContext): Promise<Reply<SessionJs
 }
 
 async function startSession(context: PublicRouteContext): Promise<Reply<SessionJson>> {
-  const { caller, cookie } = await context.signIn.start(context.request, readCredentials(context.body));
-  return { data: sessionToJson(context, caller), headers: { 'set-cookie': cookie } };
+  const { caller, cookies } = await context.signIn.start(context.request, readCredentials(context.body));
+  return { data: sessionToJson(context, caller), headers: { 'set-cookie': cookies } };
 }
 
-function endSession({ signIn, request }: PublicRouteContext): Reply {
-  return { status: 204, headers: { 'set-cookie': signIn.end(request) } };
+async function endSession({ signIn, request }: PublicRouteContext): Promise<Reply> {
+  return { status: 204, headers: { 'set-cookie': await signIn.end(request) } };
 }
 
 export const sessionRoute: PublicRoute = {

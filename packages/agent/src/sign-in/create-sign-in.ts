@@ -1,14 +1,18 @@
-import type { Caller, CoppiceError, Limits } from '@coppice/core';
+import type { Caller, CoppiceError, Environment } from '@coppice/core';
+import type { Roles } from '@coppice/customizer';
 import type { SignInMethod } from '../contract';
 import type { ApiRequest, HostRequest } from '../http/messages';
 import { ReplyError } from '../http/reply-error';
 import { callAuthenticate } from './call-authenticate';
 import { createPasswordCheck } from './create-password-check';
+import { createSingleSignOn, type SingleSignOn } from './create-single-sign-on';
+import { createTableRateLimiter } from './create-table-rate-limiter';
 import { addressOf, createTokenCheck } from './create-token-check';
 import { assertLocalHost, assertSameOrigin } from './origins';
-import { tooManyTriesError } from './rate-limiter';
-import { type Account, ANONYMOUS, type Auth } from './read-auth';
-import { createSessionCookie } from './session-cookie';
+import { assertNoWait, createMemoryRateLimiter, type RateLimiter } from './rate-limiter';
+import { type Account, ANONYMOUS, type Auth, type TokenAccount } from './read-auth';
+import { createSessionCookie, type SetCookie } from './session-cookie';
+import { SessionTable, type TableRuntime } from './session-table';
 
 export type Credentials = { readonly email: string; readonly password: string } | { readonly token: string };
 
@@ -17,13 +21,20 @@ export interface SignIn {
   readonly methods: readonly SignInMethod[];
   /** The caller of a request, if any. Throws for a write that a page of another origin has started. */
   identify(request: HostRequest): Caller | Promise<Caller | undefined>;
-  /** `cookie` is the value of a `Set-Cookie`. */
-  start(request: ApiRequest, credentials: Credentials): Promise<{ caller: Caller; cookie: string }>;
-  end(request: ApiRequest): string;
+  start(request: ApiRequest, credentials: Credentials): Promise<{ caller: Caller; cookies: SetCookie }>;
+  end(request: ApiRequest): Promise<SetCookie>;
+  /** Set with `auth.oidc`. */
+  readonly singleSignOn?: SingleSignOn;
   /**
    * The variant for a stand-alone server on loopback. With `auth: false` it also checks the `Host` header.
    */
   onLoopback(): SignIn;
+}
+
+interface SignInOptions extends Pick<Environment, 'limits' | 'logger'> {
+  readonly trustedOrigins: readonly string[];
+  readonly roles?: Roles;
+  readonly requireRuntime: () => TableRuntime;
 }
 
 const BEARER = /^Bearer +(.+)$/i;
@@ -33,13 +44,27 @@ export function unauthenticatedError(message: string): CoppiceError {
   return new ReplyError('unauthenticated', message, { headers: { 'www-authenticate': 'Bearer' } });
 }
 
-/** Combines tokens, passwords, session cookies and `authenticate`. With `auth: false` every caller is anonymous. */
-export function createSignIn(given: Auth | false, trustedOrigins: readonly string[], limits: Limits): SignIn {
+/**
+ * Combines tokens, passwords, single sign-on, session cookies and `authenticate`. With `auth: false` every caller is
+ * anonymous.
+ */
+export function createSignIn(given: Auth | false, options: SignInOptions): SignIn {
+  const { trustedOrigins, limits, logger, requireRuntime } = options;
   const auth = given || NO_ACCOUNTS;
-  const { tokens, users } = auth;
-  const tokenCheck = createTokenCheck(tokens, limits);
-  const checkPassword = createPasswordCheck(users, limits);
-  const session = createSessionCookie([...tokens, ...users], limits.sessionTimeMs);
+  const { tokens, users, oidc, tableKey } = auth;
+  const table = tableKey && new SessionTable(requireRuntime, tableKey, logger);
+  const createLimiter = (): RateLimiter =>
+    table
+      ? createTableRateLimiter(table, limits.signInWindowMs)
+      : createMemoryRateLimiter(limits.signInWindowMs);
+  const tokenCheck = createTokenCheck(tokens, createLimiter(), limits);
+  const checkPassword = createPasswordCheck(users, createLimiter(), limits);
+  const sessionCookie = createSessionCookie(auth, limits.sessionTimeMs);
+
+  async function findSessionCaller(request: HostRequest): Promise<Caller | undefined> {
+    const session = sessionCookie.read(request);
+    return session && !(await table?.has('revoked', session.id)) ? session.caller : undefined;
+  }
 
   /**
    * Identifies the caller by ambient credentials, which a browser sends by itself: the session cookie, or
@@ -47,24 +72,37 @@ export function createSignIn(given: Auth | false, trustedOrigins: readonly strin
    */
   async function identifyAmbient(
     request: HostRequest,
-    tokenResult?: { waitMs: number },
+    onAuthenticate?: () => Promise<void>,
   ): Promise<Caller | undefined> {
     assertSameOrigin(request, trustedOrigins);
     if (!given) return ANONYMOUS;
-    const account = session.read(request);
-    const caller = account?.caller ?? (await callAuthenticate(auth, request));
-    // A wrong token still counts against the rate limit when a session is valid. It is refunded only if
-    // `authenticate` found the caller, since the token may then be the application's own.
-    if (caller && tokenResult && !account) tokenCheck.refund(request);
-    if (!caller && tokenResult?.waitMs) throw tooManyTriesError(tokenResult.waitMs);
+    const inSession = await findSessionCaller(request);
+    if (inSession) return inSession;
+    const caller = await callAuthenticate(auth, request);
+    if (caller) await onAuthenticate?.();
+    return caller;
+  }
+
+  /** For a bearer token that is subject to the limit: a short one of `account`'s, or one that is not the agent's. */
+  async function identifyLimited(request: HostRequest, account?: TokenAccount): Promise<Caller | undefined> {
+    // A try that may be a guess at a short token is counted at once, so that guesses cannot outrun their count.
+    // Otherwise it is counted only if nobody is found, since the token may be the application's own.
+    const waitMs = tokenCheck.hasShortTokens ? await tokenCheck.limit(request, account) : undefined;
+    if (account && waitMs === 0) return account.caller;
+    const caller = await identifyAmbient(
+      request,
+      waitMs === 0 ? () => tokenCheck.refund(request) : undefined,
+    );
+    if (!caller) assertNoWait(waitMs ?? (await tokenCheck.limit(request, undefined)));
     return caller;
   }
 
   async function findAccount(request: HostRequest, credentials: Credentials): Promise<Account> {
     if ('token' in credentials) {
-      const { account, waitMs } = tokenCheck.check(request, credentials.token.trim());
+      const account = tokenCheck.find(credentials.token.trim());
+      assertNoWait(await tokenCheck.limit(request, account));
       if (account) return account;
-      throw waitMs > 0 ? tooManyTriesError(waitMs) : unauthenticatedError('The token is wrong.');
+      throw unauthenticatedError('The token is wrong.');
     }
     if (users.length === 0)
       throw unauthenticatedError('This agent has no users who sign in with a password.');
@@ -75,22 +113,27 @@ export function createSignIn(given: Auth | false, trustedOrigins: readonly strin
 
   const signIn: SignIn = {
     methods: [
+      ...(oidc ? ['oidc' as const] : []),
       ...(users.length > 0 ? ['password' as const] : []),
       ...(tokens.length > 0 ? ['token' as const] : []),
     ],
+    singleSignOn: oidc && createSingleSignOn(oidc, sessionCookie, options),
     identify(request) {
       const token = tokens.length > 0 && BEARER.exec(request.headers.authorization ?? '')?.[1];
-      const tokenResult = token ? tokenCheck.check(request, token) : undefined;
-      return tokenResult?.account?.caller ?? identifyAmbient(request, tokenResult);
+      if (!token) return identifyAmbient(request);
+      const account = tokenCheck.find(token);
+      return account && !account.isShort ? account.caller : identifyLimited(request, account);
     },
     async start(request, credentials) {
       assertSameOrigin(request.host, trustedOrigins);
       const account = await findAccount(request.host, credentials);
-      return { caller: account.caller, cookie: session.start(request, account) };
+      return { caller: account.caller, cookies: sessionCookie.start(request, account) };
     },
-    end(request) {
+    async end(request) {
       assertSameOrigin(request.host, trustedOrigins);
-      return session.end(request);
+      const session = sessionCookie.read(request.host);
+      if (session) await table?.add('revoked', session.id, session.until);
+      return sessionCookie.end(request);
     },
     onLoopback: () =>
       given

@@ -3,7 +3,7 @@ import { CoppiceError, quote } from '@coppice/core';
 import type { HostRequest } from '../http/messages';
 import { setupError } from '../options/check-options';
 
-const parseUrl = (text: unknown): URL | undefined =>
+export const parseUrl = (text: unknown): URL | undefined =>
   typeof text === 'string' && URL.canParse(text) ? new URL(text) : undefined;
 
 export function readTrustedOrigins(option: unknown = []): readonly string[] {
@@ -39,6 +39,11 @@ export function assertSameOrigin(request: HostRequest, trusted: readonly string[
 }
 
 export const isLoopback = (host: string): boolean => /^(localhost|127\.[\d.]+|::1)$/i.test(host);
+
+/** Whether a URL is HTTPS, or plain HTTP that never leaves this machine. */
+export function isSecureUrl({ protocol, hostname }: URL): boolean {
+  return protocol === 'https:' || (protocol === 'http:' && isLoopback(hostname.replace(/^\[|\]$/g, '')));
+}
 
 /**
  * DNS rebinding protection: any site can point a name of its own at 127.0.0.1, and its pages would then count

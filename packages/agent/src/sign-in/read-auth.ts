@@ -1,8 +1,11 @@
-import { createHmac, hash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { type Caller, isRecord, kindOf } from '@coppice/core';
 import { checkOptions, setupError } from '../options/check-options';
 import type { AuthOptions, TokenOptions, UserOptions } from '../options/options';
+import { assertText } from './assert-text';
 import { parsePasswordHash, type PasswordHash } from './passwords';
+import { type Oidc, readOidc } from './read-oidc';
+import { deriveKey } from './signatures';
 
 /** A token or a user. */
 export interface Account {
@@ -15,6 +18,8 @@ export interface Account {
 
 export interface TokenAccount extends Account {
   readonly digest: Buffer;
+  /** It could be guessed, given enough tries. */
+  readonly isShort: boolean;
 }
 
 export interface UserAccount extends Account {
@@ -28,43 +33,45 @@ export interface Auth {
   readonly tokens: readonly TokenAccount[];
   readonly users: readonly UserAccount[];
   readonly authenticate?: AuthOptions['authenticate'];
+  readonly oidc?: Oidc;
+  /** Set with `sessionTable`. It keys the hashes in that table. */
+  readonly tableKey?: Buffer;
 }
 
 export const ANONYMOUS: Caller = Object.freeze({ tags: Object.freeze({}), timezone: 'UTC' });
 
 const VALID_HEADER_VALUE = /^(?! )[ -~]+(?<! )$/;
 const MIN_SECRET_LENGTH = 16;
-const PROFILE = ['id', 'firstName', 'lastName', 'team', 'tags'];
+/** A random token of this length cannot be guessed, however often one tries. */
+const UNGUESSABLE_LENGTH = 20;
+export const PROFILE = ['id', 'firstName', 'lastName', 'team', 'tags'];
 
 /** Tokens are compared by digest, whose fixed length reveals nothing about the token's. */
 export const digestOf = (token: string): Buffer => hash('sha256', token, 'buffer');
 
 export const loginOf = (email: string): string => email.trim().normalize('NFKC').toLowerCase();
 
-function assertText(optionPath: string, value: unknown): asserts value is string {
-  if (!value) throw setupError(`${optionPath} is missing or empty. Is its environment variable set?`);
-  if (typeof value !== 'string') throw setupError(`${optionPath} must be text.`);
-}
-
-function accountOf(
-  optionPath: string,
-  { tags = {}, ...identity }: Partial<Caller>,
-  secret: string,
-  credential: string[],
-): Account {
+/** Checks what the application says about a person, and completes it. */
+export function readCaller(optionPath: string, { tags = {}, ...identity }: Partial<Caller>): Caller {
   for (const [name, value] of Object.entries(identity)) {
     if (value !== undefined && typeof value !== 'string' && !(name === 'id' && Number.isFinite(value)))
       throw setupError(`${optionPath}.${name} must be text.`);
   }
   if (!isRecord(tags) || Object.values(tags).some(value => typeof value !== 'string'))
     throw setupError(`${optionPath}.tags must be an object of texts, such as { region: 'north' }.`);
-  const cookieKey = createHmac('sha256', secret)
-    .update(JSON.stringify(['coppice session', ...credential]))
-    .digest();
+  return Object.freeze({ ...ANONYMOUS, ...identity, tags: Object.freeze({ ...tags }) });
+}
+
+function accountOf(
+  optionPath: string,
+  identity: Partial<Caller>,
+  secret: string,
+  credential: string[],
+): Account {
   return {
     optionPath,
-    caller: Object.freeze({ ...ANONYMOUS, ...identity, tags: Object.freeze({ ...tags }) }),
-    cookieKey,
+    caller: readCaller(optionPath, identity),
+    cookieKey: deriveKey(secret, 'coppice session', ...credential),
   };
 }
 
@@ -77,7 +84,11 @@ function readToken(optionPath: string, options: TokenOptions, secret: string): T
       `${optionPath}.token must be printable ASCII text, with no space or line break at either end.`,
     );
   }
-  return { ...accountOf(optionPath, identity, secret, [token]), digest: digestOf(token) };
+  return {
+    ...accountOf(optionPath, identity, secret, [token]),
+    digest: digestOf(token),
+    isShort: token.length < UNGUESSABLE_LENGTH,
+  };
 }
 
 function readUser(optionPath: string, options: UserOptions, secret: string): UserAccount {
@@ -101,16 +112,16 @@ function assertDistinct<A extends Account>(accounts: A[], part: string, idOf: (a
   );
 }
 
-function readSecret({ secret, users }: AuthOptions): string {
-  if (secret === undefined && !users?.length) return '';
+function readSecret({ secret, users, oidc, sessionTable }: AuthOptions): string {
+  if (secret === undefined && !users?.length && !oidc && !sessionTable) return '';
   if (typeof secret === 'string' && secret.length >= MIN_SECRET_LENGTH) return secret;
   throw setupError(
-    `auth.secret signs the cookies of auth.users, and must be random text of ${MIN_SECRET_LENGTH} characters or more. "openssl rand -hex 32" makes one.`,
+    `auth.secret signs session cookies. It is required with users, oidc or sessionTable, and must be random text of ${MIN_SECRET_LENGTH} characters or more. "openssl rand -hex 32" makes one.`,
   );
 }
 
 export function readAuth(options: AuthOptions): Auth {
-  checkOptions('auth', options, ['tokens', 'users', 'secret', 'authenticate']);
+  checkOptions('auth', options, ['tokens', 'users', 'secret', 'authenticate', 'oidc', 'sessionTable']);
   const { tokens: givenTokens = [], users: givenUsers = [], authenticate } = options;
   if (!Array.isArray(givenTokens)) throw setupError('auth.tokens must be a list such as [{ token }].');
   if (!Array.isArray(givenUsers))
@@ -118,9 +129,9 @@ export function readAuth(options: AuthOptions): Auth {
   if (authenticate !== undefined && typeof authenticate !== 'function') {
     throw setupError(`auth.authenticate must be a function, not ${kindOf(authenticate)}.`);
   }
-  if (givenTokens.length + givenUsers.length === 0 && !authenticate) {
+  if (givenTokens.length + givenUsers.length === 0 && !authenticate && !options.oidc) {
     throw setupError(
-      'auth lets nobody in. Give it tokens, users or authenticate, or set auth: false for no sign-in.',
+      'auth lets nobody in. Give it tokens, users, oidc or authenticate, or set auth: false for no sign-in.',
     );
   }
   const secret = readSecret(options);
@@ -128,5 +139,11 @@ export function readAuth(options: AuthOptions): Auth {
   const users = givenUsers.map((user, index) => readUser(`auth.users[${index}]`, user, secret));
   assertDistinct(tokens, 'token', ({ digest }) => digest.toString('hex'));
   assertDistinct(users, 'email', ({ login }) => login);
-  return { tokens, users, authenticate: authenticate?.bind(options) };
+  return {
+    tokens,
+    users,
+    authenticate: authenticate?.bind(options),
+    oidc: options.oidc === undefined ? undefined : readOidc(options.oidc, secret),
+    tableKey: options.sessionTable ? deriveKey(secret, 'coppice session table') : undefined,
+  };
 }

@@ -1,61 +1,91 @@
-import { createHmac, timingSafeEqual } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
+import type { Caller } from '@coppice/core';
 import { parse, serialize } from 'cookie';
 import type { ApiRequest, HostRequest } from '../http/messages';
-import { prefixOf } from '../http/url';
-import type { Account } from './read-auth';
+import { type CookieScope, scopeOf } from './cookie-scope';
+import type { Account, Auth } from './read-auth';
+import { decodeJson, encodeJson, isSignatureOf, sign } from './signatures';
 
 export const COOKIE_NAME = 'coppice_session';
 
-/** A cookie's value: the account's id, the time of sign-in, and the signature of that time. */
-const VALUE = /^([\w-]{16})\.(\d{1,15})\.([\w-]{43})$/;
+/** A cookie's value: the signer's id; the time of sign-in, perhaps with `Details`; and the signature of that. */
+const VALUE = /^([\w-]{16})\.((\d{1,15})(?:\.([\w-]+))?)\.([\w-]{43})$/;
 
-/** Stateless sessions, held in signed cookies, so that every agent with the same options accepts them. */
+/** An account, or the provider of single sign-on, which has no caller of its own. */
+type Signer = Pick<Account, 'cookieKey'> & Partial<Pick<Account, 'caller'>>;
+
+/** What a cookie also holds if it can be revoked, or comes from single sign-on. */
+interface Details {
+  /** Tells apart sessions that start in the same millisecond. */
+  readonly nonce: string;
+  /** So that a longer `sessionTimeMs` cannot bring back a cookie whose revocation has been cleared. */
+  readonly until: number;
+  readonly caller?: Caller;
+}
+
+export interface Session {
+  readonly id: string;
+  readonly caller: Caller;
+  /** When the cookie expires at the latest. */
+  readonly until: number;
+}
+
+/** The value of a `Set-Cookie` header, or of several. */
+export type SetCookie = string | string[];
+
+/** Sessions that are held in signed cookies, so that every agent with the same options accepts them. */
 export interface SessionCookie {
-  /** The value of the `Set-Cookie` that starts a session. */
-  start(request: ApiRequest, account: Account): string;
-  end(request: ApiRequest): string;
-  read(request: HostRequest): Account | undefined;
+  /** `visitor` is a person whom the options do not list, and whose caller the cookie must therefore hold. */
+  start(request: ApiRequest, signer: Signer, visitor?: { caller: Caller; scope: CookieScope }): SetCookie;
+  end(request: ApiRequest): SetCookie;
+  read(request: HostRequest): Session | undefined;
 }
 
-const sign = ({ cookieKey }: Account, text: string): string =>
-  createHmac('sha256', cookieKey).update(text).digest('base64url');
+const idOf = ({ cookieKey }: Signer): string => sign(cookieKey, 'id').slice(0, 16);
 
-const idOf = (account: Account): string => sign(account, 'id').slice(0, 16);
-
-/** The headers are trusted, since a false one only makes the sender's own cookie stricter. */
-function isHttps({ headers, protocol }: HostRequest): boolean {
-  return [protocol, headers['x-forwarded-proto'], headers.origin].some(hint =>
-    /^https\b/i.test(String(hint)),
+function setCookie(scopes: readonly CookieScope[], value: string, maxAge: number): SetCookie {
+  const cookies = scopes.map(scope =>
+    serialize(COOKIE_NAME, value, { ...scope, maxAge, httpOnly: true, sameSite: 'strict' }),
   );
+  return cookies.length === 1 ? cookies[0] : cookies;
 }
 
-function setCookie(request: ApiRequest, value: string, maxAge: number): string {
-  return serialize(COOKIE_NAME, value, {
-    path: prefixOf(request),
-    maxAge,
-    httpOnly: true,
-    sameSite: 'strict',
-    secure: isHttps(request.host),
-  });
-}
+export function createSessionCookie(
+  { tokens, users, oidc, tableKey }: Auth,
+  maxAgeMs: number,
+): SessionCookie {
+  const signers: Signer[] = [...tokens, ...users, ...(oidc ? [oidc] : [])];
+  const byId = new Map(signers.map(signer => [idOf(signer), signer]));
 
-export function createSessionCookie(accounts: readonly Account[], maxAgeMs: number): SessionCookie {
-  const byId = new Map(accounts.map(account => [idOf(account), account]));
+  /** The mount's scope, and the one that `oidc.redirectUri` shows if a proxy changes the path. */
+  function scopesOf(request: ApiRequest): CookieScope[] {
+    const [own, proxied] = [scopeOf(request), oidc?.redirect?.scope];
+    return proxied && proxied.path !== own.path ? [own, proxied] : [own];
+  }
+
   return {
-    start(request, account) {
-      const time = String(Date.now());
-      return setCookie(
-        request,
-        [idOf(account), time, sign(account, time)].join('.'),
-        Math.ceil(maxAgeMs / 1000),
-      );
+    start(request, signer, visitor) {
+      const time = Date.now();
+      const details: Details | undefined = (visitor ?? tableKey) && {
+        nonce: randomBytes(12).toString('base64url'),
+        until: time + maxAgeMs,
+        caller: visitor?.caller,
+      };
+      const text = details ? `${time}.${encodeJson(details)}` : String(time);
+      const value = [idOf(signer), text, sign(signer.cookieKey, text)].join('.');
+      return setCookie(visitor ? [visitor.scope] : scopesOf(request), value, Math.ceil(maxAgeMs / 1000));
     },
-    end: request => setCookie(request, '', 0),
+    end: request => setCookie(scopesOf(request), '', 0),
     read({ headers: { cookie } }) {
-      const [, id = '', time, signature] = (cookie && VALUE.exec(parse(cookie)[COOKIE_NAME] ?? '')) || [];
-      const account = byId.get(id);
-      if (!account || Date.now() - Number(time) >= maxAgeMs) return undefined;
-      return timingSafeEqual(Buffer.from(signature), Buffer.from(sign(account, time))) ? account : undefined;
+      const [, id = '', text, time, encoded, signature] =
+        (cookie && VALUE.exec(parse(cookie)[COOKIE_NAME] ?? '')) || [];
+      const signer = byId.get(id);
+      if (!signer || !isSignatureOf(signer.cookieKey, text, signature)) return undefined;
+      const limit = Number(time) + maxAgeMs;
+      const { until = limit, caller = signer.caller } = encoded ? decodeJson<Details>(encoded) : {};
+      if (!caller || Date.now() >= Math.min(until, limit)) return undefined;
+      Object.freeze(caller.tags);
+      return { id: signature, caller: Object.freeze(caller), until };
     },
   };
 }

@@ -1,10 +1,14 @@
 import {
   type Attempt,
+  type Call,
   type Caller,
+  type Collection,
   CoppiceError,
   type DataSource,
   inTransaction,
   type Limits,
+  OWN_TABLES,
+  type OwnTableKind,
   withAmbientTransaction,
 } from '@coppice/core';
 import type { AgentDisplay } from '../api/display';
@@ -32,6 +36,11 @@ export interface Runtime<S> {
     work: (apis: Pick<RoleApis, 'apiFor'>, attempt: Attempt) => Promise<T>,
     writesTo?: string,
   ): Promise<T>;
+  /**
+   * Runs `work` on one of Coppice's own tables, in a transaction of its own, so that it never reads from a replica.
+   * It may be run again after a deadlock or a change of the schema.
+   */
+  withOwnTable<T>(kind: OwnTableKind, work: (table: Collection, call: Call) => Promise<T>): Promise<T>;
   /** Whether requests for this name are the agent's to answer. A name that is not may be a new table's, so it may start a check. */
   hasCollection(name: string): boolean;
   display(): AgentDisplay | undefined;
@@ -95,6 +104,11 @@ export function createRuntime<S>(follower: SchemaFollower, sources: Sources, lim
   return {
     apiFor: caller => follower.current.apiFor(caller),
     serve: (work, writesTo) => serveRequest(follower, work, writesTo),
+    withOwnTable: (kind, work) =>
+      serveRequest(follower, ({ ownTables: { [kind]: table } }, attempt) => {
+        if (!table) throw setupError(`This needs the option ${OWN_TABLES[kind].option}.`);
+        return inTransaction({ ...call, attempt }, inner => work(table, inner));
+      }),
     hasCollection(name) {
       const { collections, unavailable } = follower.current.unrestricted;
       if (collections.has(name) || unavailable.has(name)) return true;

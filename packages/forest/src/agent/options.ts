@@ -89,7 +89,7 @@ export function toCoppiceOptions(options: AgentOptions): CoppiceOptions {
         ([name, value]) => value !== undefined && !IGNORED.some(ignored => ignored === name),
       ),
     ),
-    auth: (auth && auth.users && { secret: authSecret, ...auth }) || auth,
+    auth: (auth && (auth.users || auth.oidc || auth.sessionTable) && { secret: authSecret, ...auth }) || auth,
     logger: readLogger(options),
     limits: {
       handlerTimeMs: HANDLER_TIME_MS,

@@ -60,6 +60,17 @@ const DEFINITIONS: Record<OwnTableKind, Definition> = {
     constraints:
       'unique (created_at, id), unique (status, created_at, id), unique (proposer_hash, created_at, id)',
   },
+  sessions: {
+    title: 'session table',
+    columns: () => ({
+      id: 'varchar(64) not null primary key',
+      format: 'integer not null',
+      kind: 'varchar(16) not null',
+      tries: 'integer not null',
+      expires_at: 'varchar(32) not null',
+    }),
+    constraints: 'unique (expires_at, id)',
+  },
 };
 
 export function definitionOf(

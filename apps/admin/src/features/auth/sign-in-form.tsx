@@ -1,39 +1,24 @@
 import type { CallerJson, SessionJson, SignInMethod } from '@coppice/agent/contract';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { invalidateData, queryClient, SESSION_KEY } from '../../api/query-client';
+import { queryClient } from '../../api/query-client';
 import { request } from '../../api/request';
 import { ErrorAlert } from '../../components/alerts';
+import { NO_COOKIE, resumeSession } from './resume-session';
 import { urlSignIn } from './sign-in-from-url';
+import { SingleSignOn } from './single-sign-on';
 
-const identityOf = (caller?: CallerJson | null): string =>
-  JSON.stringify([caller?.id, caller?.email, caller?.role]);
-
-/** `previousCaller` is the user whose page is still open. If anyone else signs in, the page reloads. */
-export function SignInForm({
-  methods,
-  previousCaller,
-}: {
+interface SignInProps {
   methods: readonly SignInMethod[];
+  oidc?: SessionJson['oidc'];
+  /** The user whose page is still open. */
   previousCaller?: CallerJson;
-}): ReactNode {
-  const [method, setMethod] = useState(methods.includes('password') ? 'password' : methods[0]);
-  const other = methods.find(each => each !== method);
-  const signIn = useMutation({
-    async mutationFn(form: FormData) {
-      urlSignIn.error = undefined;
-      await request({ method: 'POST', path: '-/session', body: Object.fromEntries(form) });
-      const session = await request<SessionJson>({ path: '-/session' });
-      if (!session.data.caller)
-        throw new Error('This browser did not keep the session cookie. Allow cookies here.');
-      if (previousCaller && identityOf(previousCaller) !== identityOf(session.data.caller))
-        return location.reload();
-      queryClient.setQueryData(SESSION_KEY, session);
-      invalidateData();
-    },
-  });
+}
 
-  if (!method) {
+/** Every way to sign in that the agent offers. */
+export function SignInForm({ methods, oidc, previousCaller }: SignInProps): ReactNode {
+  const typed = methods.filter(method => method !== 'oidc');
+  if (methods.length === 0) {
     return (
       <div className="stack">
         <p className="muted">Sign in to the application that hosts this page, then come back.</p>
@@ -43,6 +28,27 @@ export function SignInForm({
       </div>
     );
   }
+  return (
+    <div className="stack">
+      {oidc && <SingleSignOn oidc={oidc} previousCaller={previousCaller} />}
+      {oidc && typed.length > 0 && <p className="sign-in-divider muted">or</p>}
+      {typed.length > 0 && <CredentialsForm methods={typed} oidc={oidc} previousCaller={previousCaller} />}
+    </div>
+  );
+}
+
+/** Asks for a password or a token. Beside single sign-on, it is the second choice. */
+function CredentialsForm({ methods, oidc, previousCaller }: SignInProps): ReactNode {
+  const [method, setMethod] = useState(methods.includes('password') ? 'password' : methods[0]);
+  const other = methods.find(each => each !== method);
+  const signIn = useMutation({
+    async mutationFn(form: FormData) {
+      urlSignIn.error = undefined;
+      await request({ method: 'POST', path: '-/session', body: Object.fromEntries(form) });
+      if (!(await resumeSession(previousCaller))) throw new Error(NO_COOKIE);
+    },
+  });
+
   return (
     <form
       className="stack"
@@ -55,7 +61,7 @@ export function SignInForm({
         <>
           <label className="stacked-label">
             Email
-            <input name="email" inputMode="email" autoComplete="username" required autoFocus />
+            <input name="email" inputMode="email" autoComplete="username" required autoFocus={!oidc} />
           </label>
           <label className="stacked-label">
             Password
@@ -65,11 +71,11 @@ export function SignInForm({
       ) : (
         <label className="stacked-label">
           Token
-          <input name="token" type="password" autoComplete="off" required autoFocus />
+          <input name="token" type="password" autoComplete="off" required autoFocus={!oidc} />
         </label>
       )}
       <ErrorAlert error={signIn.error ?? urlSignIn.error} />
-      <button className="button primary" disabled={signIn.isPending}>
+      <button className={oidc ? 'button' : 'button primary'} disabled={signIn.isPending}>
         Sign in
       </button>
       {other && (
