@@ -1,9 +1,9 @@
 import { createHmac } from 'node:crypto';
-import type { Limits } from '@coppice/core';
+import { type Limits, normalizeEmail } from '@coppice/core';
 import { FairQueue } from './fair-queue';
 import { verifyPassword } from './passwords';
 import { assertNoWait, type RateLimiter } from './rate-limiter';
-import { type Account, digestOf, loginOf, type UserAccount } from './read-auth';
+import { type Account, digestOf, type UserAccount } from './read-auth';
 
 /** One email gets this many times `limits.signInTries`, from all addresses together. */
 const PER_EMAIL_FACTOR = 10;
@@ -29,7 +29,7 @@ export function createPasswordCheck(
 
   return async (address, email, password) => {
     if (!queue.hasRoomFor(address)) assertNoWait(RETRY_WHEN_BUSY_MS);
-    const login = loginOf(email);
+    const login = normalizeEmail(email);
     const emailKey = `email ${digestOf(login).toString('base64')}`;
     const addressKey = `${emailKey} ${address}`;
 

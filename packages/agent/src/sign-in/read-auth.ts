@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { type Caller, isRecord, kindOf } from '@coppice/core';
+import { type Caller, isRecord, kindOf, normalizeEmail } from '@coppice/core';
 import { checkOptions, setupError } from '../options/check-options';
 import type { AuthOptions, TokenOptions, UserOptions } from '../options/options';
 import { assertText } from './assert-text';
@@ -23,7 +23,7 @@ export interface TokenAccount extends Account {
 }
 
 export interface UserAccount extends Account {
-  /** The email, normalized by `loginOf`. */
+  /** The email, normalized by `normalizeEmail`. */
   readonly login: string;
   readonly passwordHash: PasswordHash;
 }
@@ -48,8 +48,6 @@ export const PROFILE = ['id', 'firstName', 'lastName', 'team', 'tags'];
 
 /** Tokens are compared by digest, whose fixed length reveals nothing about the token's. */
 export const digestOf = (token: string): Buffer => hash('sha256', token, 'buffer');
-
-export const loginOf = (email: string): string => email.trim().normalize('NFKC').toLowerCase();
 
 /** Checks what the application says about a person, and completes it. */
 export function readCaller(optionPath: string, { tags = {}, ...identity }: Partial<Caller>): Caller {
@@ -99,7 +97,7 @@ function readUser(optionPath: string, options: UserOptions, secret: string): Use
   const passwordHash = parsePasswordHash(text.trim());
   if (!passwordHash)
     throw setupError(`${optionPath}.passwordHash is not what "coppice hash-password" prints.`);
-  const login = loginOf(identity.email);
+  const login = normalizeEmail(identity.email);
   return { ...accountOf(optionPath, identity, secret, [login, text.trim()]), login, passwordHash };
 }
 

@@ -75,6 +75,16 @@ describeEngines('an approval', engine => {
     expect(await inbox('clerk')).toMatchObject([{ status: 'pending' }]);
   });
 
+  it('is refused, and can still be read and rejected, after a migration has dropped a table that it changes', async () => {
+    const { agent, as, propose, approve, inbox, db } = await serveTeam({ engine, schema: NOTES });
+    const proposal = await propose('DELETE', '/tag/3');
+    await db.script('drop table note');
+    await agent.reload();
+    expectRefusal(await approve(proposal), 409, 'proposal_outdated');
+    expect(await inbox('boss')).toMatchObject([{ changes: [{ collection: 'tag' }] }]);
+    expect((await as('boss')('POST', `/-/approvals/${proposal.id}/reject`)).status).toBe(200);
+  });
+
   it('goes through when other fields of the record have changed', async () => {
     const { propose, approved, db } = await serveTeam({ engine });
     const proposal = await propose('PATCH', '/purchase/2', { amount: 1 });

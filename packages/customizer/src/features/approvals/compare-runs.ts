@@ -45,7 +45,8 @@ class RunComparison {
   private pairChanges(): Pair[] | undefined {
     const { catalog } = this.stack;
     const idOf = ({ collection, before }: ProposedChange): string =>
-      (before && recordIdOf(catalog, collection, before)) ?? JSON.stringify([collection, before]);
+      (before && catalog.has(collection) && recordIdOf(catalog, collection, before)) ||
+      JSON.stringify([collection, before]);
     const [shown, actual] = [this.shown, this.actual].map(({ changes }) => groupBy(changes, idOf));
     if (shown.size !== actual.size) return undefined;
     const pairs: Pair[] = [];
