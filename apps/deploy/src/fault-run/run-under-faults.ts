@@ -10,11 +10,12 @@ import { APPLICATION_NAME, injectFaults, type FaultCounts } from './inject-fault
 import { superviseAgent } from './supervise-agent';
 
 const CLIENT_COUNT = 32;
-const APPROVER_COUNT = 4;
+const APPROVER_COUNT = 8;
 const IDLE_MS = 50;
 
-/** A slow machine gets extra time to reach this many writes, so that every kind of fault occurs. */
+/** A slow machine gets extra time to reach this many writes and approvals, so that every kind of fault occurs. */
 const MIN_WRITES = 300;
+const MIN_APPROVALS = 10;
 const MAX_OVERTIME_MS = 120_000;
 
 export interface RunOptions {
@@ -46,7 +47,8 @@ export async function runUnderFaults(
   const countWrites = (): number => Object.values(writeLog.outcomes).reduce((sum, count) => sum + count);
   const deadline = performance.now() + options.seconds * 1000;
   const timer = setInterval(() => {
-    const overtime = countWrites() < MIN_WRITES ? MAX_OVERTIME_MS : 0;
+    const approved = [...approvals.proposals.values()].filter(({ isClosed }) => isClosed).length;
+    const overtime = countWrites() < MIN_WRITES || approved < MIN_APPROVALS ? MAX_OVERTIME_MS : 0;
     if (performance.now() > deadline + overtime) ending.abort();
   }, IDLE_MS);
   const end = AbortSignal.any([ending.signal, options.interrupt]);
