@@ -2,6 +2,8 @@ import { types } from 'node:util';
 import { CoppiceError } from '@coppice/core';
 import { Customizer, printTypes, type Runtime, type UnknownSchema, writeTypes } from '@coppice/customizer';
 import { InFlightRequests } from './http/in-flight-requests';
+import { loadMcp } from './mcp/load';
+import type { StdioOptions } from './mcp/server/serve-stdio';
 import type { FastifyHost, MiddlewareHost, NestHost } from './mounts/hosts';
 import { mountExpress } from './mounts/mount-express';
 import { mountFastify } from './mounts/mount-fastify';
@@ -17,6 +19,9 @@ import { readSettings, type Settings } from './settings';
 import { checkRoles } from './sign-in/check-roles';
 import { isLoopback } from './sign-in/origins';
 
+/** Lets the command line have a router without a method that applications would see. */
+let createRouterOf: (agent: Agent) => ApiRouter;
+
 /** Customized collections, with the REST API over them. Made by `createAgent`. */
 export class Agent<in out S = UnknownSchema> extends Customizer<S> {
   readonly #settings: Settings;
@@ -26,6 +31,10 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
   #runtime?: Runtime<S>;
   #starting?: Promise<void>;
   #stopping?: Promise<void>;
+
+  static {
+    createRouterOf = agent => agent.#createRouter();
+  }
 
   constructor(options: AgentOptions) {
     super();
@@ -177,6 +186,7 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
     const router = createRouter({
       ...environment,
       requestLog: this.#settings.requestLog,
+      mcp: this.#settings.mcp,
       signIn: isOnLoopback ? signIn.onLoopback() : signIn,
       inFlight: this.#inFlight,
       requireRuntime: () => {
@@ -189,6 +199,11 @@ export class Agent<in out S = UnknownSchema> extends Customizer<S> {
     });
     return withUi(router);
   }
+}
+
+/** Serves MCP to one client on a pair of streams, for `coppice mcp`. */
+export function serveMcpOnStdio(agent: Agent, options: StdioOptions): Promise<void> {
+  return loadMcp.stdio().serveStdio(createRouterOf(agent).mcpBackend, options);
 }
 
 /**

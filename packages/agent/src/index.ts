@@ -1,4 +1,4 @@
-export { Agent, createAgent } from './agent';
+export { Agent, createAgent, serveMcpOnStdio } from './agent';
 export { expandFields } from './grammar/expand-fields';
 export { parseFilter } from './grammar/parse-filter';
 export { parseFields, parseSort } from './grammar/parse-lists';

@@ -17,6 +17,7 @@ const OPTION_NAMES = [
   'audit',
   'approvals',
   'savedViews',
+  'mcp',
   'safeToPreview',
   'handlersInTransaction',
   'strict',
@@ -37,6 +38,7 @@ export interface Settings {
   readonly signIn?: SignIn;
   readonly roles?: Roles;
   readonly requestLog?: (entry: RequestLogEntry) => unknown;
+  readonly mcp: boolean;
   readonly typingsPath?: string;
 }
 
@@ -63,8 +65,8 @@ export function readSettings(options: AgentOptions, requireRuntime: () => TableR
   if (typingsPath !== undefined && typeof typingsPath !== 'string') {
     throw setupError('typingsPath must be the path of a file.');
   }
-  const { handlersInTransaction = true, strict = true, extendContext, translateError } = options;
-  for (const [name, value] of Object.entries({ safeToPreview, handlersInTransaction, strict }))
+  const { handlersInTransaction = true, strict = true, mcp = false, extendContext, translateError } = options;
+  for (const [name, value] of Object.entries({ safeToPreview, handlersInTransaction, strict, mcp }))
     if (typeof value !== 'boolean') throw setupError(`${name} must be true or false.`);
   for (const [name, value] of Object.entries({ extendContext, translateError }))
     if (value !== undefined && typeof value !== 'function') throw setupError(`${name} must be a function.`);
@@ -97,6 +99,7 @@ export function readSettings(options: AgentOptions, requireRuntime: () => TableR
         : createSignIn(checked, { ...environment, trustedOrigins, roles, requireRuntime }),
     roles,
     requestLog: readRequestLog(options.requestLog),
+    mcp,
     typingsPath,
   };
 }

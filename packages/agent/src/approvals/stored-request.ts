@@ -1,5 +1,5 @@
-import { CoppiceError, isRecord, JsonNumber, Spool } from '@coppice/core';
-import { parseJson, withExactNumbers } from '../http/json';
+import { CoppiceError, Spool } from '@coppice/core';
+import { parseJson, printJson, withExactNumbers } from '../http/json';
 import { RequestParameters } from '../http/request-parameters';
 import type { RouteContext } from '../http/route-context';
 import type { DocumentedRoute } from '../openapi/operation';
@@ -22,14 +22,6 @@ export interface StoredRequest {
   /** A file in base64, with the type that it was sent as. */
   readonly file?: string;
   readonly contentType?: string;
-}
-
-function printJson(value: unknown): string {
-  if (value instanceof JsonNumber) return value.digits;
-  if (Array.isArray(value)) return `[${value.map(printJson).join()}]`;
-  if (!isRecord(value)) return JSON.stringify(value ?? null);
-  const members = Object.entries(value).map(([key, part]) => `${JSON.stringify(key)}:${printJson(part)}`);
-  return `{${members.join()}}`;
 }
 
 function printFile(file: Spool): string {

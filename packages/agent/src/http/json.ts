@@ -52,6 +52,15 @@ export function withExactNumbers(value: unknown, text: string): unknown {
   );
 }
 
+/** As `JSON.stringify`, except that a long number stays a number, with all of its digits. */
+export function printJson(value: unknown): string {
+  if (value instanceof JsonNumber) return value.digits;
+  if (Array.isArray(value)) return `[${value.map(printJson).join()}]`;
+  if (!isRecord(value)) return JSON.stringify(value ?? null);
+  const entries = Object.entries(value).filter(([, part]) => part !== undefined);
+  return `{${entries.map(([key, part]) => `${JSON.stringify(key)}:${printJson(part)}`).join()}}`;
+}
+
 /**
  * Marks numbers as `parseJson` does, for a body that the host has already parsed. Only their size can be
  * checked.

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Readable, Writable } from 'node:stream';
+import type { Caller } from '@coppice/core';
 import type { ImportProgress } from '../contract';
 
 /** The host framework's own request: Fastify's `request`, Express's `req` or Koa's `ctx`. */
@@ -28,6 +29,8 @@ export interface ApiRequest {
   readonly outgoing: Writable;
   /** The host's id for the request, so that its log and ours can be matched. */
   readonly id?: string;
+  /** Set only for a request made in process, whose caller has already signed in. No mount sets it. */
+  readonly caller?: Caller;
   /** Set by the router for a request that may ask for progress. The first call starts the reply. */
   readonly sendProgress?: (progress: ImportProgress) => void;
 }

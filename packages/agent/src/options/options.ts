@@ -95,6 +95,8 @@ export interface AgentOptions {
    * with every right may remove old entries.
    */
   readonly audit?: boolean | { readonly table?: string; readonly allowPruning?: boolean };
+  /** Serves the Model Context Protocol at `/api/-/mcp`, so that AI agents can work within their roles. */
+  readonly mcp?: boolean;
   /**
    * Declares that hooks, overrides, write handlers and actions have no effect outside the database, except through
    * `context.afterCommit`. The admin UI then runs them for its previews. A collection can override this with `setSafeToPreview`.

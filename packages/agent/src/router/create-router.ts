@@ -22,10 +22,12 @@ import type { RouteContext } from '../http/route-context';
 import { startDownload } from '../http/start-download';
 import { decodeSegment, parseQueryString, splitUrl } from '../http/url';
 import { watchClient } from '../http/watch-client';
+import type { McpBackend } from '../mcp/calls/session';
 import { authorizeRoute } from '../routes/authorize-route';
 import type { Route, RouterRuntime } from '../routes/route';
 import { type SignIn, unauthenticatedError } from '../sign-in/create-sign-in';
 import { matchRoute } from './match-route';
+import { createMcpEndpoint, isMcpPath } from './mcp-endpoint';
 import { type HandleRequest, observeRequests, type Observers, type RequestFacts } from './observe-requests';
 import { runRoute } from './run-route';
 import { streamProgress } from './stream-progress';
@@ -38,10 +40,12 @@ export interface ApiRouter {
   ownsUrl(url: string): boolean;
   /** The other sites from which the admin UI may load images. */
   imageOrigins(): readonly string[];
+  readonly mcpBackend: McpBackend;
 }
 
 interface RouterOptions extends Environment, Observers, Pick<ApiRouter, 'imageOrigins'> {
   readonly signIn: SignIn;
+  readonly mcp: boolean;
   readonly inFlight: InFlightRequests;
   /** Throws unless the agent is taking requests. */
   readonly requireRuntime: () => RouterRuntime;
@@ -114,11 +118,18 @@ export function createRouter(options: RouterOptions): ApiRouter {
     }
   }
 
+  async function identify(request: ApiRequest, facts: RequestFacts): Promise<Caller> {
+    facts.caller = request.caller ?? (await signIn.identify(request.host));
+    if (facts.caller) return facts.caller;
+    throw unauthenticatedError('Sign in, or send a valid token as "Authorization: Bearer TOKEN".');
+  }
+
   /** The steps of every request: match the route, authenticate, authorize, read the input, and run. */
   async function dispatch(request: ApiRequest, facts: RequestFacts): Promise<ApiResponse> {
     const runtime = requireRuntime();
     await sharedTurn();
     const { segments, query } = splitUrl(request.url);
+    if (serveMcp && isMcpPath(segments)) return serveMcp(request, facts);
     const { route, path } = matchRoute(request.host.method, segments);
     facts.route = `/api${route.path}`;
     if (route.isPublic) {
@@ -127,10 +138,7 @@ export function createRouter(options: RouterOptions): ApiRouter {
     }
 
     // Authenticate before reading the body, so that an anonymous client cannot make the server buffer one.
-    const signedIn = await signIn.identify(request.host);
-    if (!signedIn)
-      throw unauthenticatedError('Sign in, or send a valid token as "Authorization: Bearer TOKEN".');
-    facts.caller = signedIn;
+    const signedIn = await identify(request, facts);
     // A write goes on when its client leaves, so that it never ends halfway through its handlers.
     const cancellation = route.kind === 'read' ? watchClient(request) : new Cancellation();
     let reading: Promise<unknown> | undefined;
@@ -179,10 +187,18 @@ export function createRouter(options: RouterOptions): ApiRouter {
   };
   const observed = observeRequests(handle, options);
   const answer = (request: ApiRequest): Promise<ApiResponse> => observed(request, {});
+  const mcpBackend: McpBackend = {
+    limits,
+    logger,
+    handle: answer,
+    apiFor: async caller => requireRuntime().serve(async ({ apiFor }) => apiFor(caller)),
+  };
+  const serveMcp = options.mcp && createMcpEndpoint(mcpBackend, inFlight, identify);
 
   return {
     handle: request => (request.url.includes('progress') ? streamProgress(request, answer) : answer(request)),
     imageOrigins: options.imageOrigins,
+    mcpBackend,
 
     ownsUrl(url) {
       const [first] = splitUrl(url).segments;

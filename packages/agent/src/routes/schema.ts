@@ -66,7 +66,7 @@ export function callerToJson({ id, email, role, tags, timezone }: Caller): Calle
   return { id, email, role, tags, timezone };
 }
 
-function collectionToJson(api: RoleApi, { name, schema }: NamedSchema): CollectionJson {
+export function collectionToJson(api: RoleApi, { name, schema }: NamedSchema): CollectionJson {
   const { primaryKey, isReadOnly, isSearchable, isCountable, segments, actions, charts } = schema;
   const fields = Object.fromEntries(
     Object.entries(schema.fields).map(([key, field]) => [key, fieldToJson(name, key, field)]),

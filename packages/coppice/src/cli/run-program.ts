@@ -3,11 +3,13 @@ import { Command, CommanderError } from 'commander';
 import { addExplainCommand } from './commands/explain';
 import { addHashPasswordCommand } from './commands/hash-password';
 import { addInitCommand } from './commands/init';
+import { addMcpCommand } from './commands/mcp';
 import { addServeCommand } from './commands/serve';
 import { addTypesCommand } from './commands/types';
 
 const COMMANDS = [
   addServeCommand,
+  addMcpCommand,
   addInitCommand,
   addExplainCommand,
   addTypesCommand,

@@ -15,6 +15,12 @@ function addSchemas(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...names];
 }
 
+/** Rejects the empty value of an unset shell variable, which as a host would mean every network interface. */
+export function parseNonEmpty(text: string): string {
+  if (text.trim() !== '') return text;
+  throw new InvalidArgumentError('It must not be empty.');
+}
+
 export const URL_FORMS = 'sqlite:PATH, postgres://… or mysql://…';
 
 export const schemaOption = (): Option =>

@@ -68,7 +68,7 @@ export function builtCli() {
     return { ...server, welcome, origin, get, token: /^Token: (\S+)/m.exec(welcome)?.[1] };
   }
 
-  return { run: (...args) => launch(args).ended, serve };
+  return { run: (...args) => launch(args).ended, launch, serve, bin: () => bin };
 }
 
 /** What a failed command gives: exit code 1, and one line that matches. */

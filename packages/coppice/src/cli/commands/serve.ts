@@ -4,7 +4,8 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Agent, AgentOptions } from '../..';
 import { describeOmissions } from '../describe-omissions';
 import { loadConfig } from '../load-config';
-import { addDatabaseCommand, type DatabaseFlags, startAgent, withAgent } from '../with-agent';
+import { untilStopSignal } from '../until-stop-signal';
+import { addDatabaseCommand, type DatabaseFlags, parseNonEmpty, startAgent, withAgent } from '../with-agent';
 
 interface ServeFlags extends DatabaseFlags {
   port: number;
@@ -12,34 +13,15 @@ interface ServeFlags extends DatabaseFlags {
   token?: string;
 }
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
   throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
-}
-
-/** Rejects the empty value of an unset shell variable, which as a host would mean every network interface. */
-function parseNonEmpty(text: string): string {
-  if (text.trim() !== '') return text;
-  throw new InvalidArgumentError('It must not be empty.');
 }
 
 function addToken(auth: AgentOptions['auth'], token: string | undefined): AgentOptions['auth'] {
   if (token === undefined) return auth;
   const others = auth || {};
   return { ...others, tokens: [...(others.tokens ?? []), { token }] };
-}
-
-/** After the first signal the handlers are gone, so a second one ends the process at once. */
-function untilStopSignal(): Promise<void> {
-  return new Promise(resolve => {
-    function stop(): void {
-      for (const signal of STOP_SIGNALS) process.off(signal, stop);
-      resolve();
-    }
-    for (const signal of STOP_SIGNALS) process.on(signal, stop);
-  });
 }
 
 function printWelcome(
