@@ -29,6 +29,7 @@ async function main(): Promise<void> {
     roles: ROLES,
     audit: true,
     approvals: true,
+    mcp: true,
     savedViews: true,
     safeToPreview: true,
   });
@@ -42,7 +43,9 @@ async function main(): Promise<void> {
   console.log(`Or as a packer:      ${agent.address}/#token=${packerToken}`);
   console.log(`Or as support:       ${agent.address}/#token=${supportToken}\n`);
   console.log(`  curl -H 'Authorization: Bearer ${token}' '${agent.address}/api/customer?${query}'\n`);
-  console.log("Support's refunds wait for your approval. This token may change five records at once:\n");
+  console.log(
+    "Support's refunds wait for your approval. This token, also for MCP at /api/-/mcp, may change five records at once:\n",
+  );
   console.log(
     `  curl -X PATCH -H 'Authorization: Bearer ${assistantToken}' -H 'Content-Type: application/json' -d '{"stock":0}' '${agent.address}/api/product?all=true'\n`,
   );
