@@ -1,12 +1,19 @@
 import type { ErrorBody } from '@coppice/agent/contract';
 
+/** The server words a cap for programmers, and does not say what to do about it. */
+export function messageOf({ code, message }: Partial<ErrorBody>): string | undefined {
+  if (code !== 'too_many_changes') return message;
+  const cause = message?.replace(' (maxChanges)', '');
+  return `Too many changes at once. ${cause} Change fewer records, or ask someone whose role allows more.`;
+}
+
 /** An error reply from the API. `status` is 0 if the request got no reply at all. */
 export class ApiError extends Error {
   constructor(
     readonly status: number,
     readonly body: Partial<ErrorBody>,
   ) {
-    super(body.message ?? `The server answered with status ${status}.`);
+    super(messageOf(body) ?? `The server answered with status ${status}.`);
   }
 }
 

@@ -4,6 +4,8 @@ import { errorBodyOf, hasStatus } from './api-error';
 
 export const SESSION_KEY = ['session'];
 export const SCHEMA_KEY = ['schema'];
+/** The queries that poll for proposals. */
+export const APPROVALS_KEY = ['approvals'];
 
 /** The errors that a request may get because a migration has changed the schema since the UI read it. */
 const STALE_SCHEMA_CODES: readonly (ErrorCode | undefined)[] = [

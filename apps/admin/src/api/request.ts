@@ -12,9 +12,10 @@ export interface ApiRequest {
   signal?: AbortSignal;
 }
 
-/** A JSON reply with its ETag header. `meta` is always there, even if the server sent none. */
+/** A JSON reply with its status and ETag header. `meta` is always there, even if the server sent none. */
 export interface Reply<T = unknown> extends Required<ReplyBody<T>> {
   etag?: string;
+  status: number;
 }
 
 /** Returns the raw response. Throws an `ApiError` if the request fails. */
@@ -30,8 +31,12 @@ export async function send({ method, path, parameters, body, etag, signal }: Api
 
 /** Like `send`, but parses the JSON reply. */
 export async function request<T = unknown>(options: ApiRequest): Promise<Reply<T>> {
-  const response = await send(options);
+  return parseReply(await send(options));
+}
+
+export async function parseReply<T>(response: Response): Promise<Reply<T>> {
+  const { status } = response;
   // A proxy that compresses replies makes their ETags weak, and If-Match accepts only strong ones.
   const etag = response.headers.get('etag')?.replace(/^W\//, '');
-  return { meta: {}, ...(response.status !== 204 && (await response.json())), etag };
+  return { meta: {}, ...(status !== 204 && (await response.json())), etag, status };
 }

@@ -1,5 +1,5 @@
 import { Menu, Search, X } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useRef, useState } from 'react';
 import { Link, Outlet, useLocation } from 'react-router';
 import { Logo, titleOf } from '../components/logo';
 import { Toasts } from '../components/toasts';
@@ -10,10 +10,12 @@ import { AccountMenu } from './account-menu';
 import { CollectionNav } from './collection-nav';
 import { GoToDialog } from './go-to-dialog';
 
+const DecisionNotice = lazy(() => import('../features/approvals/decision-notice'));
+
 /** The layout around every page: the sidebar, the "Go to" dialog, the results of writes and the toasts. */
 export function AppShell({ canSignOut }: { canSignOut: boolean }): ReactNode {
   const { pathname } = useLocation();
-  const { display } = useCatalog();
+  const { display, hasApprovals } = useCatalog();
   const [isGoToOpen, setGoToOpen] = useState(false);
   const [isMenuOpen, setMenuOpen] = useState(false);
   const main = useRef<HTMLElement>(null);
@@ -52,9 +54,16 @@ export function AppShell({ canSignOut }: { canSignOut: boolean }): ReactNode {
         <CollectionNav onPick={closeMenu} />
         <AccountMenu canSignOut={canSignOut} />
       </header>
-      <main ref={main} tabIndex={-1}>
-        <Outlet />
-      </main>
+      <div className="app-content">
+        {hasApprovals && (
+          <Suspense>
+            <DecisionNotice />
+          </Suspense>
+        )}
+        <main ref={main} tabIndex={-1}>
+          <Outlet />
+        </main>
+      </div>
       {isGoToOpen && <GoToDialog onClose={() => setGoToOpen(false)} onNavigate={closeMenu} />}
       <WriteResults />
       <Toasts />

@@ -1,5 +1,5 @@
 import { ChevronRight } from 'lucide-react';
-import { Fragment, type ReactNode, useMemo } from 'react';
+import { Fragment, lazy, type ReactNode, Suspense, useMemo } from 'react';
 import { NavLink } from 'react-router';
 import { type Entry, intoFolders, isFolder, MAX_FLAT_COLLECTIONS } from '../catalog/collection-folders';
 import { type CollectionGroup, groupCollections } from '../catalog/collection-groups';
@@ -7,6 +7,8 @@ import { listUrl } from '../catalog/page-urls';
 import { useCatalog } from '../hooks/use-catalog';
 import { useRouteParams } from '../hooks/use-route';
 import { capitalize } from '../lib/labels';
+
+const WaitingCount = lazy(() => import('../features/approvals/waiting-count'));
 
 /** Folders never undo a place that the application has given. */
 function entriesOf({ kind, collections }: CollectionGroup): Entry[] {
@@ -60,6 +62,14 @@ export function CollectionNav({ onPick }: { onPick(): void }): ReactNode {
       {catalog.hasHistory && (
         <NavLink to="/activity" onClick={onPick}>
           Activity
+        </NavLink>
+      )}
+      {catalog.hasApprovals && (
+        <NavLink to="/approvals" onClick={onPick}>
+          Approvals{' '}
+          <Suspense>
+            <WaitingCount />
+          </Suspense>
         </NavLink>
       )}
       {groups.map(({ title, entries }) => (

@@ -27,6 +27,8 @@ export function createRouter(): ReturnType<typeof createHashRouter> {
   const pages = [
     { index: true, ...page(() => import('../features/dashboard/dashboard-page'), 'DashboardPage') },
     { path: 'activity', ...page(() => import('../features/activity/activity-page'), 'ActivityPage') },
+    { path: 'approvals', ...page(() => import('../features/approvals/inbox-page'), 'InboxPage') },
+    { path: 'approvals/:id', ...page(() => import('../features/approvals/proposal-page'), 'ProposalPage') },
     { path: 'c/:collection', Component: CollectionRoute, children: collectionPages },
     { path: '*', Component: NotFoundPage },
   ];

@@ -20,6 +20,10 @@ export function recordUrl({ name }: Collection, id: string): string {
   return `/${encodePath('c', name, 'r', id)}`;
 }
 
+export function proposalUrl(id: string): string {
+  return `/${encodePath('approvals', id)}`;
+}
+
 /** The page of one request in the history. */
 export function requestUrl(changeId: string): string {
   return `/activity?request=${encodeURIComponent(changeId)}`;

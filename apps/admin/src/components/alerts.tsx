@@ -3,14 +3,25 @@ import type { ReactNode } from 'react';
 import { errorBodyOf } from '../api/api-error';
 import { SafeHtml } from './safe-html';
 
-export function ErrorAlert({ error, children }: { error?: Error | null; children?: ReactNode }): ReactNode {
+export function ErrorAlert({
+  title,
+  error,
+  children,
+}: {
+  title?: string;
+  error?: Error | null;
+  children?: ReactNode;
+}): ReactNode {
   if (!error) return null;
   const { html, requestId } = errorBodyOf(error);
   return (
     <div className="alert danger" role="alert">
       <CircleAlert />
       <div>
-        <p>{error.message}</p>
+        <p>
+          {title && <strong>{title} </strong>}
+          {error.message}
+        </p>
         {html && <SafeHtml html={html} />}
         {requestId && <small>Request {requestId} in the server’s log has the cause.</small>}
       </div>

@@ -10,6 +10,9 @@ import { inputErrorOf } from '../../components/inputs/input-props';
 import { Loading } from '../../components/loading';
 import { Modal, ModalFooter } from '../../components/modal';
 import { QueryError } from '../../components/query-fallback';
+import { useCatalog } from '../../hooks/use-catalog';
+import { ApprovalRequest, SEND_FOR_APPROVAL } from '../changes/approval-request';
+import { needsApproval } from '../changes/needs-approval';
 import type { PendingWrite } from '../changes/pending-write';
 import { useWriteReview } from '../changes/use-write-review';
 import { useCloseGuard } from '../record-form/unsaved-changes-guard';
@@ -43,6 +46,8 @@ export default function ActionDialog({
   const [error, setError] = useState<Error>();
   const [requestedPage, setPage] = useState(0);
   const [hasRun, setHasRun] = useState(false);
+  const [reason, setReason] = useState('');
+  const isHeld = needsApproval(useCatalog(), { collection: collection.name, action: name });
   const { requestClose, guard } = useCloseGuard(form.isEdited && !hasRun, onClose);
   const pages = pagesOf(form.elements ?? []);
   const index = Math.min(requestedPage, pages.length - 1);
@@ -62,7 +67,7 @@ export default function ActionDialog({
   );
   const write: PendingWrite = {
     title: `${name}: ${targetLabel}`,
-    confirmLabel: submitButtonLabel ?? name,
+    confirmLabel: isHeld ? SEND_FOR_APPROVAL : (submitButtonLabel ?? name),
     request: { method: 'POST', path, body: { ...targetBody, values: form.values } },
     send: sendAction,
     describePreview: describeResult,
@@ -73,6 +78,10 @@ export default function ActionDialog({
       onClose();
       onDone?.();
       return outcome;
+    },
+    onHeld() {
+      onClose();
+      onDone?.();
     },
   };
 
@@ -88,7 +97,7 @@ export default function ActionDialog({
     if ([...inputErrors.values()].some(Boolean)) return;
     if (!isLast) setPage(index + 1);
     else if (collection.isSafeToPreview) review.start(write);
-    else review.save(write);
+    else review.save(write, reason);
   }
 
   return (
@@ -99,6 +108,9 @@ export default function ActionDialog({
           {form.query.error ? <QueryError query={form.query} /> : !form.elements && <Loading />}
           {form.elements?.length === 0 && <p>This runs on {targetLabel}.</p>}
           <FormElements elements={elements} form={form} errors={errors} />
+          {isHeld && isLast && !collection.isSafeToPreview && (
+            <ApprovalRequest reason={reason} onChange={setReason} />
+          )}
           <ErrorAlert error={error} />
         </div>
         <ModalFooter hint={pages.length > 1 && `Step ${index + 1} of ${pages.length}`}>

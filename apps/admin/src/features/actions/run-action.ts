@@ -1,5 +1,5 @@
 import type { ActionResultJson } from '@coppice/agent/contract';
-import { type ApiRequest, type Reply, send } from '../../api/request';
+import { type ApiRequest, parseReply, type Reply, send } from '../../api/request';
 import { saveFile } from '../../lib/save-file';
 import type { Outcome } from '../changes/pending-write';
 import { hasChanges } from '../changes/write-result';
@@ -37,12 +37,16 @@ async function callWebhook({ url, method, headers, body }: WebhookResult): Promi
 /** Sends an action's request. Except in a preview, a File result is the file itself, which is downloaded. */
 export async function sendAction(request: ApiRequest): Promise<Reply> {
   const response = await send(request);
-  const { headers } = response;
+  const { headers, status } = response;
   const encodedFileName = headers.get('content-disposition')?.match(/filename\*=UTF-8''([^;]*)/)?.[1];
-  if (!encodedFileName) return response.json();
+  if (!encodedFileName) return parseReply(response);
   const name = decodeURIComponent(encodedFileName);
   saveFile(await response.blob(), name);
-  return { data: { type: 'File', name }, meta: { changeId: headers.get('coppice-change-id') ?? undefined } };
+  return {
+    status,
+    data: { type: 'File', name },
+    meta: { changeId: headers.get('coppice-change-id') ?? undefined },
+  };
 }
 
 /** Says what `carryOutResult` would do with a previewed result, without doing it. */

@@ -6,6 +6,7 @@ import { PageHeader } from '../../components/page-header';
 import { useCatalog } from '../../hooks/use-catalog';
 import { formatInstant } from '../../lib/dates';
 import { humanize } from '../../lib/labels';
+import { ApprovedBy } from '../changes/approved-by';
 import { personOf, viaLabel } from '../changes/describe-origin';
 import { mayRevert } from '../changes/may-revert';
 import { revertWrite } from '../changes/revert-write';
@@ -25,7 +26,18 @@ function OneRequest({ changeId }: { changeId: string }): ReactNode {
       <PageHeader
         title={title}
         breadcrumbs={[{ label: 'Activity', to: '/activity' }]}
-        subtitle={first && [personOf(first), formatInstant(first.at, true)].filter(Boolean).join(', ')}
+        subtitle={
+          first && (
+            <>
+              {[personOf(first), formatInstant(first.at, true)].filter(Boolean).join(', ')}
+              {first.approval && (
+                <>
+                  , <ApprovedBy approval={first.approval} />
+                </>
+              )}
+            </>
+          )
+        }
       >
         {first && mayRevert(catalog, { changes }) && (
           <button

@@ -5,16 +5,16 @@ import { Link } from 'react-router';
 import { encodePath } from '../../api/urls';
 import { requestUrl } from '../../catalog/page-urls';
 import { QueryFallback } from '../../components/query-fallback';
+import { ShowMore } from '../../components/show-more';
 import { useCatalog } from '../../hooks/use-catalog';
+import { useCursorPages } from '../../hooks/use-cursor-pages';
 import { ChangeIcon } from '../changes/change-icon';
 import { verbOf } from '../changes/change-verb';
 import { DiffTable } from '../changes/diff-table';
 import { ChangedRecord } from './changed-record';
-import { ShowMore } from './show-more';
-import { useHistoryPages } from './use-history-pages';
 
 export function useRequestChanges(changeId: string): UseInfiniteQueryResult<RequestChangeJson[]> {
-  return useHistoryPages(`-/${encodePath('history', changeId)}`);
+  return useCursorPages(`-/${encodePath('history', changeId)}`);
 }
 
 /** What one request changed, in the order in which it did so. */

@@ -5,20 +5,20 @@ import { ErrorAlert } from '../../components/alerts';
 import { EmptyState } from '../../components/empty-state';
 import { PageHeader } from '../../components/page-header';
 import { QueryFallback } from '../../components/query-fallback';
+import { ShowMore } from '../../components/show-more';
+import { useCursorPages } from '../../hooks/use-cursor-pages';
 import { formatCount } from '../../lib/labels';
 import { personOf } from '../changes/describe-origin';
 import { useWriteReview } from '../changes/use-write-review';
 import { FilterBar } from './filter-bar';
 import { hasFilters, useFilters } from './filters';
 import { RequestRow } from './request-row';
-import { ShowMore } from './show-more';
 import { undoWrite } from './undo-write';
-import { useHistoryPages } from './use-history-pages';
 import { useRequestSelection } from './use-request-selection';
 
 export function RequestList(): ReactNode {
   const [filters, changeFilters] = useFilters();
-  const query = useHistoryPages<RequestJson>('-/history', filters);
+  const query = useCursorPages<RequestJson>('-/history', filters);
   const selection = useRequestSelection(filters);
   const review = useWriteReview();
   const requests = query.data ?? [];

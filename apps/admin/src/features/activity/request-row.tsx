@@ -4,6 +4,7 @@ import { Fragment, type ReactNode, useState } from 'react';
 import { useCatalog } from '../../hooks/use-catalog';
 import { formatInstant } from '../../lib/dates';
 import { formatCount } from '../../lib/labels';
+import { ApprovedBy } from '../changes/approved-by';
 import { personOf } from '../changes/describe-origin';
 import { ChangedRecord } from './changed-record';
 import { describeRequest, titleOf } from './describe-request';
@@ -39,7 +40,7 @@ interface Props {
 
 export function RequestRow({ request, isSelected, onToggle, onPickPerson }: Props): ReactNode {
   const [isOpen, setOpen] = useState(false);
-  const { changeId, at, irreversible } = request;
+  const { changeId, at, approval, irreversible } = request;
   const person = personOf(request);
   return (
     <li data-selected={isSelected}>
@@ -67,6 +68,7 @@ export function RequestRow({ request, isSelected, onToggle, onPickPerson }: Prop
               {person}
             </button>
           )}
+          {approval && <ApprovedBy approval={approval} />}
           <time dateTime={at} title={formatInstant(at)}>
             {formatInstant(at, true)}
           </time>

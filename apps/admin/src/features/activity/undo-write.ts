@@ -19,7 +19,7 @@ export function undoWrite(requests: readonly RequestJson[], onDone: () => void):
   function nameRequest(error: unknown): never {
     const refused = error instanceof ApiError && requests[error.body.index ?? -1];
     if (!refused) throw error;
-    const message = error.message.replace(refused.changeId, () => describeRequest(refused));
+    const message = error.body.message?.replace(refused.changeId, () => describeRequest(refused));
     throw new ApiError(error.status, { ...error.body, message });
   }
 
@@ -37,5 +37,6 @@ export function undoWrite(requests: readonly RequestJson[], onDone: () => void):
       onDone();
       return { message: `Undid ${label}.` };
     },
+    onHeld: onDone,
   };
 }

@@ -2,11 +2,11 @@ import type { RequestJson } from '@coppice/agent/contract';
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { useCatalog } from '../../hooks/use-catalog';
+import { readItems } from '../../hooks/use-cursor-pages';
 import { useOnChange } from '../../hooks/use-on-change';
 import { formatCount } from '../../lib/labels';
 import type { Filters } from './filters';
 import { MAX_UNDONE } from './undo-write';
-import { readItems } from './use-history-pages';
 
 export interface RequestSelection {
   requests: readonly RequestJson[];

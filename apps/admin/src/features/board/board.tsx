@@ -64,6 +64,7 @@ function Lanes({ collection, columns, view, status }: Props): ReactNode {
           <QueryFallback query={query} />
         )}
       </div>
+      {moves.dialog}
       {failure && (
         <Modal title={`${displayNameOf(collection, failure.record)} was not moved`} onClose={dismissFailure}>
           <div className="modal-body">

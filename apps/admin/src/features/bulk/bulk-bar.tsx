@@ -38,6 +38,7 @@ export function BulkBar({ collection, selection, target, isDeleted }: Props): Re
         clear();
         return describeDelete(catalog, meta, subject);
       },
+      onHeld: clear,
     });
   }
 

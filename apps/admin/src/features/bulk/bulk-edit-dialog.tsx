@@ -55,6 +55,7 @@ export function BulkEditDialog({ collection, target, onClose, onDone }: Props): 
       onDone();
       return { message: `Updated ${formatCount(meta.affected ?? 0)}.` };
     },
+    onHeld: onDone,
   }));
 
   return (

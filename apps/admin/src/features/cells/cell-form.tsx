@@ -8,6 +8,8 @@ import { AttributeInput } from '../../components/inputs/attribute-input';
 import { Field } from '../../components/inputs/field';
 import { inputErrorOf } from '../../components/inputs/input-props';
 import { toast } from '../../components/toasts';
+import { useCatalog } from '../../hooks/use-catalog';
+import { needsApproval } from '../changes/needs-approval';
 import { useWriteReview } from '../changes/use-write-review';
 import { patchOf } from '../record-form/edits';
 import { ConflictChoice } from './conflict-choice';
@@ -26,7 +28,8 @@ const controlsOf = (form: HTMLFormElement | null): HTMLElement[] => [
 ];
 
 export function CellForm({ field, stored, onDirty, onClose }: Props): ReactNode {
-  const { attribute, record } = field;
+  const { collection, attribute, record } = field;
+  const isHeld = needsApproval(useCatalog(), { collection: collection.name, action: 'update' });
   const { name, label } = attribute;
   const form = useRef<HTMLFormElement>(null);
   const [value, setValue] = useState(stored);
@@ -62,12 +65,13 @@ export function CellForm({ field, stored, onDirty, onClose }: Props): ReactNode 
     const problem = inputErrorOf(value);
     if (problem) return setInputError(problem);
     const write = fieldWrite(field, from, value);
-    review.save({
+    review[isHeld ? 'start' : 'save']({
       ...write,
       onDone(reply) {
         onClose(step);
         return write.onDone(reply);
       },
+      onHeld: () => onClose(step),
     });
   }
 
@@ -105,45 +109,48 @@ export function CellForm({ field, stored, onDirty, onClose }: Props): ReactNode 
   }
 
   return (
-    <form
-      ref={form}
-      onKeyDownCapture={onKeyDown}
-      onSubmit={event => {
-        event.preventDefault();
-        save();
-      }}
-    >
-      <Field label={label} error={fieldError} hint={inputHint(attribute, value, record)}>
-        {control => (
-          <AttributeInput
-            attribute={attribute}
-            stored={record}
-            control={control}
-            value={value}
-            onChange={change}
+    <>
+      <form
+        ref={form}
+        onKeyDownCapture={onKeyDown}
+        onSubmit={event => {
+          event.preventDefault();
+          save();
+        }}
+      >
+        <Field label={label} error={fieldError} hint={inputHint(attribute, value, record)}>
+          {control => (
+            <AttributeInput
+              attribute={attribute}
+              stored={record}
+              control={control}
+              value={value}
+              onChange={change}
+            />
+          )}
+        </Field>
+        {conflict ? (
+          <ConflictChoice
+            field={field}
+            conflict={conflict}
+            mine={inputErrorOf(value) ? undefined : value}
+            onKeepTheirs={keepTheirs}
+            onSaveMine={() => save(0, conflict.current)}
           />
+        ) : (
+          <>
+            {!fieldError && <ErrorAlert error={error} />}
+            <div className="row">
+              <button className="button primary" aria-busy={review.isBusy}>
+                {isHeld ? 'Review for approval' : 'Save'}
+              </button>
+              <PopoverDismiss className="button">Cancel</PopoverDismiss>
+              <kbd>{!isHeld && 'Enter saves · '}F2 for the buttons</kbd>
+            </div>
+          </>
         )}
-      </Field>
-      {conflict ? (
-        <ConflictChoice
-          field={field}
-          conflict={conflict}
-          mine={inputErrorOf(value) ? undefined : value}
-          onKeepTheirs={keepTheirs}
-          onSaveMine={() => save(0, conflict.current)}
-        />
-      ) : (
-        <>
-          {!fieldError && <ErrorAlert error={error} />}
-          <div className="row">
-            <button className="button primary" aria-busy={review.isBusy}>
-              Save
-            </button>
-            <PopoverDismiss className="button">Cancel</PopoverDismiss>
-            <kbd>Enter saves · F2 for the buttons</kbd>
-          </div>
-        </>
-      )}
-    </form>
+      </form>
+      {review.dialog}
+    </>
   );
 }

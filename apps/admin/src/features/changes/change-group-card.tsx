@@ -1,5 +1,5 @@
-import type { ChangeJson } from '@coppice/agent/contract';
-import { type ReactNode, useState } from 'react';
+import type { ChangeJson, ProposedChangeJson } from '@coppice/agent/contract';
+import type { ReactNode } from 'react';
 import type { Collection } from '../../catalog/catalog';
 import { displayNameOf, hasSecret } from '../../catalog/records';
 import { useCatalog } from '../../hooks/use-catalog';
@@ -8,15 +8,14 @@ import { ChangeIcon } from './change-icon';
 import { DiffTable } from './diff-table';
 import type { ChangeGroup } from './group-changes';
 import { SnapshotTable } from './snapshot-table';
-
-const SHOW_MORE_STEP = 50;
+import { useShownCount } from './use-shown-count';
 
 /** Hides the keys and tokens generated during a preview, since the real write may generate different ones. */
 function withoutGeneratedKey(
-  change: ChangeJson,
+  change: ProposedChangeJson,
   { attributes }: Collection,
   typed: readonly string[] = [],
-): ChangeJson {
+): ProposedChangeJson {
   if (change.action !== 'create') return change;
   const generated = attributes.filter(
     ({ name, column }) =>
@@ -57,8 +56,7 @@ export function ChangeGroupCard({ group, requestedFields, hasRealKeys }: Props):
   const { action, changes } = group;
   const collection = useCatalog().collections.get(group.collection ?? '');
   const isTable = action !== 'update' && changes.length > 1;
-  const [count, setCount] = useState(isTable ? 8 : 4);
-  const remaining = changes.length - count;
+  const { count, showMore } = useShownCount(changes.length, isTable ? 8 : 4);
   const unlisted = group.count - changes.length;
   const shown = collection
     ? changes
@@ -88,19 +86,13 @@ export function ChangeGroupCard({ group, requestedFields, hasRealKeys }: Props):
                   collection={collection}
                   before={change.before}
                   after={change.after}
+                  secrets={change.secrets}
                   requestedFields={requestedFields}
                 />
               </section>
             ))
           ))}
-        {remaining > 0 && (
-          <button type="button" className="show-more" onClick={() => setCount(count + SHOW_MORE_STEP)}>
-            Show{' '}
-            {remaining > SHOW_MORE_STEP
-              ? `${SHOW_MORE_STEP} more of ${formatCount(remaining)}`
-              : `${remaining} more`}
-          </button>
-        )}
+        {showMore}
         {unlisted > 0 && (
           <p className="unlisted">
             {formatCount(unlisted)} not listed: too many to list, or out of your sight.

@@ -52,10 +52,20 @@ interface Props {
   subject?: WriteSubject;
   isPartial?: boolean;
   isSaved?: boolean;
+  /** The groups to list, if a search has narrowed them. */
+  listed?: readonly ChangeGroup[];
+  requestTitle?: string;
 }
 
-export function ChangeList({ groups, subject, isPartial, isSaved }: Props): ReactNode {
-  const visible = groups.filter(group => group.collection !== undefined && group.count > 0);
+export function ChangeList({
+  groups,
+  subject,
+  isPartial,
+  isSaved,
+  listed = groups,
+  requestTitle = 'You asked for',
+}: Props): ReactNode {
+  const visible = listed.filter(group => group.collection !== undefined && group.count > 0);
   const requested = visible.filter(group => group.isRequested);
   // A partial preview leaves out the fields whose handlers it skipped, and all that an override would write.
   const showsRequest = isPartial && subject && (subject.values || requested.length === 0);
@@ -72,7 +82,7 @@ export function ChangeList({ groups, subject, isPartial, isSaved }: Props): Reac
     ));
   const sections = [
     {
-      title: 'You asked for',
+      title: requestTitle,
       cards: showsRequest
         ? requestsOf(subject).map((each, index) => <RequestCard key={index} subject={each} />)
         : cardsOf(requested),

@@ -1,4 +1,5 @@
 import type { ErrorBody } from '@coppice/agent/contract';
+import { messageOf } from '../../api/api-error';
 import type { Catalog } from '../../catalog/catalog';
 import type { WriteSubject } from './pending-write';
 
@@ -11,7 +12,7 @@ export function describeRefusal(
   { code, message, errors }: ErrorBody,
   subject?: WriteSubject,
 ): string | undefined {
-  if (code !== 'invalid_record' || !errors) return message;
+  if (code !== 'invalid_record' || !errors) return messageOf({ code, message });
 
   const problemsOf = (
     { collection: name, action, values = {}, secrets }: WriteSubject,

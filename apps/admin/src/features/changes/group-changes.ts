@@ -1,4 +1,4 @@
-import type { ChangeCount, ChangeJson, Meta, Row } from '@coppice/agent/contract';
+import type { ChangeCount, ChangeJson, Meta, ProposedChangeJson, Row } from '@coppice/agent/contract';
 import type { Catalog } from '../../catalog/catalog';
 import { idOf } from '../../catalog/records';
 import { verbOf } from './change-verb';
@@ -10,7 +10,7 @@ export interface ChangeGroup extends Pick<ChangeCount, 'collection' | 'action'> 
   isCascade: boolean;
   /** `action` in words. */
   verb: string;
-  changes: ChangeJson[];
+  changes: ProposedChangeJson[];
   /** The number of `changes`, plus those that the server counted without listing them. */
   count: number;
   isLowerBound?: boolean;

@@ -53,4 +53,6 @@ export interface PendingWrite {
   /** Says what will happen besides the changes, given the reply to the preview. */
   describePreview?(reply: Reply): string | undefined;
   onDone(reply: Reply): Outcome | Promise<Outcome>;
+  /** Called in place of `onDone` if the write now waits for approval, and so has changed nothing. */
+  onHeld?(): void | Promise<void>;
 }

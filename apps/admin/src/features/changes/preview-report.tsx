@@ -16,7 +16,7 @@ export const REFUSAL_TITLE = 'This may be refused, unless the application’s co
 /** All that a preview has found out about a write, and what it could not find out. */
 export function PreviewReport({ preview, subject }: { preview: Preview; subject?: WriteSubject }): ReactNode {
   const catalog = useCatalog();
-  const { isPartial, isTooLarge, refusal, note } = preview;
+  const { isPartial, isTooLarge, needsApproval, refusal, note } = preview;
   const groups = groupChanges(catalog, preview, subject);
   const isDelete = subject?.action === 'delete';
   const softDelete = isDelete ? catalog.collections.get(subject.collection)?.softDelete : undefined;
@@ -43,7 +43,7 @@ export function PreviewReport({ preview, subject }: { preview: Preview; subject?
       ) : (
         isPartial && (
           <InfoAlert
-            title="The application’s own code runs when you save, and may change more."
+            title={`The application’s own code runs when ${needsApproval ? 'this is approved' : 'you save'}, and may change more.`}
             text={`Part of this write cannot be tried out first${isDelete && !softDelete && groups.length === 0 ? ', so its cascades are not known' : ''}.`}
           />
         )

@@ -3,6 +3,9 @@ import type { ReactNode } from 'react';
 import { ErrorAlert } from '../../components/alerts';
 import { Loading } from '../../components/loading';
 import { Modal, ModalFooter } from '../../components/modal';
+import { useCatalog } from '../../hooks/use-catalog';
+import { ApprovalRequest, SEND_FOR_APPROVAL } from './approval-request';
+import { needsApproval } from './needs-approval';
 import type { PendingWrite } from './pending-write';
 import { PreviewReport } from './preview-report';
 import type { Preview } from './send-write';
@@ -13,11 +16,24 @@ interface Props {
   preview?: Preview;
   error: Error | null;
   isSaving: boolean;
+  reason: string;
+  onReasonChange(reason: string): void;
   onConfirm(): void;
   onClose(): void;
 }
 
-export function ReviewDialog({ write, preview, error, isSaving, onConfirm, onClose }: Props): ReactNode {
+export function ReviewDialog({
+  write,
+  preview,
+  error,
+  isSaving,
+  reason,
+  onReasonChange,
+  onConfirm,
+  onClose,
+}: Props): ReactNode {
+  const catalog = useCatalog();
+  const isHeld = preview ? preview.needsApproval : needsApproval(catalog, write.subject);
   const deletes =
     write.request.method === 'DELETE' ||
     [preview?.changes, preview?.unlisted].some(list => list?.some(({ action }) => action === 'delete'));
@@ -34,6 +50,7 @@ export function ReviewDialog({ write, preview, error, isSaving, onConfirm, onClo
         }
       >
         <ErrorAlert error={error} />
+        {preview?.needsApproval && <ApprovalRequest reason={reason} onChange={onReasonChange} />}
         {preview ? (
           <PreviewReport preview={preview} subject={write.subject} />
         ) : (
@@ -45,7 +62,9 @@ export function ReviewDialog({ write, preview, error, isSaving, onConfirm, onClo
           <>
             <ShieldCheck />{' '}
             {isSaving
-              ? 'Saving…'
+              ? isHeld
+                ? 'Sending…'
+                : 'Saving…'
               : preview && !preview.isPartial
                 ? 'Tried out and rolled back. Nothing is saved yet.'
                 : 'Nothing is saved yet.'}
@@ -57,12 +76,12 @@ export function ReviewDialog({ write, preview, error, isSaving, onConfirm, onClo
         </button>
         <button
           type="button"
-          className={deletes ? 'button danger' : 'button primary'}
+          className={deletes && !isHeld ? 'button danger' : 'button primary'}
           disabled={!isReady}
           // Ignore the second click of a double click, since this button may appear under the pointer.
           onClick={({ detail }) => detail < 2 && onConfirm()}
         >
-          {write.confirmLabel}
+          {isHeld ? SEND_FOR_APPROVAL : write.confirmLabel}
         </button>
       </ModalFooter>
     </Modal>

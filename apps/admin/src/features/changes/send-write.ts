@@ -1,7 +1,9 @@
 import type { Meta } from '@coppice/agent/contract';
 import { errorBodyOf } from '../../api/api-error';
 import { type Reply, request } from '../../api/request';
+import type { QueryParameters } from '../../api/urls';
 import type { Catalog } from '../../catalog/catalog';
+import { needsApproval } from './needs-approval';
 import type { PendingWrite } from './pending-write';
 
 export interface Preview extends Meta {
@@ -10,25 +12,29 @@ export interface Preview extends Meta {
   note?: string;
 }
 
-function sendWith(write: PendingWrite, flag: 'preview' | 'changes'): Promise<Reply> {
+function sendWith(write: PendingWrite, flags: QueryParameters): Promise<Reply> {
   const { send = request } = write;
-  return send({ ...write.request, parameters: { ...write.request.parameters, [flag]: true } });
+  return send({ ...write.request, parameters: { ...write.request.parameters, ...flags } });
 }
 
 /** Tries a write out, without the handlers that are not declared safe, and rolls it back. */
-export async function previewWrite(write: PendingWrite, { hasHistory }: Catalog): Promise<Preview> {
+export async function previewWrite(write: PendingWrite, catalog: Catalog): Promise<Preview> {
   // `limits.loggedRows` bounds every preview, but the real write only if history is kept.
-  const isTooLarge = (code?: string): boolean => code === 'limit_exceeded' && !hasHistory;
+  const isTooLarge = (code?: string): boolean => code === 'limit_exceeded' && !catalog.hasHistory;
   try {
-    const reply = await sendWith(write, 'preview');
+    const reply = await sendWith(write, { preview: true });
     if (!isTooLarge(reply.meta.refusal?.code)) return { ...reply.meta, note: write.describePreview?.(reply) };
   } catch (error) {
     if (!isTooLarge(errorBodyOf(error).code)) throw error;
   }
-  return { isPartial: true, isTooLarge: true };
+  return {
+    isPartial: true,
+    isTooLarge: true,
+    needsApproval: needsApproval(catalog, write.subject) || undefined,
+  };
 }
 
-/** Makes a write. The reply lists what it changed. */
-export function saveWrite(write: PendingWrite): Promise<Reply> {
-  return sendWith(write, 'changes');
+/** Makes a write. The reply lists what it changed, or is a proposal, which then has the `reason`. */
+export function saveWrite(write: PendingWrite, reason?: string): Promise<Reply> {
+  return sendWith(write, { changes: true, reason: reason?.trim() });
 }

@@ -1,5 +1,6 @@
-import type { ChangeJson } from '@coppice/agent/contract';
+import type { ProposedChangeJson } from '@coppice/agent/contract';
 import type { ReactNode } from 'react';
+import { labelOf } from '../../catalog/attributes';
 import type { Collection } from '../../catalog/catalog';
 import { changedFields, renderValue } from './diff-table';
 
@@ -9,10 +10,11 @@ export function SnapshotTable({
   changes,
 }: {
   collection: Collection;
-  changes: readonly ChangeJson[];
+  changes: readonly ProposedChangeJson[];
 }): ReactNode {
   const filled = new Set(changes.flatMap(changedFields));
   const columns = collection.attributes.filter(({ name }) => filled.has(name));
+  const hasSecrets = changes.some(({ secrets }) => secrets?.length);
   return (
     <div className="snapshot-table" tabIndex={0} role="group" aria-label={collection.label}>
       <table className="data-table">
@@ -21,10 +23,11 @@ export function SnapshotTable({
             {columns.map(({ name, label }) => (
               <th key={name}>{label}</th>
             ))}
+            {hasSecrets && <th>Secrets, never shown</th>}
           </tr>
         </thead>
         <tbody>
-          {changes.map(({ before, after }, index) => (
+          {changes.map(({ before, after, secrets }, index) => (
             <tr key={index}>
               {columns.map(column => (
                 <td
@@ -34,6 +37,7 @@ export function SnapshotTable({
                   {renderValue(column, before ?? after)}
                 </td>
               ))}
+              {hasSecrets && <td>{secrets?.map(name => labelOf(collection, name)).join(', ')}</td>}
             </tr>
           ))}
         </tbody>

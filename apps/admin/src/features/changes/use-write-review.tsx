@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { invalidateData } from '../../api/query-client';
 import { useCatalog } from '../../hooks/use-catalog';
 import type { PendingWrite } from './pending-write';
@@ -10,7 +10,7 @@ import { finishWrite } from './write-result';
 export interface WriteReview {
   start(write: PendingWrite): void;
   /** Saves without a preview. */
-  save(write: PendingWrite): void;
+  save(write: PendingWrite, reason?: string): void;
   isBusy: boolean;
   dialog: ReactNode;
 }
@@ -21,6 +21,8 @@ export interface WriteReview {
  */
 export function useWriteReview(onError?: (error: Error) => void): WriteReview {
   const catalog = useCatalog();
+  // It outlasts the dialog, so that going back to correct a form does not lose it.
+  const [typed, setTyped] = useState<{ title: string; reason: string }>();
   // An error often means that the page behind the dialog is out of date.
   const handleError = onError ?? invalidateData;
   const previewing = useMutation({
@@ -28,9 +30,11 @@ export function useWriteReview(onError?: (error: Error) => void): WriteReview {
     onError: handleError,
   });
   const saving = useMutation({
-    mutationFn: ({ write }: { write: PendingWrite; preview?: Preview }) => saveWrite(write),
+    mutationFn: ({ write, reason }: { write: PendingWrite; preview?: Preview; reason?: string }) =>
+      saveWrite(write, reason),
     async onSuccess(reply, { write, preview }) {
       previewing.reset();
+      setTyped(undefined);
       await finishWrite(catalog, write, reply, preview);
     },
     onError(error) {
@@ -39,13 +43,14 @@ export function useWriteReview(onError?: (error: Error) => void): WriteReview {
     },
   });
   const { variables: write, data: preview } = previewing;
+  const reason = typed && typed.title === write?.title ? typed.reason : '';
 
   return {
     start(next) {
       saving.reset();
       previewing.mutate(next);
     },
-    save: next => saving.mutate({ write: next }),
+    save: (next, given) => saving.mutate({ write: next, reason: given }),
     isBusy: previewing.isPending || saving.isPending,
     dialog: write && (preview || !onError) && (
       <ReviewDialog
@@ -53,7 +58,9 @@ export function useWriteReview(onError?: (error: Error) => void): WriteReview {
         preview={preview}
         error={previewing.error ?? saving.error}
         isSaving={saving.isPending}
-        onConfirm={() => saving.mutate({ write, preview })}
+        reason={reason}
+        onReasonChange={text => setTyped({ title: write.title, reason: text })}
+        onConfirm={() => saving.mutate({ write, preview, reason })}
         onClose={previewing.reset}
       />
     ),

@@ -1,7 +1,10 @@
-import type { Meta } from '@coppice/agent/contract';
-import { invalidateData } from '../../api/query-client';
+import type { Meta, ProposalJson } from '@coppice/agent/contract';
+import { APPROVALS_KEY, invalidateData, queryClient } from '../../api/query-client';
 import type { Reply } from '../../api/request';
 import type { Catalog } from '../../catalog/catalog';
+import { proposalUrl } from '../../catalog/page-urls';
+import { toast } from '../../components/toasts';
+import { describeRefusal } from './describe-refusal';
 import { matchesPreview } from './matches-preview';
 import { mayRevert } from './may-revert';
 import type { Outcome, PendingWrite } from './pending-write';
@@ -29,14 +32,27 @@ export function setResultListener(next: typeof listener): void {
   listener = next;
 }
 
-/** Lets the page react to a saved write, refreshes the data on show, and tells the user what changed. */
+async function finishHeldWrite(catalog: Catalog, write: PendingWrite, { data, meta }: Reply): Promise<void> {
+  await write.onHeld?.();
+  void queryClient.invalidateQueries({ queryKey: APPROVALS_KEY });
+  const refusal = meta.refusal && describeRefusal(catalog, meta.refusal, write.subject);
+  toast(`Sent for approval. ${refusal ? `It may be refused: ${refusal}` : 'Nothing has changed yet.'}`, [
+    { label: 'View proposal', to: proposalUrl((data as ProposalJson).id) },
+  ]);
+}
+
+/**
+ * Every write ends here. It lets the page react, refreshes the data on show, and tells the user what changed, or that
+ * the write waits for approval.
+ */
 export async function finishWrite(
   catalog: Catalog,
   write: PendingWrite,
   reply: Reply,
   preview?: Meta,
 ): Promise<void> {
-  const { meta } = reply;
+  const { meta, status } = reply;
+  if (status === 202) return finishHeldWrite(catalog, write, reply);
   const outcome = await write.onDone(reply);
   invalidateData();
   // A file comes without the list of changes.

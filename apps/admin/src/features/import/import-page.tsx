@@ -13,6 +13,7 @@ import { useCatalog } from '../../hooks/use-catalog';
 import { useCollection } from '../../hooks/use-route';
 import { formatCount } from '../../lib/labels';
 import { TIMEZONE } from '../../lib/timezone';
+import { ApprovalRequest, SEND_FOR_APPROVAL } from '../changes/approval-request';
 import type { PendingWrite } from '../changes/pending-write';
 import { PreviewReport, REFUSAL_TITLE } from '../changes/preview-report';
 import { previewWrite, saveWrite } from '../changes/send-write';
@@ -29,12 +30,13 @@ export function ImportPage(): ReactNode {
   const [options, setOptions] = useState<ImportOptions>({ parameters: {} });
   const [progress, setProgress] = useState<UploadProgress>();
   const [sheets, setSheets] = useState<readonly string[]>();
+  const [reason, setReason] = useState('');
   const running = useRef<{ controller: AbortController; isPreview: boolean }>(undefined);
   useEffect(() => () => void (running.current?.isPreview && running.current.controller.abort()), []);
   const previewing = useMutation({ mutationFn: (write: PendingWrite) => previewWrite(write, catalog) });
   const { variables: write, data: preview } = previewing;
   const saving = useMutation({
-    mutationFn: saveWrite,
+    mutationFn: (saved: PendingWrite) => saveWrite(saved, reason),
     onSuccess: (reply, saved) => finishWrite(catalog, saved, reply, preview),
   });
   if (!collection.allow.create) return <NotFoundPage />;
@@ -98,6 +100,7 @@ export function ImportPage(): ReactNode {
     write && saving.mutate(write, { onSuccess: () => void navigate(listUrl(collection)) });
   const error = previewing.error ?? saving.error;
   const isBusy = previewing.isPending || saving.isPending;
+  const isHeld = !!preview?.needsApproval;
   const refusal = preview?.refusal;
   const rowCount = (preview?.created ?? 0) + (preview?.updated ?? 0);
 
@@ -109,7 +112,7 @@ export function ImportPage(): ReactNode {
           <ImportSettings collection={collection} {...options} sheets={sheets} onChange={change} />
         </fieldset>
         {isBusy && progress && (
-          <ImportProgress progress={progress} isSaving={saving.isPending} onCancel={cancel} />
+          <ImportProgress progress={progress} isSaving={saving.isPending} isHeld={isHeld} onCancel={cancel} />
         )}
         {error && <ImportErrors error={error} onChooseOption={chooseOption} />}
         {preview && !error && (
@@ -120,6 +123,7 @@ export function ImportPage(): ReactNode {
                 <ProblemTable rows={refusal.rows} />
               </>
             )}
+            {isHeld && <ApprovalRequest reason={reason} onChange={setReason} />}
             <h2>What will change</h2>
             <PreviewReport
               preview={refusal?.rows ? { ...preview, refusal: undefined } : preview}
@@ -132,7 +136,7 @@ export function ImportPage(): ReactNode {
       <div className="form-footer">
         <div className="row">
           <button className="button primary" disabled={!preview || isBusy || saving.isSuccess} onClick={save}>
-            Import {rowCount > 0 && formatCount(rowCount, 'row')}
+            {isHeld ? SEND_FOR_APPROVAL : <>Import {rowCount > 0 && formatCount(rowCount, 'row')}</>}
           </button>
           <span className="muted">All rows are stored, or none.</span>
         </div>

@@ -6,6 +6,8 @@ import type { UploadProgress } from './upload';
 interface Props {
   progress: UploadProgress;
   isSaving: boolean;
+  /** The import becomes a proposal, for which its rows are only tried out. */
+  isHeld: boolean;
   onCancel(): void;
 }
 
@@ -31,8 +33,8 @@ function describe(
   };
 }
 
-export function ImportProgress({ progress, isSaving, onCancel }: Props): ReactNode {
-  const { step, figures, done } = describe(progress, isSaving);
+export function ImportProgress({ progress, isSaving, isHeld, onCancel }: Props): ReactNode {
+  const { step, figures, done } = describe(progress, isSaving && !isHeld);
   // Once the server has the whole file, it finishes the import even if the browser leaves.
   const canCancel = !isSaving || (progress.step === 'sending' && progress.sent < progress.size);
   return (

@@ -1,4 +1,9 @@
-import { type ImportProgress, PROGRESS_TYPE, type ProgressLine } from '@coppice/agent/contract';
+import {
+  type ImportProgress,
+  PROGRESS_TYPE,
+  type ProgressLine,
+  type ReplyBody,
+} from '@coppice/agent/contract';
 import { ApiError, networkError, responseError } from '../../api/api-error';
 import type { Reply } from '../../api/request';
 
@@ -10,12 +15,13 @@ const linesOf = (text: string): string[] => text.split('\n').slice(0, -1);
 
 function readReply(request: XMLHttpRequest): Reply {
   const { status, responseText } = request;
-  if (status !== 200) throw responseError(status, responseText);
-  if (request.getResponseHeader('content-type') !== PROGRESS_TYPE) return JSON.parse(responseText) as Reply;
+  if (status >= 300) throw responseError(status, responseText);
+  if (request.getResponseHeader('content-type') !== PROGRESS_TYPE)
+    return { meta: {}, ...JSON.parse(responseText), status };
   const last = JSON.parse(linesOf(responseText).at(-1) ?? '{}') as ProgressLine;
   if (!('status' in last)) throw networkError();
-  if (last.status !== 200) throw new ApiError(last.status, last.body as ApiError['body']);
-  return last.body as Reply;
+  if (last.status >= 300) throw new ApiError(last.status, last.body as ApiError['body']);
+  return { data: undefined, meta: {}, ...(last.body as ReplyBody), status: last.status };
 }
 
 /** Uses XMLHttpRequest because fetch cannot report upload progress. Rejects with the signal's reason if that aborts it. */

@@ -13,6 +13,7 @@ import { QueryFallback } from '../../components/query-fallback';
 import { useCatalog } from '../../hooks/use-catalog';
 import { formatInstant } from '../../lib/dates';
 import { humanize } from '../../lib/labels';
+import { ApprovedBy } from '../changes/approved-by';
 import { ChangeIcon } from '../changes/change-icon';
 import { verbOf } from '../changes/change-verb';
 import { personOf, viaLabel } from '../changes/describe-origin';
@@ -64,6 +65,11 @@ export function HistoryTab({ collection, id }: { collection: Collection; id: str
                 <div className="history-header">
                   <p>
                     <strong>{title}</strong> {author !== undefined && `by ${author}`}
+                    {entry.approval && (
+                      <>
+                        , <ApprovedBy approval={entry.approval} />
+                      </>
+                    )}
                     {entry.via?.type === 'revert' && (
                       <>
                         , of <Link to={requestUrl(entry.via.changeIds[0])}>an earlier request</Link>

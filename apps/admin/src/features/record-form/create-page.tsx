@@ -103,6 +103,7 @@ export function CreatePage(): ReactNode {
           },
           onDone: ({ data }) =>
             onCreated((junction ? (data as Row | null)?.[junction.relation] : data) as Row | null),
+          onHeld: () => navigate(back ?? listUrl(collection), AFTER_SAVE),
         })}
       />
     </div>

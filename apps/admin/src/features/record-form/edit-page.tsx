@@ -115,6 +115,7 @@ export function EditPage(): ReactNode {
             stored: stored.data,
           },
           onDone: ({ data }) => onSaved(data as Row | null),
+          onHeld: () => navigate(recordUrl(collection, id), AFTER_SAVE),
         })}
       />
     </div>

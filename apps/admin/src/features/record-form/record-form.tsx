@@ -4,8 +4,10 @@ import { Link } from 'react-router';
 import type { Collection, ColumnAttribute } from '../../catalog/catalog';
 import { intoSections } from '../../catalog/sections';
 import { ErrorAlert } from '../../components/alerts';
+import { useCatalog } from '../../hooks/use-catalog';
 import { useShortcut } from '../../hooks/use-shortcut';
 import { formatCount } from '../../lib/labels';
+import { needsApproval } from '../changes/needs-approval';
 import type { PendingWrite } from '../changes/pending-write';
 import { AttributeField, isAutomatic } from './attribute-field';
 import { RelatedLists } from './related-lists';
@@ -35,6 +37,10 @@ export function RecordForm({
   buildWrite,
 }: Props): ReactNode {
   const button = useRef<HTMLButtonElement>(null);
+  const isHeld = needsApproval(useCatalog(), {
+    collection: collection.name,
+    action: isNew ? 'create' : 'update',
+  });
   const changes = [
     form.changed.length > 0 && formatCount(form.changed.length, 'field'),
     lines.changeCount > 0 && formatCount(lines.changeCount, 'related record'),
@@ -109,6 +115,7 @@ export function RecordForm({
             <Link to={cancelUrl} className="button">
               Cancel
             </Link>
+            {isHeld && <span className="badge blue">Needs approval</span>}
             {!isNew && (
               <span className="muted">{isDirty ? `${changes.join(' and ')} changed` : 'No changes yet'}</span>
             )}

@@ -1,6 +1,6 @@
 import type { UseInfiniteQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { ErrorAlert } from '../../components/alerts';
+import { ErrorAlert } from './alerts';
 
 /** The end of a list that may go on. */
 export function ShowMore({ query, label }: { query: UseInfiniteQueryResult; label: string }): ReactNode {
