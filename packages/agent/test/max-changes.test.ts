@@ -67,6 +67,29 @@ describeEngines('maxChanges', engine => {
     expect((await bot('PATCH', '/purchase/1', { status: 'x' })).body.data.amount).toBe(2);
   });
 
+  it.each([
+    [true, 0],
+    [false, 2],
+  ])('refuses a handler that catches its error (transaction: %s)', async (transaction, stored) => {
+    const customize = agent =>
+      agent.customizeCollection('purchase', purchase =>
+        purchase.addAction('Mark', {
+          scope: 'Global',
+          transaction,
+          async execute() {
+            for (const id of [1, 2, 3, 4])
+              await agent.dataSource
+                .getCollection('purchase')
+                .update(where('id', 'Equal', id), { status: 'x' })
+                .catch(() => {});
+          },
+        }),
+      );
+    const { as, db } = await start(engine, { purchase: capped(2) }, { customize });
+    expectRefusal(await as('bot')('POST', '/-/actions/purchase/Mark', {}), 403, 'too_many_changes');
+    expect(await db.count("purchase where status = 'x'")).toBe(stored);
+  });
+
   it('cannot be got round through a collection that has no cap, or by a revert', async () => {
     const { as, db } = await start(
       engine,

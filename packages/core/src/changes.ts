@@ -9,7 +9,7 @@ export interface Change {
   readonly after: Row | null;
   /** The database made this change, for the action of a foreign key: cascade, set null or set default. */
   readonly isCascade?: true;
-  /** For a create: the values that the source was given. It filled in the others. */
+  /** The new record or the patch that the source was given. Any other value is its own doing. */
   readonly given?: Row;
 }
 
@@ -38,6 +38,8 @@ export interface WriteEffects {
   readonly gap?: Gap;
   /** The collections in which the write fired triggers. What those did to other records is not known. */
   readonly triggers?: readonly string[];
+  /** An overseen caller asked for the write, as opposed to a handler. */
+  readonly isRequested?: boolean;
 }
 
 /** What is behind a change, if that is not a plain create, update or delete. */

@@ -18,9 +18,11 @@ export interface RequestedWrite {
   readonly count?: number;
   /** It follows from one that the caller has asked for, by a cascade or a write handler's patch. No right is needed for it. */
   readonly isIndirect?: boolean;
+  /** For an indirect one: the records that foreign keys will change, as they are now. */
+  readonly cascades?: readonly Row[];
   /** Only the data can tell whether it is made: a nested patch creates its record if there is none. */
   readonly isTentative?: boolean;
-  /** Finds the records that it is for, within the caller's scope. Absent for new records and nested writes. */
+  /** Finds the records that it is for, within the caller's scope. Absent for new records, nested writes and a Global action on no filter. */
   readonly filter?: () => Promise<Filter>;
 }
 
@@ -31,12 +33,14 @@ export interface Approval {
   readonly approver: Person;
 }
 
-/** Watches one request of a role that has a cap, or writes that need approval. Either method refuses by throwing. */
+/** Watches one request of a role that has a cap, or writes that need approval. Each method refuses by throwing. */
 export interface Oversight {
   /** Called before any handler runs for these writes, or for indirect ones, as soon as they are known. */
   beforeWrites(call: Call, writes: readonly RequestedWrite[]): void | Promise<void>;
   /** Gets all that the request has changed so far, and last what it is about to change. */
   checkEffects?(effects: readonly WriteEffects[]): void;
+  /** Gets the values of an action's form, defaults included, and returns those that the action is to run with. */
+  resolveForm?(values: Row): Row;
   readonly approval?: Approval;
 }
 

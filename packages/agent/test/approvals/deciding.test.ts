@@ -179,6 +179,46 @@ describeEngines('a decision', engine => {
     await approved(moving);
   });
 
+  it.each([true, false])(
+    'goes by what is asked for, and not by what handlers make of it (safe: %s)',
+    async safeToPreview => {
+      const lead = (name, rights?) => ({
+        customer: { allow: ALL, actions: '*', scope: scope('last_name', name), ...rights },
+      });
+      const { propose, approve, approved, inbox } = await serveTeam({
+        engine,
+        options: { safeToPreview },
+        roles: {
+          ...TEAM,
+          reed: lead('Reed'),
+          lund: lead('Lund'),
+          capped: lead('Reed', { maxChanges: 1 }),
+          junior: lead('Reed', { needsApproval: '*' }),
+        },
+        customize: on('customer', customer =>
+          customer
+            .addAction('Marry', {
+              scope: 'Bulk',
+              execute: ({ collection, filter }) => collection.update(filter, { last_name: 'Shah' }),
+            })
+            .addAction('Mail all', { scope: 'Global', execute() {} })
+            .overrideCreate(({ collection, data }) => collection.create(data)),
+        ),
+      });
+      const forReed = [
+        await propose('POST', '/customer', { last_name: 'Reed' }),
+        await propose('POST', '/-/actions/customer/Mail all', {}, 'junior'),
+        await propose('POST', '/-/actions/customer/Mail all', { filter: 'id.eq.1' }),
+        await propose('POST', '/-/actions/customer/Marry', { ids: [1, 3] }),
+      ];
+      const forAll = await propose('POST', '/-/actions/customer/Mail all', {});
+      expect(await inbox('lund')).toEqual([]);
+      expectRefusal(await approve(forAll, 'reed'), 403, 'forbidden', /Only someone/);
+      expectRefusal(await approve(forReed[3], 'capped'), 403, 'forbidden', /Only someone/);
+      for (const proposal of forReed) await approved(proposal, 'reed');
+    },
+  );
+
   it("checks the proposer's rights again", async () => {
     const { propose, approved, db } = await serveTeam({ engine });
     const proposal = await propose('PATCH', '/purchase?filter=customer_id.eq.1', { amount: 1 });

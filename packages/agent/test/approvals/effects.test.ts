@@ -103,7 +103,7 @@ describeEngines('an approval', engine => {
       schema: `
         create table sale (id AUTO_ID, code varchar(36), created_at ${at}, updated_at ${at}, due ${at}, day date, epoch bigint, price integer);
         create table item (id AUTO_ID, sale_id integer, foreign key (sale_id) references sale (id));
-        create table event (id varchar(36) primary key, subject_id integer, message varchar(99), amount integer)`,
+        create table event (id varchar(36) primary key, subject_id integer, message varchar(200), amount integer)`,
       options: { safeToPreview: true },
       customize: on('sale', sale =>
         sale
@@ -120,7 +120,7 @@ describeEngines('an approval', engine => {
               {
                 id: randomUUID(),
                 subject_id: id,
-                message: `Sale INV-${String(id).padStart(5, '0')} (${code})`,
+                message: `Sale INV-${String(id).padStart(5, '0')} (${code}) of ${new Date().toISOString()}`,
                 amount: price,
               },
             ]),
@@ -161,6 +161,60 @@ describeEngines('an approval', engine => {
     for (const proposal of proposals) await approved(proposal);
     expect(await db.column('select n from memo order by id')).toEqual([2, 7]);
   });
+
+  it('sets aside what a trigger generates, but not what it works out from other records', async () => {
+    const trigger = {
+      sqlite: `create trigger fill after insert on memo begin
+        update memo set ref = hex(randomblob(8)), rate = (select max(value) from rate) where id = new.id; end`,
+      postgres: `create function fill() returns trigger language plpgsql as
+          'begin new.ref = md5(random()::text); new.rate = (select max(value) from rate); return new; end';
+        create trigger fill before insert on memo for each row execute function fill()`,
+      mysql: `create trigger fill before insert on memo for each row
+        set new.ref = md5(rand()), new.rate = (select max(value) from rate)`,
+    }[engine];
+    const { propose, approve, approved, db } = await serveTeam({
+      engine,
+      schema: `create table rate (id AUTO_ID, value integer); insert into rate values (1, 5);
+        create table memo (id AUTO_ID, n integer, ref varchar(40), rate integer); ${trigger}`,
+    });
+    const [first, second] = [
+      await propose('POST', '/memo', { n: 1 }),
+      await propose('POST', '/memo', { n: 2 }),
+    ];
+    await approved(first);
+    await db.script('update rate set value = 6');
+    expectRefusal(await approve(second), 409, 'proposal_outdated', /The "rate" of "memo" differs/);
+  });
+
+  it.each([true, false])(
+    'holds an action to the records and the default values that were shown (safe: %s)',
+    async safeToPreview => {
+      const paid = [];
+      let balance = 10;
+      const { propose, approve, approved, db } = await serveTeam({
+        engine,
+        options: { safeToPreview },
+        customize: on('purchase', purchase =>
+          purchase.addAction('Credit', {
+            scope: 'Global',
+            form: [{ label: 'Amount', type: 'Number', defaultValue: () => balance }],
+            execute: ({ afterCommit, formValues }) => afterCommit(() => paid.push(formValues.Amount)),
+          }),
+        ),
+      });
+      const credit = () => propose('POST', '/-/actions/purchase/Credit', { filter: 'status.eq.paid' });
+      const [first, second] = [await credit(), await credit()];
+      expect(first).toMatchObject({
+        writes: [{ values: [{ Amount: 10 }] }],
+        records: [{ id: 1 }, { id: 3 }],
+      });
+      balance = 1450;
+      await approved(first);
+      await db.script("update purchase set status = 'paid'");
+      expectRefusal(await approve(second), 409, 'proposal_outdated', /records that were not shown/);
+      expect(paid).toEqual([10]);
+    },
+  );
 
   it('keeps every digit and byte of the request', async () => {
     const { propose, approved, as } = await serveTeam({
@@ -305,6 +359,21 @@ describeEngines('with handlers that are not declared safe, a proposal', engine =
     for (const proposal of proposals) expectRefusal(await approve(proposal), 409, 'proposal_outdated');
     expect(mails).toEqual([]);
   });
+
+  it.each(['Before', 'After'])(
+    'is refused if its cascades have grown, before its %s hook runs',
+    async position => {
+      const mails = [];
+      const customize = on('tag', tag => tag.addHook(position, 'Delete', () => void mails.push('gone')));
+      const { propose, approve, approved, db } = await serveTeam({ engine, schema: NOTES, customize });
+      const proposal = await propose('DELETE', '/tag/3');
+      await db.script("insert into note values (3, 3, 'c')");
+      expectRefusal(await approve(proposal), 409, 'proposal_outdated', /records that were not shown/);
+      expect(mails).toEqual([]);
+      await db.script('delete from note where id = 3');
+      await approved(proposal);
+    },
+  );
 
   it('is made even if its preview fails, since a skipped hook may mend that', async () => {
     const { as, approved, db } = await start();

@@ -183,7 +183,7 @@ describeEngines('a write that needs approval', engine => {
         "create table memo (id AUTO_ID, body text, gone boolean); insert into memo values (1, 'a', false)",
       roles: {
         clerk: { memo: { allow: ALL, needsApproval: ['delete'] } },
-        editor: { memo: { allow: ALL, needsApproval: ['update'] } },
+        editor: { memo: { allow: ALL, actions: '*', needsApproval: ['update'] } },
       },
       customize: on('memo', memo => memo.setSoftDelete('gone')),
     });
@@ -192,6 +192,7 @@ describeEngines('a write that needs approval', engine => {
     await propose('POST', '/-/import/memo?mode=upsert', 'id,gone\n1,true\n');
     expect((await as('clerk')('PATCH', '/memo/1', { body: 'b', gone: false })).status).toBe(200);
     expect((await as('editor')('DELETE', '/memo/1')).status).toBe(204);
+    await propose('POST', '/-/actions/memo/Restore', { ids: [1] }, 'editor');
     expect(await db.count('memo where gone')).toBe(1);
   });
 

@@ -14,7 +14,12 @@ const BACKOFF_MS = 20;
  * handler may use `agent.dataSource`, which on a separate connection would wait for the handler's own write
  * to finish.
  */
-const ambientTransaction = new AsyncLocalStorage<{ readonly scope?: TransactionScope; isPending: boolean }>();
+const ambientTransaction = new AsyncLocalStorage<{
+  readonly scope?: TransactionScope;
+  /** For a handler that runs outside the transaction of an overseen request. */
+  readonly origin?: Transaction;
+  isPending: boolean;
+}>();
 
 export interface TransactionOptions {
   readonly retry?: boolean;
@@ -114,16 +119,17 @@ export function inSavepoint<T>(
 
 /** Runs application code so that `withAmbientTransaction` can find its transaction. */
 export function runApplicationCode<T>({ transaction, origin }: Call, run: () => T): T {
-  if (!(transaction instanceof TransactionScope))
-    return origin ? ambientTransaction.run({ isPending: false }, run) : run();
-  const handler = { scope: transaction, isPending: false };
-  const result = ambientTransaction.run(handler, run);
-  if (types.isPromise(result)) {
-    const settle = (): void => void (handler.isPending = false);
-    handler.isPending = true;
-    result.then(settle, settle);
+  const scope = transaction instanceof TransactionScope ? transaction : undefined;
+  if (!scope && !origin) return run();
+  const handler = { scope, origin: !scope && origin?.oversight ? origin : undefined, isPending: true };
+  const settle = (): void => void (handler.isPending = false);
+  let result: T | undefined;
+  try {
+    return (result = ambientTransaction.run(handler, run));
+  } finally {
+    if (types.isPromise(result)) result.then(settle, settle);
+    else settle();
   }
-  return result;
 }
 
 /** Whether the running code was called by a handler that runs in this transaction. */
@@ -154,6 +160,9 @@ function nearestUncommitted(start: TransactionScope | undefined): TransactionSco
 export function withAmbientTransaction(call: Call): Call {
   const own = call.transaction instanceof TransactionScope ? nearestUncommitted(call.transaction) : undefined;
   const handler = ambientTransaction.getStore();
+  // What such a handler writes through `agent.dataSource` counts towards the request's cap.
+  if (handler?.origin && handler.isPending && !call.transaction && !call.origin)
+    return { ...call, origin: handler.origin };
   const ambient = nearestUncommitted(handler?.scope);
   const joinsAmbient =
     ambient &&

@@ -47,6 +47,8 @@ export class TransactionScope implements Transaction {
   /** How many of `options.outsideRuns` this run has come to. */
   outsideRunsUsed = 0;
   journal?: WriteEffects[];
+  /** What the oversight has thrown. It fails the commit too, so that a handler which catches it stores no part of the request. */
+  private refusal?: unknown;
   private uuid?: string;
   private ownVia?: Via;
   private readonly depth: number;
@@ -99,7 +101,17 @@ export class TransactionScope implements Transaction {
   }
 
   checkEffects(pending?: WriteEffects): void {
-    this.oversight?.checkEffects?.(this.effectsSoFar().concat(pending ?? []));
+    try {
+      this.oversight?.checkEffects?.(this.effectsSoFar().concat(pending ?? []));
+    } catch (error) {
+      this.request.refusal = error;
+      throw error;
+    }
+  }
+
+  /** The scope that stands for the whole request. */
+  private get request(): TransactionScope {
+    return (this.options.origin as TransactionScope | undefined) ?? this.root;
   }
 
   private effectsSoFar(): WriteEffects[] {
@@ -160,6 +172,7 @@ export class TransactionScope implements Transaction {
   async commit(): Promise<void> {
     while (this.lastChild || this.pending.size > 0) await Promise.all([this.lastChild, ...this.pending]);
     this.assertOpen();
+    if (this.oversight && this.request.refusal) throw this.request.refusal;
     if (this.isDryRun && !this.parent) {
       for (const participant of await this.begun()) await participant.checkDeferred();
       return this.rollback();

@@ -25,7 +25,7 @@ export interface ProposedWrite {
   readonly secrets?: readonly string[];
 }
 
-/** A record as it was when a partial proposal was made. */
+/** A record as it was when the proposal was made. */
 export interface ProposedRecord {
   readonly collection: string;
   readonly key: Key;
@@ -38,7 +38,7 @@ export interface Proposal extends ProposalSummary, ChangeReport {
   /** It is pending, and the caller may approve or reject it. */
   readonly canDecide: boolean;
   readonly writes: readonly ProposedWrite[];
-  /** For a partial proposal: the first of the records that must not change before its approval, and their number. */
+  /** For an action or a partial proposal: the first of the records that it is for, and their number. */
   readonly records?: readonly ProposedRecord[];
   readonly recordCount?: number;
 }

@@ -1,4 +1,4 @@
-import type { Call, RequestedWrite, WriteEffects } from '@coppice/core';
+import { type Call, groupBy, type RequestedWrite, type WriteEffects, type WriteKind } from '@coppice/core';
 import { configOf } from '../schema/collection-config';
 import { actionOf } from './changes';
 import type { Stack } from './stack';
@@ -15,19 +15,34 @@ export function announce(
   );
 }
 
+export const indirectWrite = (collection: string, kind: WriteKind): RequestedWrite => ({
+  collection,
+  kind,
+  fields: [],
+  values: [],
+  isIndirect: true,
+});
+
 function indirectWrites({ configs }: Stack, { changes, unlisted = [] }: WriteEffects): RequestedWrite[] {
-  const kinds = changes.map(change => {
-    const { collection, before, after } = change;
+  const made = changes.map(change => {
+    const { collection, before, after, isCascade } = change;
     const mark = configOf(configs, collection).softDelete?.field;
     const isSoftDelete = mark !== undefined && before && !before[mark] && after?.[mark];
-    return { collection, action: isSoftDelete ? ('delete' as const) : actionOf(change) };
+    return {
+      collection,
+      kind: isSoftDelete ? ('delete' as const) : actionOf(change),
+      cascades: isCascade && before ? [before] : [],
+    };
   });
-  const writes = new Map<string, RequestedWrite>();
-  for (const { collection, action: kind } of [...kinds, ...unlisted.filter(({ count }) => count > 0)]) {
-    if (collection !== undefined)
-      writes.set(`${kind} ${collection}`, { collection, kind, fields: [], values: [], isIndirect: true });
-  }
-  return [...writes.values()];
+  const counted = unlisted.flatMap(({ collection, action: kind, count }) =>
+    collection !== undefined && count > 0 ? [{ collection, kind, cascades: [] }] : [],
+  );
+  return [...groupBy([...made, ...counted], ({ collection, kind }) => `${kind} ${collection}`).values()].map(
+    group => ({
+      ...indirectWrite(group[0].collection, group[0].kind),
+      cascades: group.flatMap(({ cascades }) => cascades),
+    }),
+  );
 }
 
 /** Lets the request's oversight, if it has one, refuse what a write is about to do. */

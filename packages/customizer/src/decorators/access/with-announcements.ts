@@ -1,7 +1,7 @@
 import { type Call, type Filter, getCollection, matchKeys, type RequestedWrite } from '@coppice/core';
 import type { DecoratedCollection } from '../../api/decorated-collection';
 import { configOf } from '../../schema/collection-config';
-import { announce, announceEffects } from '../../stack/announce';
+import { announce, announceEffects, indirectWrite } from '../../stack/announce';
 import { StoredRecords } from '../../stack/stored-records';
 import { guardFilter } from './guard-query';
 import { requestedWrites } from './requested-writes';
@@ -65,12 +65,13 @@ export function withAnnouncements(inner: DecoratedCollection, role: RoleSchema):
         fields: [],
         values: [values],
       };
-      await announce(
-        call,
-        () => [write],
-        schema.actions[action].scope === 'Global' ? undefined : inScope(call, filter),
-      );
-      return inner.execute(call, action, values, filter);
+      // Coppice adds the action that restores records, so it is no way round the approval of an update.
+      const writes = action === softDelete?.action ? [write, indirectWrite(name, 'update')] : [write];
+      const hasRecords =
+        schema.actions[action].scope !== 'Global' ||
+        (filter.conditionTree ?? filter.search ?? filter.segment);
+      await announce(call, () => writes, hasRecords ? inScope(call, filter) : undefined);
+      return inner.execute(requested(call), action, values, filter);
     },
   };
 }

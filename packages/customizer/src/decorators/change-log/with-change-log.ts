@@ -77,7 +77,11 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
           ? [name]
           : [],
     );
-    transaction.journal.push({ ...effects, triggers });
+    transaction.journal.push({
+      ...effects,
+      triggers,
+      isRequested: call.isRequested || transaction.via?.type === 'revert',
+    });
     // A trigger may have changed a record that the write itself would have left as it was.
     transaction.checkEffects();
   }
@@ -105,11 +109,10 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
     if (locked.length > limits.loggedRows) {
       await writeUnlisted(call, patchOf ? 'update' : 'delete', async () => (count = await write(filter)));
     } else if (locked.length > 0) {
-      const changes = locked.map(before => ({
-        collection,
-        before,
-        after: patchOf && { ...before, ...patchOf(before) },
-      }));
+      const changes = locked.map(before => {
+        const given = patchOf?.(before);
+        return { collection, before, after: patchOf && { ...before, ...given }, given };
+      });
       const predicted = (await stored.predictEffects?.(call, changes, limits.loggedRows)) ?? { changes };
       await announceEffects(stack, call, predicted);
       const findReplaced = patchOf && stored.replacesOnConflict ? await watchReplaced(call) : undefined;

@@ -70,10 +70,10 @@ export function createActions(
    * Locks the action's records, so that two concurrent runs go in turn and the second sees the first's
    * writes.
    */
-  async function lockRecords({ call, action, filter }: ActionRequest): Promise<void> {
+  async function lockRecords({ call, action, filter }: ActionRequest, mayLock: boolean): Promise<void> {
     const { scope, generateFile } = definitionOf(action);
     const { primaryKey, isReadOnly } = stored.schema;
-    const lock = !isReadOnly && !generateFile && call.transaction !== undefined;
+    const lock = mayLock && !isReadOnly && !generateFile && call.transaction !== undefined;
     if (scope === 'Global' || (scope === 'Bulk' && !lock)) return;
     const page = scope === 'Single' && !(lock && isLenient) ? { limit: 2 } : undefined;
     const { length } = await getCollection(stack.levels.reads, name).list(
@@ -93,22 +93,23 @@ export function createActions(
     const { call, action } = request;
     const label = `The action ${qualifiedName(name, action)}`;
     const isOutside = runsOutside(stack, definitionOf(action));
-    if (isOutside && !mayRunOutside(call)) throw skippedHandlerError(label);
+    const isSkipped = isOutside && !mayRunOutside(call);
     const transaction = call.transaction ?? call.origin;
+    const oversight = call.isRequested ? transaction?.oversight : undefined;
+    // A proposal needs the form's values even so.
+    if (isSkipped && !oversight?.resolveForm) throw skippedHandlerError(label);
     // An action that a handler runs is part of what set that handler off.
     if (transaction && !call.handlerChain && !transaction.progress.hasRunHandlers)
       transaction.via ??= { type: 'action', collection: name, name: action };
-    await lockRecords(request);
+    await lockRecords(request, !isSkipped);
     const form = await formOf(request, { values: given }, true);
     assertValid(action, isLenient ? {} : given, form);
-    if (!isOutside && action !== config.softDelete?.action && !mayRun(stack, config, call))
+    const resolved = isLenient ? { ...given, ...form.values } : form.values;
+    const values = oversight?.resolveForm?.(resolved) ?? resolved;
+    if (isSkipped || (!isOutside && action !== config.softDelete?.action && !mayRun(stack, config, call)))
       throw skippedHandlerError(label);
     const builder = createResultBuilder();
-    const context = createActionContext(
-      stack,
-      request,
-      isLenient ? { ...given, ...form.values } : form.values,
-    );
+    const context = createActionContext(stack, request, values);
     const result: unknown =
       (await runHandler(stack, call, label, () => definitionOf(action).execute(context, builder))) ??
       builder.success();

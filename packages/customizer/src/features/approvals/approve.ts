@@ -15,11 +15,12 @@ import type { ApprovalsApi, Runnable } from '../../api/approvals';
 import { assertReferencesInScope } from '../../decorators/access/assert-references-in-scope';
 import { leavesScopeError } from '../../decorators/access/check-scope-ahead';
 import { ScopeResolver } from '../../decorators/access/scope-resolver';
-import { netChangesOf } from '../../stack/changes';
+import { netChanges } from '../../stack/changes';
 import { createCapCheck } from '../oversight/check-cap';
 import { type Approvals, closedError, decisionBy, notify } from './approvals';
+import { requestedChanges } from './capture-run';
 import type { ProposalHead } from './format';
-import { assertSameChanges, createMatchCheck, lockUnchangedRecords, outdatedError } from './hold-to-proposal';
+import { assertSameChanges, createReachCheck, lockUnchangedRecords, outdatedError } from './hold-to-proposal';
 import { addressedBy, mayRequest, type ProposalView, type RoleRights } from './proposal-view';
 import type { SealedRequest } from './propose';
 import { unseal } from './seal';
@@ -42,7 +43,7 @@ function explainRefusal(error: unknown): never {
       `Nothing was changed, since the request is now refused: ${error.publicMessage}`,
       { cause: error },
     );
-  throw outdatedError(`the request now fails. ${error.publicMessage}`, error);
+  throw outdatedError(`it now fails. ${error.publicMessage}`, error);
 }
 
 /** One approval of one proposal, by a caller who has been found to have the right. */
@@ -86,17 +87,18 @@ export class ApprovalRun {
     const watch = role.api.oversight?.watch(head.collection, { isHeld: false });
     const checkApproverCap = createCapCheck(stack, this.approver.grants);
     const addressed = addressedBy(head);
-    const checkMatches = head.isPartial && createMatchCheck(stack, effect);
+    const checkReach = createReachCheck(stack, effect);
     const oversight: Oversight = {
       approval: { id: head.id, approver: this.decision.by },
       async beforeWrites(call, writes) {
         await watch?.beforeWrites(call, writes);
-        for (const write of writes) await checkMatches?.(call, write);
+        for (const write of writes) await checkReach(call, write);
       },
       checkEffects(effects) {
         watch?.checkEffects?.(effects);
         checkApproverCap?.(addressed, effects);
       },
+      resolveForm: values => ({ ...values, ...content.formValues }),
     };
     return { ...reopen(content.request, role.api), caller, oversight };
   }
@@ -110,16 +112,16 @@ export class ApprovalRun {
     });
   }
 
-  /** Takes the proposal, or fails if another has. Its records are then checked under their locks. */
+  /** Takes the proposal, or fails if another has. The records of a partial one are then checked under their locks. */
   private async claim(call: Call, status: 'approved' | 'running', decision: Decision): Promise<void> {
     const { stack, store } = this.approvals;
     if (!(await store.move(call, this.view.head.id, 'pending', status, decision))) throw closedError();
-    await lockUnchangedRecords(stack, call, this.view.effect);
+    if (this.view.head.isPartial) await lockUnchangedRecords(stack, call, this.view.effect);
   }
 
   /** The status and the request's writes are committed together, so the request takes effect exactly once. */
   private runWithClaim(job: Job): Promise<ProposalHead> {
-    const { stack, store } = this.approvals;
+    const { store } = this.approvals;
     const { head, effect } = this.view;
     return this.asProposer(job, async call => {
       const transaction = call.transaction as Transaction;
@@ -128,7 +130,7 @@ export class ApprovalRun {
       // Inside a savepoint no handler can leave the transaction, which would give up the claim.
       await inSavepoint(call, job.run).catch(explainRefusal);
       const journal = transaction.startJournal();
-      if (!head.isPartial) assertSameChanges(stack, call, effect, journal, startedAt);
+      if (!head.isPartial) assertSameChanges(this.approver.schema, call, effect, journal, startedAt);
       await this.assertInApproverScope(call, journal);
       const decision = this.decisionAfter(transaction);
       if (decision.changeId) await store.move(call, head.id, 'approved', 'approved', decision);
@@ -171,9 +173,8 @@ export class ApprovalRun {
     const { head } = this.view;
     const scopes = new ScopeResolver(this.approver.schema, { ...inside, caller: this.call.caller });
     const { written } = addressedBy(head);
-    const own = netChangesOf(this.approvals.stack.catalog, journal).filter(
-      ({ collection, after, isCascade }) => after && !isCascade && written.has(collection),
-    );
+    const requested = netChanges(this.approvals.stack.catalog, requestedChanges(journal));
+    const own = requested.filter(({ collection, after }) => after && written.has(collection));
     for (const [collection, changes] of groupBy(own, change => change.collection)) {
       if (
         (

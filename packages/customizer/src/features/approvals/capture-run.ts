@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
+  type Catalog,
   type Change,
   type ColumnField,
   getCollection,
@@ -16,6 +17,16 @@ import { isSecret, redactRecord } from './redact';
 export function isForeignKey({ internalCatalog }: Stack, collection: string, field: string): boolean {
   return relationsOf(getCollection(internalCatalog, collection).schema).some(
     ([, { type, localFields }]) => type === 'ManyToOne' && localFields.includes(field),
+  );
+}
+
+export const idOf = (catalog: Catalog, { collection, before, after }: Change): string | undefined =>
+  recordIdOf(catalog, collection, (before ?? after) as Row);
+
+/** The changes that the caller has asked for, without their cascades. */
+export function requestedChanges(journal: readonly WriteEffects[]): Change[] {
+  return journal.flatMap(({ changes, isRequested }) =>
+    isRequested ? changes.filter(({ isCascade }) => !isCascade) : [],
   );
 }
 
@@ -45,6 +56,8 @@ export function captureRun(
       .map(change => [recordIdOf(catalog, change.collection, change.after as Row), change]),
   );
 
+  const requested = new Set(requestedChanges(journal).map(change => idOf(catalog, change)));
+
   function toProposed(change: Change): ProposedChange {
     const { collection, before, after, isCascade } = change;
     const changed = before && after ? changedFields(before, after) : Object.keys(after ?? {});
@@ -60,6 +73,7 @@ export function captureRun(
       before: redact(before),
       after: redact(after),
       ...(isCascade && { isCascade }),
+      ...((isCascade || !requested.has(idOf(catalog, change))) && { isIncidental: true as const }),
       ...(secrets.length > 0 && { secrets }),
       ...(created && { generated: generatedFields(stack, created, after) }),
     };

@@ -8,8 +8,15 @@ import { createTimeTest } from './moved-times';
 
 type Pair = readonly [shown: ProposedChange, actual: ProposedChange];
 
-/** Splits text at what could be a generated key: a UUID, a cuid or a number. */
-const KEY_IN_TEXT = /([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[a-z\d]{20,}|\d+)/i;
+/** Splits text at what could be a time or a generated key: an ISO 8601 date, a UUID, a cuid or a number. */
+const VARYING_TEXT =
+  /(\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)?|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[a-z\d]{20,}|\d+)/i;
+
+/** Where two runs differ. It is empty if they change other records. */
+interface Difference {
+  readonly collection?: string;
+  readonly field?: string;
+}
 
 const withoutLeadingZeros = (text: string): string => text.replace(/^0+(?=\d+$)/, '');
 const movedKey = (a: unknown, b: unknown): string =>
@@ -31,14 +38,18 @@ class RunComparison {
     this.isMovedTime = createTimeTest(shown, actual, timezone);
   }
 
-  isSame(): boolean {
+  findDifference(): Difference | undefined {
     const counts = ({ unlisted = [] }: RunEffect): string[] =>
       unlisted.map(({ collection, action, count }) => JSON.stringify([collection, action, count])).sort();
     const pairs = this.pairChanges();
-    if (!pairs || !isDeepStrictEqual(counts(this.shown), counts(this.actual))) return false;
+    if (!pairs || !isDeepStrictEqual(counts(this.shown), counts(this.actual))) return {};
     for (const [a, b] of pairs)
       for (const field of a.generated ?? []) this.movedKeys.add(movedKey(a.after?.[field], b.after?.[field]));
-    return pairs.every(pair => this.isSameChange(pair));
+    for (const pair of pairs) {
+      const difference = this.compare(pair);
+      if (difference) return difference;
+    }
+    return undefined;
   }
 
   /** Pairs records that exist by their keys, and new ones by their order. Undefined if one has no counterpart. */
@@ -58,18 +69,18 @@ class RunComparison {
     return pairs;
   }
 
-  private isSameChange([a, b]: Pair): boolean {
+  private compare([a, b]: Pair): Difference | undefined {
     const { collection } = a;
-    if (!a.after !== !b.after || !isDeepStrictEqual(a.secrets, b.secrets)) return false;
+    if (!a.after !== !b.after || !isDeepStrictEqual(a.secrets, b.secrets)) return {};
     const columns = this.stack.internalCatalog.get(collection)?.schema.fields;
     const isGenerated = (field: string): boolean =>
       (columns?.[field] as ColumnField | undefined)?.generatedOn === 'write' ||
-      Boolean(a.generated?.includes(field) && b.generated?.includes(field));
+      Boolean(a.generated?.includes(field));
     // Of an update, only what it changes counts: other writers may have touched the rest.
     const fieldsOf = ({ before, after }: ProposedChange): string[] =>
       before && after ? changedFields(before, after) : Object.keys((before ?? after) as Row);
 
-    return [...new Set([...fieldsOf(a), ...fieldsOf(b)])].every(field => {
+    const isSame = (field: string): boolean => {
       const isEqual = (x: Row | null, y: Row | null): boolean =>
         !x ||
         !y ||
@@ -80,7 +91,9 @@ class RunComparison {
       if (this.isMovedTime(shown, actual)) return true;
       const mayBeKey = isNamedLikeKey(field) || isForeignKey(this.stack, collection, field);
       return isEqual(a.before, b.before) && this.isSameValue(shown, actual, mayBeKey);
-    });
+    };
+    const field = [...new Set([...fieldsOf(a), ...fieldsOf(b)])].find(name => !isSame(name));
+    return field === undefined ? undefined : { collection, field };
   }
 
   /** A bare number is taken for a key only where `mayBeKey`, since a quantity may move on as a key has. */
@@ -96,17 +109,25 @@ class RunComparison {
     }
     if ((mayBeKey || typeof a === 'string') && this.movedKeys.has(movedKey(a, b))) return true;
     if (typeof a !== 'string' || typeof b !== 'string') return false;
-    const [parts, others] = [a, b].map(text => text.split(KEY_IN_TEXT));
+    const [parts, others] = [a, b].map(text => text.split(VARYING_TEXT));
     return (
       parts.length === others.length &&
       parts.every(
-        (part, index) => part === others[index] || this.movedKeys.has(movedKey(part, others[index])),
+        (part, index) =>
+          part === others[index] ||
+          this.movedKeys.has(movedKey(part, others[index])) ||
+          this.isMovedTime(part, others[index]),
       )
     );
   }
 }
 
-/** Whether a run has made the changes that were shown. Both must have been through `effectFromJson`. */
-export function isSameRun(stack: Stack, shown: RunEffect, actual: RunEffect, timezone: string): boolean {
-  return new RunComparison(stack, shown, actual, timezone).isSame();
+/** Undefined if a run has made the changes that were shown. Both must have been through `effectFromJson`. */
+export function findDifference(
+  stack: Stack,
+  shown: RunEffect,
+  actual: RunEffect,
+  timezone: string,
+): Difference | undefined {
+  return new RunComparison(stack, shown, actual, timezone).findDifference();
 }

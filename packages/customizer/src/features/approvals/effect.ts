@@ -4,8 +4,10 @@ import type { Change, RequestedWrite, Row, WriteEffects } from '@coppice/core';
 export interface ProposedChange extends Change {
   /** The secrets that it changes. */
   readonly secrets?: readonly string[];
-  /** For a create: the fields whose values are made anew in each run. */
+  /** The fields whose values are made anew in each run. */
   readonly generated?: readonly string[];
+  /** A cascade or a handler made it, so no right is needed for it. */
+  readonly isIncidental?: true;
 }
 
 /** All that a request asks for of one kind in one collection. */
@@ -27,16 +29,18 @@ export interface RunEffect extends WriteEffects {
   readonly countsCascades?: boolean;
 }
 
+export interface HeldRecord extends Pick<ProposedChange, 'collection' | 'isIncidental'> {
+  readonly record: Row;
+}
+
 /** What an approver is shown, and what the approval is held to. */
 export interface Effect extends RunEffect {
   /** The first values of each of the proposal's `writes`, by position. */
   readonly values: readonly (readonly Row[])[];
-  /** For a partial proposal: the records that must stay as they are. */
-  readonly records: readonly {
-    readonly collection: string;
-    readonly record: Row;
-    readonly isCascade?: true;
-  }[];
+  /** The records that the request may reach besides those of its changes. A partial proposal has those too. */
+  readonly records: readonly HeldRecord[];
+  /** For a Global action on no filter: the scope within which it would run, as JSON text. */
+  readonly scope?: string;
   /** Some of its writes would be committed by themselves. */
   readonly leavesTransaction?: boolean;
 }

@@ -3,29 +3,31 @@ import {
   type Call,
   CoppiceError,
   groupBy,
+  quote,
   type RequestedWrite,
   type Row,
   type WriteEffects,
 } from '@coppice/core';
+import type { RoleSchema } from '../../decorators/access/role-schema';
 import { recordIdOf } from '../../stack/changes';
 import type { Stack } from '../../stack/stack';
 import { StoredRecords } from '../../stack/stored-records';
 import { recordToJson } from '../changes/record-json';
 import { captureRun } from './capture-run';
-import { isSameRun } from './compare-runs';
+import { findDifference } from './compare-runs';
 import type { Effect } from './effect';
 import { effectFromJson, effectToJson } from './format';
-import { recordsOf } from './preview-request';
+import { matchedRecords } from './matched-records';
 import { redactRecord } from './redact';
 
 export function outdatedError(reason: string, cause?: unknown): CoppiceError {
-  const message = `Nothing was changed: ${reason} Reject this proposal, and have the request made again.`;
+  const message = `Nothing was changed, and the request must be made again: ${reason}`;
   return new CoppiceError('proposal_outdated', message, { cause });
 }
 
-/** Throws unless a run that began at `startedAt` has made the changes that were shown. */
+/** Throws unless a run that began at `startedAt` has made the changes that were shown. The error is in the approver's terms. */
 export function assertSameChanges(
-  stack: Stack,
+  { stack, views }: RoleSchema,
   { caller }: Call,
   shown: Effect,
   journal: readonly WriteEffects[],
@@ -34,8 +36,12 @@ export function assertSameChanges(
   const run = { ...captureRun(stack, journal, startedAt, shown.countsCascades), values: [], records: [] };
   // The stored effect has been through JSON, so this one takes the same way.
   const actual = effectFromJson(stack.catalog, effectToJson(run, []), []);
-  if (!isSameRun(stack, shown, actual, caller.timezone))
-    throw outdatedError('the request would no longer make the changes that were shown.');
+  const difference = findDifference(stack, shown, actual, caller.timezone);
+  if (!difference) return;
+  const { collection = '', field = '' } = difference;
+  const name = views.get(collection)?.byInner.get(field)?.outer;
+  const where = name === undefined ? '' : ` The ${quote(name)} of ${quote(collection)} differs.`;
+  throw outdatedError(`it would no longer make the changes that were shown.${where}`);
 }
 
 /** Locks the records of a partial proposal, and throws if one of them has changed or is gone. */
@@ -63,19 +69,26 @@ export async function lockUnchangedRecords(stack: Stack, call: Call, { records }
   }
 }
 
-/** Makes the check that a partial proposal's filters match no record which was not shown. */
-export function createMatchCheck(
+/** Makes the check that a request's filters and cascades reach no record which was not shown, or counted. */
+export function createReachCheck(
   stack: Stack,
-  { records }: Effect,
+  { records, changes, unlisted = [] }: Effect,
 ): (call: Call, write: RequestedWrite) => Promise<void> {
   const { catalog } = stack;
-  const known = records.filter(({ collection }) => catalog.has(collection));
-  const shown = new Set(known.map(({ collection, record }) => recordIdOf(catalog, collection, record)));
+  const known = [...records, ...changes.map(({ collection, before }) => ({ collection, record: before }))];
+  const shown = new Set(
+    known.map(({ collection, record }) =>
+      record && catalog.has(collection) ? recordIdOf(catalog, collection, record) : undefined,
+    ),
+  ).add(undefined);
+  const counted = unlisted.reduce((sum, { count }) => sum + count, 0);
+  const unseenCascades = new Set<string | undefined>();
+
   return async (call, write) => {
-    const ids = (await recordsOf(stack, call, write)).map(record =>
-      recordIdOf(catalog, write.collection, record),
-    );
-    if (ids.some(id => id !== undefined && !shown.has(id)))
-      throw outdatedError('the request would now reach records that were not shown.');
+    const unseen = (found: readonly Row[] = []): (string | undefined)[] =>
+      found.map(record => recordIdOf(catalog, write.collection, record)).filter(id => !shown.has(id));
+    for (const id of unseen(write.cascades)) unseenCascades.add(id);
+    if (unseenCascades.size > counted || unseen(await matchedRecords(stack, call, write)).length > 0)
+      throw outdatedError('it would now reach records that were not shown.');
   };
 }

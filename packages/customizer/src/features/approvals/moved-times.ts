@@ -6,15 +6,14 @@ const DAY_MS = 86_400_000;
 /** Columns round their times to the second. */
 const SLACK_MS = 2000;
 
-const DATE = /^\d{4}-\d\d-\d\d$/;
-const DATE_AND_TIME = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d/;
+const DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d|$)/;
 
 const dayIn = (timeZone: string | undefined, time: number): number =>
   Date.parse(new Date(time).toLocaleDateString('sv', { timeZone }));
 
 /**
  * Makes the test for timestamps: whether a value of the second run is that of the first, moved on by the time between the
- * runs. It holds for "now" and for "in a week", whoever has set them, as text or as a count of seconds or milliseconds.
+ * runs. It holds for "now", "today" and "in a week", whoever has set them, as text or as a count of seconds or milliseconds.
  */
 export function createTimeTest(
   first: Period,
@@ -34,7 +33,6 @@ export function createTimeTest(
       return [1, 1000].some(unit => isNow(a * unit) && isElapsed((b - a) * unit));
     if (typeof a !== 'string' || typeof b !== 'string') return false;
     const moved = Date.parse(b) - Date.parse(a);
-    if (DATE.test(a) && DATE.test(b)) return daysPassed.includes(moved);
-    return DATE_AND_TIME.test(a) && DATE_AND_TIME.test(b) && isElapsed(moved);
+    return DATE.test(a) && DATE.test(b) && (isElapsed(moved) || daysPassed.includes(moved));
   };
 }

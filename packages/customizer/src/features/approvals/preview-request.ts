@@ -1,27 +1,24 @@
 import {
   type Call,
   CoppiceError,
-  getCollection,
-  inTransaction,
   type Oversight,
   type RequestedWrite,
   type Row,
-  type Transaction,
-  type UnsafeHandlers,
   type Via,
-  type WriteEffects,
 } from '@coppice/core';
 import type { NewProposal } from '../../api/approvals';
-import { configOf } from '../../schema/collection-config';
-import { actionOf, recordIdOf } from '../../stack/changes';
+import type { RoleSchema } from '../../decorators/access/role-schema';
+import { ScopeResolver } from '../../decorators/access/scope-resolver';
+import { actionOf } from '../../stack/changes';
 import type { Stack } from '../../stack/stack';
-import { StoredRecords } from '../../stack/stored-records';
-import { captureRun } from './capture-run';
-import { type Effect, MAX_RECORDS, type WriteSummary } from './effect';
+import { idOf } from './capture-run';
+import { type Effect, type HeldRecord, MAX_RECORDS, type WriteSummary } from './effect';
 import { redactRecord } from './redact';
+import { type PreviewRun, runPreview } from './run-preview';
 import { summarizeWrites } from './summarize-writes';
+import { withTriggerValues } from './trigger-values';
 
-export interface Preview {
+export interface Preview extends Pick<PreviewRun, 'formValues'> {
   readonly writes: readonly WriteSummary[];
   readonly effect: Effect;
   readonly via?: Via;
@@ -37,96 +34,70 @@ export function tooLargeError(what: string): CoppiceError {
   );
 }
 
-/**
- * The stored records that a write is for. It gives none once the request has created records there, which would be among
- * them: an import has announced its keys before that.
- */
-export async function recordsOf(
-  stack: Stack,
-  call: Call,
-  { collection, filter }: RequestedWrite,
-): Promise<Row[]> {
-  if (!filter || (call.transaction ?? call.origin)?.progress.createdIn.has(collection)) return [];
-  const { columns } = new StoredRecords(configOf(stack.configs, collection).stored);
-  const query = { ...(await filter()), page: { limit: MAX_RECORDS + 1 } };
-  return getCollection(stack.levels.reads, collection).list(call, query, columns);
+/** A caller's scope on a collection, in a form in which two can be compared. */
+export async function scopeText(role: RoleSchema, call: Call, collection: string): Promise<string> {
+  return JSON.stringify((await new ScopeResolver(role, call).scopeOf(collection)) ?? null);
 }
 
-/** Runs a request with its unsafe handlers skipped, and rolls it back. It throws if that shows that the request would fail. */
-export async function previewRequest(
+/** The `records` of an effect. Where its changes are all that will happen, they need not be repeated. */
+function heldRecords(
   stack: Stack,
-  outer: Call,
-  watch: Oversight,
-  { run, retry, heldAt }: NewProposal,
-): Promise<Preview> {
-  const unsafeHandlers: UnsafeHandlers = { policy: 'skip', count: 0 };
-  const requested: RequestedWrite[] = [];
-  const records = new Map<string | undefined, Effect['records'][number]>();
-  let transaction: Transaction | undefined;
-  let journal: readonly WriteEffects[] = [];
-  let failure: CoppiceError | undefined;
-
-  const oversight: Oversight = {
-    ...watch,
-    async beforeWrites(call, writes) {
-      await watch.beforeWrites(call, writes);
-      requested.push(...writes);
-      for (const write of writes) {
-        const { collection } = write;
-        for (const record of await recordsOf(stack, call, write)) {
-          const id = recordIdOf(stack.catalog, collection, record);
-          if (!records.has(id))
-            records.set(id, { collection, record: redactRecord(stack, collection, record) });
-        }
-      }
-    },
-  };
-
-  const startedAt = Date.now();
-  try {
-    await inTransaction(
-      outer,
-      call => {
-        transaction = call.transaction;
-        return run(call);
-      },
-      { dryRun: true, retry, unsafeHandlers, oversight },
-    );
-    journal = transaction?.journal ?? [];
-  } catch (error) {
-    // The handlers that were skipped may remove the cause of a refusal, but not a lack of rights.
-    const mayPass =
-      error instanceof CoppiceError &&
-      error.status < 500 &&
-      error.status !== 403 &&
-      error.code !== 'limit_exceeded';
-    if (unsafeHandlers.count === 0 || !mayPass) throw error;
-    failure = error;
+  { records, effect }: PreviewRun,
+  isPartial: boolean,
+  isAction: boolean,
+): HeldRecord[] {
+  const keepsCascades = isPartial && !effect.countsCascades;
+  const held = new Map([...records].filter(([, { isIncidental }]) => keepsCascades || !isIncidental));
+  const matched = held.size;
+  for (const change of effect.changes) {
+    const { collection, before, isIncidental } = change;
+    const id = before && idOf(stack.catalog, change);
+    if (!id) continue;
+    if (isPartial)
+      held.set(id, { collection, record: before, isIncidental: (held.get(id) ?? change).isIncidental });
+    else if (!isAction && !isIncidental) held.delete(id);
   }
-
-  const isPartial = unsafeHandlers.count > 0;
-  const captured = captureRun(stack, journal, startedAt);
-  for (const { collection, before, isCascade } of captured.changes) {
-    const id = before && recordIdOf(stack.catalog, collection, before);
-    if (id) records.set(id, { collection, record: redactRecord(stack, collection, before), isCascade });
-  }
-  records.delete(undefined);
-  if (captured.changes.length > MAX_RECORDS || (isPartial && records.size > MAX_RECORDS))
+  if (Math.max(matched, held.size, effect.changes.length) > MAX_RECORDS)
     throw tooLargeError(`${MAX_RECORDS} records`);
+  return [...held.values()].map(item => ({
+    ...item,
+    record: redactRecord(stack, item.collection, item.record),
+  }));
+}
 
-  const made = new Set(captured.changes.map(change => `${actionOf(change)} ${change.collection}`));
+/** Previews a request for its proposal. It throws if that shows that the request would fail. */
+export async function previewRequest(
+  role: RoleSchema,
+  call: Call,
+  watch: Oversight,
+  request: NewProposal,
+): Promise<Preview> {
+  const { stack } = role;
+  const run = await runPreview(stack, call, watch, request);
+  const { requested, formValues, via, unsafeHandlers, failure } = run;
+  const isPartial = unsafeHandlers.count > 0;
+  const action = requested.find(({ kind }) => kind === 'action');
+  const records = heldRecords(stack, run, isPartial, action !== undefined);
+  const changed =
+    !isPartial && run.effect.triggers?.length
+      ? withTriggerValues(stack.catalog, run, (await runPreview(stack, call, watch, request)).effect)
+      : run.effect;
+
+  const made = new Set(changed.changes.map(change => `${actionOf(change)} ${change.collection}`));
   const isMade = ({ collection, kind }: RequestedWrite): boolean =>
     failure !== undefined || made.has(`${kind} ${collection}`);
-  const { writes, values } = summarizeWrites(
-    stack,
-    [...requested, ...heldAt.filter(({ isIndirect }) => isIndirect)],
-    isMade,
-  );
-  const { leavesTransaction } = unsafeHandlers;
+  const withForm = (write: RequestedWrite): RequestedWrite =>
+    write.kind === 'action'
+      ? { ...write, values: write.values.map((given): Row => ({ ...given, ...formValues })) }
+      : write;
+  const announced = [...requested.map(withForm), ...request.heldAt.filter(({ isIndirect }) => isIndirect)];
+  const { writes, values } = summarizeWrites(stack, announced, isMade);
+  const scope = action && !action.filter ? await scopeText(role, call, action.collection) : undefined;
   return {
     writes,
-    effect: { ...captured, values, records: isPartial ? [...records.values()] : [], leavesTransaction },
-    via: transaction?.via,
+    effect: { ...changed, values, records, scope, leavesTransaction: unsafeHandlers.leavesTransaction },
+    formValues,
+    via,
     ...(isPartial && { isPartial }),
     refusal: failure?.code === 'no_dry_run' ? undefined : failure,
   };

@@ -4,7 +4,7 @@ import type { RecordChange } from '../../api/role-api';
 import type { Grants } from '../../decorators/access/resolve-grants';
 import type { RoleSchema } from '../../decorators/access/role-schema';
 import { ScopeResolver } from '../../decorators/access/scope-resolver';
-import { keyOfChange } from '../../stack/changes';
+import { countChanges, keyOfChange } from '../../stack/changes';
 import { publishChange } from '../changes/publish-change';
 import { reportChanges } from '../changes/report-changes';
 import { mayKnow } from '../history/visible-entries';
@@ -13,6 +13,7 @@ import { needsApproval } from '../oversight/create-oversight';
 import type { Effect, ProposedChange, WriteSummary } from './effect';
 import { identitiesOrRole, type ProposalHead, proposerHash } from './format';
 import { proposedInScope } from './in-scope';
+import { scopeText } from './preview-request';
 
 /** `grants` includes those to collections that the role may not read, which `schema` leaves out. */
 export interface RoleRights {
@@ -62,7 +63,7 @@ export class ProposalView {
   readonly isSamePerson: boolean;
   private readonly role: RoleSchema;
   /** Each of the effect's records, as a change that leaves it as it is. */
-  private readonly records: readonly Change[];
+  private readonly records: readonly ProposedChange[];
   private inScope?: Promise<Set<Change>>;
 
   constructor(
@@ -78,24 +79,10 @@ export class ProposalView {
     this.isSamePerson = identitiesOrRole(personOf(call.caller)).some(identity => proposer.includes(identity));
   }
 
-  /** Whether the caller could make this very request without approval: within the role's rights, scopes and caps. */
+  /** Whether the caller could make this very request without approval: within the role's rights, caps and scopes. */
   async couldMake(): Promise<boolean> {
-    const { effect, records } = this;
-    if (!hasRightsTo(this.viewer, this.head)) return false;
     if (!this.viewer.grants) return true;
-    const addressed = addressedBy(this.head);
-    const { catalog } = this.role.stack;
-    try {
-      const changes = effect.changes.filter(({ collection }) => catalog.has(collection));
-      createCapCheck(this.role.stack, this.viewer.grants)?.(addressed, [{ ...effect, changes }]);
-    } catch (error) {
-      if (error instanceof CoppiceError) return false;
-      throw error;
-    }
-    const allowed = await this.allowed();
-    return [...effect.changes, ...records].every(
-      change => allowed.has(change) || change.isCascade || !addressed.written.has(change.collection),
-    );
+    return hasRightsTo(this.viewer, this.head) && this.isWithinCaps() && (await this.isWithinScopes());
   }
 
   /** Lists at most `maxListed` of its changes, of its records, and of each write's values. */
@@ -118,7 +105,7 @@ export class ProposalView {
         (write, index) => this.showWrite(write, effect.values[index].slice(0, maxListed)) ?? [],
       ),
       ...reportChanges(role, effect, showChange, maxListed),
-      ...(summary.isPartial && {
+      ...((summary.isPartial ?? writes[0].kind === 'action') && {
         records: visible.slice(0, maxListed).map(({ collection, before }) => {
           const record = role.translatorFor(collection).recordOut(before as Row);
           return {
@@ -130,6 +117,40 @@ export class ProposalView {
         recordCount: visible.length,
       }),
     };
+  }
+
+  /** What a partial proposal will change is not known, so its records count. */
+  private isWithinCaps(): boolean {
+    const { role, head, effect, records } = this;
+    const checkCap = createCapCheck(role.stack, this.viewer.grants);
+    const changes = effect.changes.filter(({ collection }) => role.stack.catalog.has(collection));
+    try {
+      checkCap?.(addressedBy(head), [{ ...effect, changes }]);
+      if (head.isPartial) checkCap?.(addressedBy(head), [{ changes: [], unlisted: countChanges(records) }]);
+      return true;
+    } catch (error) {
+      if (error instanceof CoppiceError) return false;
+      throw error;
+    }
+  }
+
+  private async isWithinScopes(): Promise<boolean> {
+    const { role, call, head, effect, records } = this;
+    const { written } = addressedBy(head);
+    const own = [...effect.changes, ...records].filter(
+      change => !change.isIncidental && written.has(change.collection),
+    );
+    const allowed = await this.allowed();
+    if (!own.every(change => allowed.has(change))) return false;
+
+    const [{ collection, kind, count }] = head.writes;
+    const scopes = new ScopeResolver(role, call);
+    if (!scopes.isScoped(collection)) return true;
+    if (effect.scope !== undefined) return effect.scope === (await scopeText(role, call, collection));
+    if (kind !== 'create' || own.some(change => change.collection === collection)) return true;
+    // The preview did not come to the new records, so the values that were sent stand for them.
+    const creates = effect.values[0].map(after => ({ collection, before: null, after }));
+    return (await proposedInScope(scopes, creates)).size === count;
   }
 
   private showWrite(

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Call, CoppiceError, personOf, quote } from '@coppice/core';
+import { type Call, CoppiceError, personOf, quote, type Row } from '@coppice/core';
 import type { ApprovalsApi, NewProposal } from '../../api/approvals';
 import type { OversightApi } from '../../api/oversight';
 import { configOf } from '../../schema/collection-config';
@@ -20,6 +20,8 @@ const MAX_BYTES = 12 * 1024 * 1024;
 export interface SealedRequest {
   readonly proposer: unknown;
   readonly request: unknown;
+  /** For an action: the values that were shown, with which it runs. */
+  readonly formValues?: Row;
 }
 
 function assertGivesNoFile({ configs }: Stack, { heldAt: [{ collection, action }] }: NewProposal): void {
@@ -50,7 +52,12 @@ export async function propose(
   const watch = (findRole(call.caller.role)?.api.oversight as OversightApi).watch(collection, {
     isHeld: false,
   });
-  const { writes, effect, via, isPartial, refusal } = await previewRequest(stack, call, watch, given);
+  const { writes, effect, via, isPartial, refusal, formValues } = await previewRequest(
+    rights.schema,
+    call,
+    watch,
+    given,
+  );
   // A partial preview may have ended before it came to the check.
   if (!writes.every(write => mayRequest(rights.grants, write)))
     throw new CoppiceError(
@@ -72,7 +79,7 @@ export async function propose(
     isPartial,
     writes,
   };
-  const content: SealedRequest = { proposer: settings.describeProposer(call.caller), request };
+  const content: SealedRequest = { proposer: settings.describeProposer(call.caller), request, formValues };
   const [json, sealed] = [effectToJson(effect, writes), await seal(content, settings.secrets[0], id)];
   const maxBytes = Math.min(MAX_BYTES, Math.floor(stack.limits.readSize / 2));
   if (Buffer.byteLength(json) + sealed.length > maxBytes) throw tooLargeError(`${maxBytes} bytes`);
