@@ -80,6 +80,8 @@ export interface Collection extends NamedSchema {
   readonly checkedValues?: (field: string) => readonly string[] | undefined;
   /** The writes that fire a trigger or a rule, which may change anything. */
   readonly triggeredBy?: readonly WriteKind[];
+  /** Its records are derived from others, and not stored. */
+  readonly isView?: boolean;
   /** A create or an update may delete the record that had one of its unique values. */
   readonly replacesOnConflict?: boolean;
   /** `list` takes `STORED_FORMS_PATH`, and writes store the forms that it gave. */

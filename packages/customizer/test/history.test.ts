@@ -60,6 +60,19 @@ describeEngines('history', engine => {
     expect(await dump('customer', 'portfolio')).toEqual(after);
   });
 
+  it('reverts a create to which only a view refers', async () => {
+    const { collection, revert, lastChange, db } = await start({
+      schema:
+        'create table actor (id AUTO_ID, name text); create view actor_info as select id as actor_id from actor',
+      customize: on('actor', actor =>
+        actor.addOneToManyRelation('infos', 'actor_info', { originKey: 'actor_id' }),
+      ),
+    });
+    const [{ id: key }] = await collection('actor').create([{ name: 'Ada' }]);
+    await revert(await lastChange('actor', key));
+    expect(await db.count('actor')).toBe(0);
+  });
+
   it('refuses to revert once a record has changed, or others refer to one that would go', async () => {
     const { collection, revert, lastChange, db } = await start();
     await collection('customer').update(id(2), { job: 'smith' });

@@ -98,14 +98,16 @@ async function propose(
   { writes }: ApprovalRequired,
 ): Promise<Reply<unknown>> {
   const { api, call, path, parameters, request } = context;
+  let previewed: Reply<unknown> = {};
   const { proposal, refusal } = await (api.approvals as ApprovalsApi).propose(call, {
     collection: path.collection,
     reason: readRemark(parameters, 'reason'),
     request: storeRequest(route, context),
     heldAt: writes,
     retry: mayRetry(route),
-    run: inside => handleWithoutFile(route, { ...context, call: inside }),
+    run: async inside => (previewed = await handleWithoutFile(route, { ...context, call: inside })),
   });
+  if (!proposal) return parameters.flag('changes') ? withReport(previewed, { changes: [] }) : previewed;
   return {
     status: 202,
     headers: { location: `${request.base}/-/approvals/${proposal.id}` },

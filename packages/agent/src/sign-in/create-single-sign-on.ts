@@ -111,8 +111,10 @@ export function createSingleSignOn(
       const query = queryOf(request);
       const flow = cookies.readFlow(request.host, query.get('state') ?? '');
       if (!flow) {
+        // A browser keeps the flow's cookie only for the host name at which the sign-in started.
+        const where = oidc.redirect ? ` at ${new URL(oidc.redirect.uri).host}` : '';
         const refusal = new OidcRefusal(
-          'This sign-in has expired, or did not start in this browser. Try again.',
+          `This sign-in has expired, or did not start in this browser${where}. Try again.`,
         );
         return fail(refusal, oidc.redirect?.scope ?? scopeOf(request), PAGE_BELOW_API);
       }

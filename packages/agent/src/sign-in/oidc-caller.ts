@@ -83,9 +83,10 @@ export async function admit(oidc: Oidc, sources: ClaimSources, roles: Roles | un
   const refusal = `${claims.email ?? 'Your account'} has no access here.`;
   if (caller?.role === undefined) {
     const note = isUnverified ? ' The provider has not verified its email.' : '';
+    const names = Object.keys(claims).filter(name => name !== 'groups' || claims.groups.length > 0);
     throw new OidcRefusal(refusal + note, [
       'Info',
-      `auth.oidc.role gave no role for the claims ${Object.keys(claims).map(quote).join(', ')}.${note}`,
+      `auth.oidc.role gave no role for the claims ${names.map(quote).join(', ')}.${note}`,
     ]);
   }
   if (!roles || Object.hasOwn(roles, caller.role)) return caller;

@@ -205,6 +205,21 @@ describeEngines('a write that needs approval', engine => {
     expect(await db.column('select job from customer where id = 1')).toEqual(['poet']);
   });
 
+  it('makes no proposal if it matches no record, and runs no hook', async () => {
+    const hook = jest.fn();
+    const { as, db } = await serveTeam({
+      engine,
+      customize: on('tag', tag => tag.addHook('Before', 'Delete', hook)),
+    });
+    for (const request of [
+      ['PATCH', '/tag?filter=id.eq.99', { name: 'x' }],
+      ['DELETE', '/tag?filter=id.eq.99'],
+    ])
+      expect(await as('clerk')(...request)).toMatchObject({ status: 200, body: { meta: { affected: 0 } } });
+    expect(hook).not.toHaveBeenCalled();
+    expect(await db.count('coppice_approvals')).toBe(0);
+  });
+
   it('is refused at once if it could never run', async () => {
     const { as, db } = await serveTeam({
       engine,

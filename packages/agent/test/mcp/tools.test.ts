@@ -384,3 +384,69 @@ describe("an MCP tool's result", () => {
     );
   });
 });
+
+describe("a model's likely mistakes", () => {
+  const schema = `create table member (id AUTO_ID, name text, seen datetime, born date, password_hash text);
+    insert into member values (1, 'null', '2024-03-01 10:00:00', '2000-01-01', 'hush'), (2, 'a,b.eq.c', null, null, null)`;
+  const member = { collection: 'member' };
+
+  it.each([
+    ['name.neq.null', /field.missing/],
+    ["name.neq.'Ana'", /single quotes/],
+    ['name.not_in.(Ana, Bo)', /spaces/],
+    ['name.neq.Ana,id.eq.1', /Join conditions/],
+    ['name.neq.Ana AND seen.missing', /Join conditions/],
+    ['name.neq.Ana&id.in.(1,2)', /Join conditions/],
+    ['or(id.eq.1,name.neq.NULL)', /field.missing/],
+    ['seen.lte.2024-03-01', /whole days/],
+  ])('are refused in the filter %s', async (filter, message) => {
+    const { fail, db } = await start({ schema });
+    for (const tool of ['list_records', 'aggregate_records', 'delete_records'])
+      expect((await fail(tool, { ...member, filter })).message).toMatch(message);
+    expect(await db.count('member')).toBe(2);
+  });
+
+  it.each([
+    ['name.eq."null"', [1]],
+    ['name.eq."a,b.eq.c"', [2]],
+    [{ field: 'name', operator: 'Equal', value: 'null' }, [1]],
+    ['name.neq.Smith, J. and www.example.com', [1, 2]],
+    ['and(seen.gte.2024-03-01,seen.lt.2024-03-02,born.eq.2000-01-01)', [1]],
+  ])('do not include the filter %j', async (filter, ids) => {
+    const { call } = await start({ schema });
+    expect((await call('list_records', { ...member, filter })).records.map(({ id }) => id)).toEqual(ids);
+  });
+
+  it('do not bring a password hash into the conversation, or write its mask back', async () => {
+    const { call, fail } = await start({ schema });
+    const results = [
+      await call('list_records', member),
+      await call('get_record', { ...member, id: 1 }),
+      await call('delete_records', { ...member, ids: [1], preview: true }),
+    ];
+    expect(JSON.stringify(results)).not.toContain('hush');
+    await fail('update_records', { ...member, ids: [1], values: results[1].record });
+    expect((await call('get_record', { ...member, id: 1, fields: ['password_hash'] })).record).toEqual({
+      password_hash: 'hush',
+    });
+  });
+
+  it('do not run an action on more records than expected, or on none', async () => {
+    const execute = jest.fn();
+    const { call, fail } = await start({
+      schema,
+      customize: on('member', each => each.addAction('Mail', { scope: 'Bulk', execute })),
+    });
+    const mail = { ...member, action: 'Mail', filter: 'id.gt.0' };
+    expect(await call('run_action', { ...mail, preview: true })).toMatchObject({ affected: 2 });
+    expect(await fail('run_action', { ...mail, maxAffected: 1 })).toMatchObject({
+      code: 'too_many_affected',
+    });
+    expect(await fail('run_action', { ...mail, filter: 'id.gt.9' })).toMatchObject({ code: 'not_found' });
+    expect(execute).not.toHaveBeenCalled();
+    expect(await call('run_action', { ...mail, ids: [1], maxAffected: 1 })).toMatchObject({
+      status: 'done',
+      affected: 1,
+    });
+  });
+});

@@ -38,6 +38,19 @@ describe('coppice mcp', () => {
     expect(await call('get_record', { ...tag, id: 3 })).toEqual({ record: { id: 3, name: 'unused' } });
   });
 
+  it("creates none of Coppice's tables while it only reads, and shows none", async () => {
+    const db = await openDatabase('sqlite', 'create table tag (id AUTO_ID); create table trail (id AUTO_ID)');
+    const options = config(`export const options = {
+      audit: { table: 'trail' },
+      approvals: true,
+      savedViews: true,
+      roles: { clerk: { '*': { allow: ['read', 'delete'], needsApproval: '*' } } },
+    };`);
+    const { call } = await connectStdio([db.url, ...options, '--role', 'clerk']);
+    expect((await call('describe')).collections).toEqual([{ allow: ['read'], names: ['tag'] }]);
+    expect(await db.count("sqlite_master where name like 'coppice%'")).toBe(0);
+  });
+
   it('has no action, nor its form, unless it may write', async () => {
     const { url } = await openDatabase('sqlite', SHOP);
     const action = config(`export default agent =>

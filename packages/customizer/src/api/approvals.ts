@@ -67,11 +67,11 @@ export interface NewProposal extends Runnable {
 }
 
 export interface ApprovalsApi {
-  /** Previews a request and stores it. `refusal` is how a partial preview failed, which the real request may not. */
+  /** Previews a request and stores it, unless it is a write that matches no record. `refusal` is how a partial preview failed, which the real request may not. */
   readonly propose: (
     call: Call,
     proposal: NewProposal,
-  ) => Promise<{ proposal: Proposal; refusal?: CoppiceError }>;
+  ) => Promise<{ proposal?: Proposal; refusal?: CoppiceError }>;
   /** The caller's own proposals, and those that the caller could decide, newest first. */
   readonly list: (call: Call, filter: ProposalFilter, page: PageRequest) => Promise<HistoryPage<Proposal>>;
   readonly get: (call: Call, id: string) => Promise<Proposal>;

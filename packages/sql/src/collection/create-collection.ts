@@ -87,6 +87,7 @@ export function createCollection(database: Database, table: Table, findCascades:
     indexedFields: lookupColumns(table),
     orderedFields: orderedColumns(table),
     checkedValues: field => table.info.checks.map(check => listedValues(check, field)).find(Boolean),
+    isView: table.info.isView,
     triggeredBy: table.info.triggeredBy,
     replacesOnConflict: table.info.replacesOnConflict,
     ignoresRollback: table.info.ignoresRollback,

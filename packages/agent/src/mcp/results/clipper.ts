@@ -1,4 +1,4 @@
-import { type Catalog, isRecord, type Row } from '@coppice/core';
+import { type Catalog, isRecord, looksSecret, type Row } from '@coppice/core';
 
 /** The most that a tool's result may take, which is about 10,000 tokens. */
 export const MAX_RESULT_BYTES = 40_000;
@@ -26,12 +26,17 @@ export function countThatFits(max: number, resultOf: (count: number) => unknown)
   return low;
 }
 
-/** Shortens long values and long lists of related records, and remembers whether it has. */
+/** Shortens long values and long lists of related records, masks what looks like a secret, and remembers whether it has. */
 export class Clipper {
   hasCutValues = false;
   hasCutLists = false;
+  hasMasked = false;
 
-  constructor(readonly maxLength: number) {}
+  /** `named` has the paths that the model has asked for by name, whose values are not masked. */
+  constructor(
+    readonly maxLength: number,
+    private readonly named: readonly string[] = [],
+  ) {}
 
   /** A long document or list becomes the beginning of its JSON text. */
   value(value: unknown, maxLength = this.maxLength): unknown {
@@ -46,13 +51,20 @@ export class Clipper {
     return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, this.value(value)]));
   }
 
-  record(catalog: Catalog, collection: string, record: Row): Row {
+  record(catalog: Catalog, collection: string, record: Row, prefix = ''): Row {
     const fields = catalog.get(collection)?.schema.fields;
     const clipField = (name: string, value: unknown): unknown => {
       const field = fields?.[name];
+      const isSecret =
+        field?.type === 'Column' && !field.isPrimaryKey && looksSecret(collection, name, field.columnType);
+      if (isSecret && value && !this.named.includes(prefix + name)) {
+        this.hasMasked = true;
+        return CUT_MARK;
+      }
       if (!field || field.type === 'Column')
         return this.value(value, Math.max(this.maxLength, field?.isPrimaryKey ? MAX_KEY_LENGTH : 0));
-      const clipRelated = (related: Row): Row => this.record(catalog, field.foreignCollection, related);
+      const clipRelated = (related: Row): Row =>
+        this.record(catalog, field.foreignCollection, related, `${prefix}${name}:`);
       if (!Array.isArray(value)) return isRecord(value) ? clipRelated(value) : value;
       if (value.length <= MAX_RELATED) return value.map(clipRelated);
       this.hasCutLists = true;
@@ -69,6 +81,8 @@ export class Clipper {
     return [
       this.hasCutValues &&
         `Values that end in ${CUT_MARK} were cut after ${this.maxLength} characters. ${remedy}`.trim(),
+      this.hasMasked &&
+        `A value that is only ${CUT_MARK} looks like a secret. If the user needs it, name it in fields.`,
       this.hasCutLists &&
         `Lists of related records were cut after ${MAX_RELATED}. For all of them, call list_records on their own collection, with a filter.`,
     ];

@@ -1,6 +1,9 @@
 import type { ColumnJson, FieldJson, RelationJson } from '../../contract';
 
-const printType = (type: unknown): string => (typeof type === 'string' ? type : JSON.stringify(type));
+function printType(type: unknown): string {
+  if (type === 'Date') return 'Timestamp';
+  return typeof type === 'string' ? type : JSON.stringify(type);
+}
 
 function describeColumn(column: ColumnJson, isWritable: boolean): (string | false | undefined)[] {
   const { columnType, bounds, enumValues, choices, isReadOnly, validation = [], deniedWrites } = column;

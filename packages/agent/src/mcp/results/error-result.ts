@@ -20,10 +20,11 @@ const TRY_LATER = 'This may pass: try again shortly.';
 
 const HINTS: Partial<Record<ErrorCode, string>> = {
   unknown_collection: 'describe, with no arguments, lists the collections.',
-  unknown_field: `${SEE_FIELDS} A field of a related record is written relation:field.`,
-  invalid_query: `A filter is written field.operator.value, as in status.eq.paid or and(total.gt.20,note.missing). ${SEE_FIELDS}`,
+  unknown_field: `${SEE_FIELDS} A field of a related record is written relation:field, and in values { relation: { field } }. A sort is field or -field. An aggregate takes one field, with no arithmetic or distinct: group by a field for its distinct values.`,
+  invalid_query: `A filter is written field.operator.value, as in status.eq.paid or and(total.gt.20,note.missing). Null is missing, and a list takes includes_all.(a,b). To group across a to-many relation, aggregate the related collection. ${SEE_FIELDS}`,
   invalid_record: `Nothing was changed. ${SEE_FIELDS} With action as well, it lists the fields of the action's form.`,
   read_only: `Nothing was changed. ${SEE_FIELDS}`,
+  not_found: 'If describe shows softDelete, deleted records are in the segment that it names.',
   missing_reference: 'Nothing was changed. Find the id of the related record with list_records.',
   too_many_affected: 'Check the filter with list_records and count: true.',
   too_many_changes:
@@ -48,7 +49,7 @@ export function errorResult({ code, message, errors, index, requestId }: ErrorBo
     moreErrors: problems.length - count || undefined,
     index,
     requestId,
-    hint: HINTS[code],
+    hint: code === 'not_found' && !/has no record/.test(message) ? undefined : HINTS[code],
   });
   return resultOf(countThatFits(problems.length, resultOf));
 }

@@ -12,6 +12,7 @@ import { RouteError } from '../calls/call-route';
 import type { McpSession, ToolContext } from '../calls/session';
 import { errorResult } from '../results/error-result';
 import { readArguments, schemaOf } from '../tools/arguments';
+import { checkFilters } from '../tools/check-filters';
 import { offeredTools } from '../tools/offered-tools';
 import type { Tool } from '../tools/tool';
 
@@ -47,7 +48,9 @@ const contentOf = (result: Row): CallToolResult['content'] => [
 /** A refusal is a result, and not an error of the protocol, so that the model gets to read it. */
 async function runTool(tool: Tool, context: ToolContext, given: Row): Promise<CallToolResult> {
   try {
-    return { content: contentOf(await tool.run(context, readArguments(tool.name, tool.arguments, given))) };
+    const values = readArguments(tool.name, tool.arguments, given);
+    if (values.filter) checkFilters(context, values.collection as string, values.filter as unknown[]);
+    return { content: contentOf(await tool.run(context, values)) };
   } catch (error) {
     if (!(error instanceof RouteError || error instanceof CoppiceError)) throw error;
     const body = error instanceof RouteError ? error.body : errorBodyOf(error);

@@ -2,7 +2,7 @@ import { CoppiceError } from '@coppice/core';
 import { callRoute, type RouteCall, type RouteReply } from '../calls/call-route';
 import type { ToolContext } from '../calls/session';
 import { CUT_MARK } from '../results/clipper';
-import { filters, flag, ids, text, type ValuesOf } from './arguments';
+import { count, filters, flag, ids, text, type ValuesOf } from './arguments';
 
 export const TARGET = {
   ids: ids(
@@ -10,6 +10,9 @@ export const TARGET = {
   ),
   filter: filters(
     'A condition, as in list_records, such as status.eq.open. With ids, a record must match both.',
+  ),
+  maxAffected: count(
+    'Refuse the call if more records match. With a filter, set it to the number that you expect.',
   ),
 };
 

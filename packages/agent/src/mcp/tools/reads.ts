@@ -16,7 +16,7 @@ const RECORD_LENGTH = 2000;
 const MIN_LENGTH = 50;
 
 const FIELDS = paths(
-  'Fields to return, also through relations: ["id", "address:city"]. By default, every column.',
+  'Fields to return, also through relations: ["id", "address:city"]. By default, every column but the binary ones.',
 );
 
 const SELECTION = {
@@ -36,9 +36,9 @@ const clampLength = (maxLength: number): number =>
   Math.min(Math.max(maxLength, MIN_LENGTH), MAX_RESULT_BYTES);
 
 /** Cuts the values of a result with one record shorter and shorter, until it fits. */
-function shrink(maxLength: number, resultOf: (clipper: Clipper) => Row): Row {
+function shrink(maxLength: number, fields: string | undefined, resultOf: (clipper: Clipper) => Row): Row {
   for (let length = maxLength; ; length = clampLength(Math.floor(length * 0.75))) {
-    const result = resultOf(new Clipper(length));
+    const result = resultOf(new Clipper(length, fields?.split(',')));
     if (fits(result)) return result;
     if (length === MIN_LENGTH)
       throw new CoppiceError(
@@ -70,6 +70,7 @@ export const listRecordsTool = defineTool({
     { collection, fields, limit: asked = DEFAULT_RECORDS, maxLength = LIST_LENGTH, ...rest },
   ) {
     const length = clampLength(maxLength);
+    const createClipper = (): Clipper => new Clipper(length, fields?.split(','));
 
     async function readPage(limit: number): Promise<Row> {
       const { data = [], meta: { total, nextCursor } = {} } = await callRoute<Row[]>(context, {
@@ -92,12 +93,12 @@ export const listRecordsTool = defineTool({
       });
       // A hook may have added records, so there can be more than the limit.
       const most = Math.min(limit, data.length);
-      if (most <= 1) return shrink(length, clipper => resultOf(data.length, clipper));
-      const size = countThatFits(data.length, some => resultOf(some, new Clipper(length)));
+      if (most <= 1) return shrink(length, fields, clipper => resultOf(data.length, clipper));
+      const size = countThatFits(data.length, some => resultOf(some, createClipper()));
       // Only the route can make the cursor of a shorter page.
       return size < data.length
         ? readPage(Math.max(Math.min(size, most - 1), 1))
-        : resultOf(size, new Clipper(length));
+        : resultOf(size, createClipper());
     }
     return readPage(Math.min(asked, MAX_RECORDS, context.backend.limits.pageSize));
   },
@@ -135,7 +136,7 @@ export const getRecordTool = defineTool({
       parameters: { fields: fields || undefined },
     });
     const record = startAt ? skipText(data, startAt) : data;
-    return shrink(clampLength(maxLength), clipper => ({
+    return shrink(clampLength(maxLength), fields, clipper => ({
       record: clipper.record(context.api.collections, collection, record),
       note: noteOf(
         ...clipper.notes(

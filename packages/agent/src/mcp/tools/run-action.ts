@@ -1,12 +1,15 @@
 import type { Readable } from 'node:stream';
-import { isRecord } from '@coppice/core';
+import { CoppiceError, isRecord } from '@coppice/core';
 import { actionRoute } from '../../routes/actions';
-import type { RouteReply } from '../calls/call-route';
+import { listRoute } from '../../routes/lists';
+import { callRoute, type RouteReply } from '../calls/call-route';
+import type { ToolContext } from '../calls/session';
 import { MAX_RESULT_BYTES } from '../results/clipper';
 import { writeResult } from '../results/write-result';
-import { COLLECTION, object, required, text } from './arguments';
+import { COLLECTION, object, required, text, type ValuesOf } from './arguments';
 import { callWrite, TARGET, WRITE_OPTIONS } from './call-write';
 import { defineTool } from './tool';
+import { matchIds } from './writes';
 
 const TEXT_TYPE = /^text\/|[/+](json|xml)\b/;
 
@@ -31,6 +34,25 @@ async function describeFile(reply: RouteReply, file: Readable): Promise<RouteRep
   return { ...reply, data: { type: 'File', mimeType, text }, meta: { changeId } };
 }
 
+/** The number of records that an action is for. It is undefined with no selection, or if the collection is not counted. */
+async function countRecords(
+  context: ToolContext,
+  {
+    collection,
+    action,
+    ids,
+    filter,
+  }: { collection: string; action: string } & Omit<ValuesOf<typeof TARGET>, 'maxAffected'>,
+): Promise<number | undefined> {
+  const schema = context.api.collections.get(collection)?.schema;
+  if (!filter || !schema?.actions[action]) return ids && new Set(ids).size;
+  const { primaryKey, softDelete } = schema;
+  const byIds = ids ? [matchIds(collection, primaryKey, ids)] : [];
+  const segment = action === softDelete?.action ? softDelete.segment : undefined;
+  const parameters = { filter: [...byIds, ...filter], segment, limit: 0, count: true };
+  return (await callRoute(context, { route: listRoute, segments: { collection }, parameters })).meta?.total;
+}
+
 export const runActionTool = defineTool({
   name: 'run_action',
   title: 'Run an action',
@@ -49,11 +71,24 @@ export const runActionTool = defineTool({
     ...WRITE_OPTIONS,
   },
   isUsable: api => [...api.collections.values()].some(({ schema }) => Object.keys(schema.actions).length > 0),
-  async run(context, { collection, action, ids, filter, values, ...options }) {
+  async run(context, { collection, action, ids, filter, maxAffected, values, ...options }) {
+    const affected = await countRecords(context, { collection, action, ids, filter });
+    if (affected === 0) throw new CoppiceError('not_found', 'No record matches, so the action was not run.');
+    if (affected !== undefined && affected > (maxAffected ?? Infinity)) {
+      throw new CoppiceError(
+        'too_many_affected',
+        `${affected} records match, which is more than maxAffected allows. The action was not run.`,
+      );
+    }
     const call = { route: actionRoute, segments: { collection, action }, body: { ids, filter, values } };
     const answer = await callWrite(context, call, options);
     const reply = answer.file ? await describeFile(answer, answer.file) : answer;
     const note = isRecord(reply.data) ? NOTES[String(reply.data.type)] : undefined;
-    return writeResult(context.api.collections, reply, options.preview ?? false, note);
+    return writeResult(
+      context.api.collections,
+      { ...reply, meta: { ...reply.meta, affected } },
+      options.preview ?? false,
+      note,
+    );
   },
 });

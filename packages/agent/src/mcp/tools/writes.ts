@@ -9,23 +9,17 @@ import type { Route } from '../../routes/route';
 import type { RouteCall, RouteReply } from '../calls/call-route';
 import type { ToolContext } from '../calls/session';
 import { writeResult } from '../results/write-result';
-import { COLLECTION, count, object, objects, required, type ValuesOf } from './arguments';
+import { COLLECTION, object, objects, required, type ValuesOf } from './arguments';
 import { callWrite, TARGET, WRITE_OPTIONS } from './call-write';
 import { defineTool } from './tool';
 
-const SELECTION = {
-  collection: COLLECTION,
-  ...TARGET,
-  maxAffected: count(
-    'Refuse the call if more records match. With a filter, set it to the number that you expect.',
-  ),
-};
+const SELECTION = { collection: COLLECTION, ...TARGET };
 
 /** A role may write a collection that it may not read. */
 const allows = (write: WriteKind) => (api: RoleApi) =>
   [...(api.forWriting ?? api).collections.values()].some(({ schema }) => allowedWrites(schema)[write]);
 
-function matchIds(collection: string, primaryKey: readonly string[], ids: readonly string[]): Row {
+export function matchIds(collection: string, primaryKey: readonly string[], ids: readonly string[]): Row {
   if (primaryKey.length === 0)
     throw new CoppiceError(
       'invalid_parameter',
@@ -124,7 +118,11 @@ export const updateRecordsTool = defineTool({
   effect: 'change',
   arguments: {
     ...SELECTION,
-    values: required(object('The new values by field. Other fields stay as they are.')),
+    values: required(
+      object(
+        'The new values by field. Other fields stay as they are. A to-one relation takes an object of its new values.',
+      ),
+    ),
     ...WRITE_OPTIONS,
   },
   isUsable: allows('update'),

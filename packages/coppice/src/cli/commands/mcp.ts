@@ -1,7 +1,7 @@
 import { serveMcpOnStdio } from '@coppice/agent';
 import { didYouMean, quote } from '@coppice/core';
 import type { Command } from 'commander';
-import type { AgentOptions, Caller } from '../..';
+import type { Agent, AgentOptions, Caller, Roles } from '../..';
 import { describeOmissions } from '../describe-omissions';
 import { loadConfig } from '../load-config';
 import { reserveStdout } from '../reserve-stdout';
@@ -30,15 +30,35 @@ function callerOf({ auth, roles }: AgentOptions, flags: McpFlags): Caller {
   return { id, email, firstName, lastName, team, role, tags, timezone: 'UTC' };
 }
 
+/** A server that only reads must not create Coppice's own tables. Without proposals, no write needs approval. */
+function withoutOwnTables({ audit, savedViews, approvals, roles, ...options }: AgentOptions): AgentOptions {
+  const withoutApproval = (role: Roles[string]): Roles[string] =>
+    Object.fromEntries(Object.entries(role).map(([name, { needsApproval, ...rights }]) => [name, rights]));
+  return {
+    ...options,
+    roles:
+      roles && Object.fromEntries(Object.entries(roles).map(([name, role]) => [name, withoutApproval(role)])),
+  };
+}
+
+/** One of those tables that has a name of the application's choice is hidden only while its option is on. */
+function hideOwnTables(agent: Agent, { audit, savedViews, approvals, auth }: AgentOptions): void {
+  const options = [audit, savedViews, approvals, auth && auth.sessionTable];
+  const names = options.flatMap(option => (typeof option === 'object' && option.table) || []);
+  agent.use(started => started.removeCollection(...names.filter(name => started.findCollection(name))));
+}
+
 async function serveMcp(url: string | undefined, flags: McpFlags): Promise<void> {
   const output = reserveStdout();
   const config = await loadConfig(flags.config);
   const caller = callerOf(config.options, flags);
   // Nobody signs in here, so the config's tokens need not be in the environment. The secret still encrypts proposals.
   const { secret } = config.options.auth || {};
-  const options = { ...config.options, auth: { secret, authenticate: () => null } };
+  const needed = flags.write ? config.options : withoutOwnTables(config.options);
+  const options = { ...needed, auth: { secret, authenticate: () => null } };
 
   await withAgent(url, flags, { ...config, options }, async agent => {
+    hideOwnTables(agent, config.options);
     await startAgent(agent);
     const stop = untilStopSignal();
     const mode = flags.write ? 'with writes' : 'read-only (--write allows writes)';

@@ -23,7 +23,8 @@ export interface Preview extends Pick<PreviewRun, 'formValues'> {
   readonly effect: Effect;
   readonly via?: Via;
   readonly isPartial?: true;
-  /** How a partial preview failed. */
+  /** A partial preview has ended early. `refusal` says why, unless that was only for want of a handler. */
+  readonly hasFailed: boolean;
   readonly refusal?: CoppiceError;
 }
 
@@ -99,6 +100,7 @@ export async function previewRequest(
     formValues,
     via,
     ...(isPartial && { isPartial }),
+    hasFailed: failure !== undefined,
     refusal: failure?.code === 'no_dry_run' ? undefined : failure,
   };
 }

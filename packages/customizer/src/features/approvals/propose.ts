@@ -52,7 +52,7 @@ export async function propose(
   const watch = (findRole(call.caller.role)?.api.oversight as OversightApi).watch(collection, {
     isHeld: false,
   });
-  const { writes, effect, via, isPartial, refusal, formValues } = await previewRequest(
+  const { writes, effect, via, isPartial, hasFailed, refusal, formValues } = await previewRequest(
     rights.schema,
     call,
     watch,
@@ -64,6 +64,9 @@ export async function propose(
       'forbidden',
       'This request writes records or fields that your role may not write.',
     );
+  const isEmpty = effect.changes.length + effect.records.length === 0;
+  const isBulkWrite = !via && ['update', 'delete'].includes(writes[0].kind);
+  if (isEmpty && !hasFailed && isBulkWrite) return {};
 
   const [id, now] = [randomUUID(), Date.now()];
   const [createdAt, expiresAt] = [now, now + settings.expiresInMs].map(time => new Date(time).toISOString());

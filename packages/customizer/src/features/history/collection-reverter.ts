@@ -98,6 +98,7 @@ export class CollectionReverter {
       const { collection, fields, targets } = reference;
       const { stored } = configOf(this.stack.configs, collection);
       if (
+        stored.isView ||
         !fields.every(field => field in stored.schema.fields) ||
         !targets.every(field => field in this.stored.schema.fields)
       )
