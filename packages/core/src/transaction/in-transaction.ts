@@ -61,7 +61,21 @@ async function runEffects(scope: TransactionScope): Promise<void> {
  * Runs `work` in the call's transaction, or else in a new one. If the database aborts a new transaction to
  * break a deadlock, `work` runs again, unless `retry` is false. A dry run is rolled back at its end.
  */
-export async function inTransaction<T>(
+export function inTransaction<T>(
+  call: Call,
+  work: (call: Call) => Promise<T>,
+  options?: TransactionOptions,
+): Promise<T> {
+  if (!call.transaction) return inNewTransaction(call, work, options);
+  // Every layer of a write comes through here, so this adds no promise of its own.
+  try {
+    return work(call);
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
+
+async function inNewTransaction<T>(
   call: Call,
   work: (call: Call) => Promise<T>,
   {
@@ -71,7 +85,6 @@ export async function inTransaction<T>(
     oversight = call.origin?.oversight,
   }: TransactionOptions = {},
 ): Promise<T> {
-  if (call.transaction) return work(call);
   const outsideRuns: OutsideRun[] = [];
   let { origin } = call;
   for (let attempt = 1; ;) {

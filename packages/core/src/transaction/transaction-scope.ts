@@ -178,7 +178,7 @@ export class TransactionScope implements Transaction {
       return this.rollback();
     }
     this.state = 'committed';
-    const participants = await this.begun();
+    const participants = this.participants.size > 0 ? await this.begun() : [];
     for (const [index, participant] of participants.entries()) {
       try {
         await (this.parent ? participant.releaseSavepoint(this.savepoint) : participant.commit());
