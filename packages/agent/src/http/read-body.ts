@@ -70,41 +70,32 @@ function hasArrived(stream: Readable, { maxBytes }: BodyLimit): boolean {
   return complete && isUntouched && readableLength > 0 && readableLength <= maxBytes;
 }
 
-/** Hands the body's bytes to `add`. Resolves to its parsed value instead, if the host has kept only that. */
-async function receiveInto(
+/** The body's bytes if they are all there, its parsed value if the host has kept only that, or else its stream. */
+function open(
   request: ApiRequest,
   bodyLimit: BodyLimit,
-  inFlight: InFlightRequests,
-  add: (chunk: Buffer) => void,
-): Promise<{ parsed: unknown } | undefined> {
+): Buffer | { parsed: unknown } | { stream: Readable } {
   if (Number(request.host.headers['content-length']) > bodyLimit.maxBytes) throw bodyLimit.tooLarge();
   const source = request.body();
   if ('parsed' in source) return source;
-  if ('stream' in source && hasArrived(source.stream, bodyLimit)) add(source.stream.read() as Buffer);
-  else if ('stream' in source)
-    await drain(source.stream, bodyLimit, add).finally(inFlight.trackTransfer(source.stream));
-  else if (Buffer.byteLength(source.raw) > bodyLimit.maxBytes) throw bodyLimit.tooLarge();
-  else add(typeof source.raw === 'string' ? Buffer.from(source.raw) : source.raw);
-  return undefined;
+  if ('stream' in source)
+    return hasArrived(source.stream, bodyLimit) ? (source.stream.read() as Buffer) : source;
+  if (Buffer.byteLength(source.raw) > bodyLimit.maxBytes) throw bodyLimit.tooLarge();
+  return typeof source.raw === 'string' ? Buffer.from(source.raw) : source.raw;
 }
 
-/** The body's bytes, or its parsed value if the host has kept only that. */
-async function receive(
-  request: ApiRequest,
-  bodyLimit: BodyLimit,
-  inFlight: InFlightRequests,
-): Promise<Buffer | { parsed: unknown }> {
+async function receive(stream: Readable, bodyLimit: BodyLimit, inFlight: InFlightRequests): Promise<Buffer> {
   // One buffer that doubles: a list of chunks would let a body sent byte by byte take far more than its size.
   let bytes: Buffer = Buffer.alloc(0);
   let size = 0;
-  const parsed = await receiveInto(request, bodyLimit, inFlight, chunk => {
+  await drain(stream, bodyLimit, chunk => {
     const needed = size + chunk.length;
     if (size === 0) return void ([bytes, size] = [chunk, needed]);
     if (needed > bytes.length)
       bytes = Buffer.concat([bytes], Math.min(bodyLimit.maxBytes, Math.max(needed, size * 2)));
     size += chunk.copy(bytes, size);
-  });
-  return parsed ?? bytes.subarray(0, size);
+  }).finally(inFlight.trackTransfer(stream));
+  return bytes.subarray(0, size);
 }
 
 /** Charges what the body will take once it is parsed. A small one is not worth the count. */
@@ -141,7 +132,8 @@ async function readJson(
 ): Promise<{ value: unknown; text?: string }> {
   if (hasNoBody(request)) throw emptyBodyError();
   if (!JSON_TYPE.test(request.host.headers['content-type'] ?? '')) throw notJsonError();
-  const body = await receive(request, bodyLimit, inFlight);
+  const source = open(request, bodyLimit);
+  const body = 'stream' in source ? await receive(source.stream, bodyLimit, inFlight) : source;
   if (budget && Buffer.isBuffer(body)) chargeBody(body, budget);
   const text = Buffer.isBuffer(body) ? textOf(body) : undefined;
   const value = Buffer.isBuffer(body) ? parseJson(text as string, 'The body') : body.parsed;
@@ -194,16 +186,22 @@ export async function readBytesBody(
       'Send the file itself as the body, not in a form. With curl, use --data-binary in place of -F.',
     );
   }
-  const file = new Spool();
-  try {
-    if (
-      !(await receiveInto(request, bodyLimitOf('importSize', limits), inFlight, chunk => file.append(chunk)))
-    )
-      return file;
+  const bodyLimit = bodyLimitOf('importSize', limits);
+  const source = open(request, bodyLimit);
+  if ('parsed' in source) {
     throw new CoppiceError(
       'unsupported_media_type',
       'The host application took the file for a form or for JSON. Send it with "Content-Type: text/csv".',
     );
+  }
+  const file = new Spool();
+  try {
+    if (Buffer.isBuffer(source)) file.append(source);
+    else
+      await drain(source.stream, bodyLimit, chunk => file.append(chunk)).finally(
+        inFlight.trackTransfer(source.stream),
+      );
+    return file;
   } catch (error) {
     file.close();
     throw error;

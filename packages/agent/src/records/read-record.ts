@@ -17,7 +17,7 @@ import {
 } from '@coppice/core';
 import { parseId } from '../grammar/ids';
 import type { ParseContext } from '../grammar/parse-context';
-import { decodeBinary, encodeBinary } from '../http/binary';
+import { decodeBinary, encodeBinary, holdsBinary } from '../http/binary';
 import { hasInexactNumber, INEXACT_NUMBER_PROBLEM } from '../http/json';
 import { limitError } from '../http/reply-error';
 
@@ -107,12 +107,25 @@ function decodeAll(
   });
 }
 
+/** Whether a body has nothing to decode, as most have not: only scalars, for columns that are not binary. */
+function isPlain({ catalog, collection }: ParseContext, body: unknown): body is Row {
+  if (!isRecord(body)) return false;
+  const { fields } = getCollection(catalog, collection).schema;
+  for (const name in body) {
+    const [field, value] = [fields[name], body[name]];
+    const isScalar =
+      typeof value === 'string' || typeof value === 'boolean' || value === null || Number.isFinite(value);
+    if (!isScalar || field?.type !== 'Column' || holdsBinary(field.columnType)) return false;
+  }
+  return true;
+}
+
 /**
  * Decodes a record or a patch from JSON: base64 becomes a Buffer, and inexact numbers are rejected. The
  * collection validates the rest.
  */
 export function readRecord(context: ParseContext, body: unknown): Row {
-  return decodeAll(context, [body], false)[0];
+  return isPlain(context, body) ? body : decodeAll(context, [body], false)[0];
 }
 
 /** The same for a body that is one record or a list of them. */

@@ -119,9 +119,9 @@ async function propose(
 /** Runs a write or an action: for real, as a dry run, or as a proposal if it needs approval. Every write starts here. */
 export async function runWrite(route: Route, context: RouteContext): Promise<ApiResponse> {
   const { parameters } = context;
-  const [isPreview, isDryRun, listsChanges] = (['preview', 'dryRun', 'changes'] as const).map(name =>
-    parameters.flag(name),
-  );
+  const isPreview = parameters.flag('preview');
+  const isDryRun = parameters.flag('dryRun');
+  const listsChanges = parameters.flag('changes');
   try {
     return isPreview || isDryRun
       ? toResponse(await tryOut(route, context, isPreview))

@@ -8,7 +8,7 @@ import type { Statement } from '../contract/driver';
 import type { Database } from '../execute/create-database';
 import type { Table } from '../schema/database-model';
 import { mayBeLong } from '../schema/look-up';
-import { keepJsonNumbers } from './keep-json-numbers';
+import { holdsJson, keepJsonNumbers } from './keep-json-numbers';
 
 /** Each resolves to the stored record, or to undefined if nothing was written and the write needs its transaction. */
 export interface SoleWriter {
@@ -36,6 +36,8 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
     target.name === info.name ? targetColumns : [],
   );
 
+  const hasJson = info.columns.some(({ type }) => holdsJson(type));
+
   let returned: (SelectList & Returning) | undefined;
   function returning(): SelectList & Returning {
     if (returned) return returned;
@@ -53,12 +55,11 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
     });
   }
 
-  async function canWrite({ onSoleWrite, transaction, budget }: Call, kind: WriteKind): Promise<boolean> {
+  function canWrite({ onSoleWrite, transaction, budget }: Call, kind: WriteKind): boolean {
     if (!onSoleWrite || !transaction || !isPlain || info.triggeredBy.includes(kind)) return false;
-    await transaction.settled();
-    return (
-      !transaction.hasBegun && !transaction.journal && (budget?.maxBytes ?? Infinity) >= MIN_BUDGET_BYTES
-    );
+    // A write that a handler has started may be under way, and not have begun yet.
+    const isUnused = !transaction.hasBegun && transaction.nestedWrites === 0;
+    return isUnused && !transaction.journal && (budget?.maxBytes ?? Infinity) >= MIN_BUDGET_BYTES;
   }
 
   async function send(
@@ -80,8 +81,7 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
       const getsKey = schema.primaryKey.every(
         name => (ownValue(record, name) ?? null) !== null || storedColumn(table, name).hasDefault,
       );
-      if (!canReturn || info.returns !== 'stored' || !getsKey || !(await canWrite(call, 'create')))
-        return undefined;
+      if (!canReturn || info.returns !== 'stored' || !getsKey || !canWrite(call, 'create')) return undefined;
       const { sql, mapRow } = returning();
       return send(call, compileInsert(model, table, [record], sql)[0].statement, mapRow);
     },
@@ -94,8 +94,8 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
         info.returns !== 'nothing' &&
         names.length > 0 &&
         !names.some(name => selfTargets.includes(name));
-      if (!isReturned || !(await canWrite(call, 'update'))) return undefined;
-      const patch = await keepJsonNumbers(database, table, call, filter, given);
+      if (!isReturned || !canWrite(call, 'update')) return undefined;
+      const patch = hasJson ? await keepJsonNumbers(database, table, call, filter, given) : given;
       if (call.transaction?.hasBegun) return undefined;
       const list = returning();
       return send(
@@ -106,7 +106,7 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
     },
 
     async delete(call, filter) {
-      if (info.lacksAffectedCount || !(await canWrite(call, 'delete'))) return undefined;
+      if (info.lacksAffectedCount || !canWrite(call, 'delete')) return undefined;
       return send(call, compileDelete(createContext(model, call.caller.timezone), table, filter));
     },
   };

@@ -17,7 +17,7 @@ import { or, whereClause } from '../sql-text/logic';
 const MAX_DOCUMENTS = 100;
 const MAX_NUMBERS_SOUGHT = 20;
 
-const holdsJson = ({ columnType }: SqlType): boolean =>
+export const holdsJson = ({ columnType }: SqlType): boolean =>
   columnType === 'Json' || (isListType(columnType) && columnType[0] === 'Json');
 
 /** SQLite allows any text in a JSON column. */

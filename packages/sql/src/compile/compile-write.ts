@@ -68,10 +68,11 @@ export function compileUpdate(
   returning?: Returning,
 ): Statement {
   const { quote, returningClause } = context.dialect;
-  const assignments = definedNames(patch).map(
+  const assigned = definedNames(patch);
+  const assignments = assigned.map(
     name => `${quote(name)} = ${assignedValue(context, table, storedColumn(table, name), patch)}`,
   );
-  context.target = { table, access: 'write', assigned: definedNames(patch) };
+  context.target = { table, access: 'write', assigned };
   const tail =
     writeWhere(context, table, filter, returning?.conditions) +
     (returning ? returningClause(returning.sql) : '');

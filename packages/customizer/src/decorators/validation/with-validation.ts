@@ -43,6 +43,9 @@ export const withValidation: Decorator = (
     .filter(([, column]) => (column.isPrimaryKey && column.hasDefault) || column.generatedOn)
     .map(([field]) => field);
 
+  const hasDenied = columnsOf(inner.schema).some(([, column]) => column.deniedWrites);
+  const hasNullReaders = columnsOf(inner.schema).some(([, column]) => column.readsNull);
+
   function problemOf({ caller, skipsRules }: Call, field: string, value: unknown): string | undefined {
     const storedColumn = stored.schema.fields[field];
     if (storedColumn?.type !== 'Column' || (storedColumn.isReadOnly && !takesAnyColumn)) return READ_ONLY;
@@ -58,6 +61,7 @@ export const withValidation: Decorator = (
     (fields[field] as ColumnField | undefined)?.deniedWrites?.includes(write) === true;
 
   function assertAllowed(write: 'create' | 'update', record: Row, index?: number): void {
+    if (!hasDenied) return;
     const denied = Object.keys(record).filter(field => isDenied(write, field));
     if (denied.length === 0) return;
     throw recordError(
@@ -74,8 +78,10 @@ export const withValidation: Decorator = (
     return column?.type === 'Column' && ((column.isReadOnly && !takesAnyColumn) || isDenied('update', field));
   };
 
+  const hasFixed = columns.some(([field, column]) => isFixed(column, field, name));
+
   function validate(call: Call, record: Row, required: readonly string[], index?: number): void {
-    const problems = missingFrom(record, required);
+    const problems = required.length > 0 ? missingFrom(record, required) : [];
     for (const field of Object.keys(record)) {
       const problem = problemOf(call, field, record[field]);
       if (problem) problems.push([field, problem]);
@@ -94,7 +100,10 @@ export const withValidation: Decorator = (
       patch[field] === null &&
       (fields[field] as ColumnField | undefined)?.readsNull === true &&
       !requiredByRule.includes(field);
-    validate(call, Object.fromEntries(Object.entries(patch).filter(([field]) => !isForSource(field))), []);
+    const own = hasNullReaders
+      ? Object.fromEntries(Object.entries(patch).filter(([field]) => !isForSource(field)))
+      : patch;
+    validate(call, own, []);
     assertAllowed('update', patch);
   }
 
@@ -154,7 +163,7 @@ export const withValidation: Decorator = (
     },
     async update(call, filter, whole) {
       const given = storedPart(whole);
-      const fixed = fixedPaths(internalCatalog, name, given, isFixed);
+      const fixed = hasFixed ? fixedPaths(internalCatalog, name, given, isFixed) : [];
       const patch =
         fixed.length > 0 ? await withoutUnchanged(internalCatalog, inner, call, filter, given, fixed) : given;
       validatePatch(call, patch);
