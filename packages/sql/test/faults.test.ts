@@ -48,6 +48,17 @@ describeEngines(
       }
     });
 
+    it('on a connection that was opened and never used goes unnoticed too', async () => {
+      const { proxy, pluck } = await behindProxy();
+      // The second read has the pool open a connection, and is served by the first one's before that is ready.
+      for (let round = 0; round < 5; round++) {
+        await Promise.all([1, 2, 3].map(() => pluck('tag', 'id')));
+        await sleep(100);
+        proxy.cutAll();
+        expect(await pluck('tag', 'id', id(1))).toEqual([1]);
+      }
+    });
+
     it('while every connection is in use gives those who wait a new one, or a clear error in time', async () => {
       const { proxy, get, pluck } = await behindProxy({ limits: { statementTimeMs: 1500 } });
       let [holding, isOver] = [0, false];

@@ -8,6 +8,8 @@ import { type Negotiation, withNegotiation } from './negotiate';
 export interface Pool<C> {
   readonly client: Knex.Client;
   readonly acquire: (purpose: Purpose, timeMs: number) => Promise<C>;
+  /** Whether a connection may have been opened before it was asked for: for an earlier caller, who then got another. */
+  readonly mayBeSpare: (connection: C) => boolean;
   /** The pool drops a connection that has been closed. */
   readonly release: (connection: C) => void;
   /** Opens a connection that the pool does not count. Undefined for a pool whose settings knex does not have. */
@@ -52,11 +54,17 @@ export function openPool<C extends object>(poolSource: PoolSource, options: Pool
   const openExtra = client.config.connection && ((): Promise<C> => client.acquireRawConnection());
   const maxSize = client.config.pool?.max ?? client.poolDefaults().max;
   const extras = new WeakSet<C>();
+  const spares = new WeakSet<C>();
   let closing: Promise<void> | undefined;
 
   /** Undefined for a driver's own pool, which knex only wraps. */
   const countUsed = (): number | undefined =>
     client.pool && 'numUsed' in client.pool ? client.pool.numUsed() : undefined;
+
+  const hasSpares = (): boolean =>
+    Boolean(
+      client.pool && 'numFree' in client.pool && client.pool.numFree() + client.pool.numPendingCreates(),
+    );
 
   function release(connection: C): void {
     if (extras.has(connection)) client.destroyRawConnection(connection).catch(() => {});
@@ -73,6 +81,7 @@ export function openPool<C extends object>(poolSource: PoolSource, options: Pool
   const acquire: Pool<C>['acquire'] = (purpose, timeMs) =>
     new Promise((resolve, reject) => {
       if (closing) throw unreachable('the data source is closed');
+      const hadSpares = hasSpares();
       let isSettled = false;
       const settle = (): void => {
         isSettled = true;
@@ -82,6 +91,7 @@ export function openPool<C extends object>(poolSource: PoolSource, options: Pool
       const accept = (connection: C): void => {
         if (isSettled) return release(connection);
         settle();
+        if (hadSpares) spares.add(connection);
         resolve(connection);
       };
       const fail = (error: Error): void => {
@@ -108,6 +118,7 @@ export function openPool<C extends object>(poolSource: PoolSource, options: Pool
   return {
     client,
     acquire,
+    mayBeSpare: connection => spares.has(connection),
     release,
     openExtra: openExtra || undefined,
     close: () => (closing ??= 'borrowed' in poolSource ? Promise.resolve() : instance.destroy()),

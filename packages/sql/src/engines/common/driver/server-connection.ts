@@ -44,8 +44,10 @@ export function createServerConnection<C extends object>(
   adapter: ConnectionAdapter,
 ): Omit<Connection, 'keepsTransaction'> {
   const now = Date.now();
-  const wasIdle = lastTaken.has(raw);
-  const wasLongIdle = now - (lastTaken.get(raw) ?? now) > LONG_IDLE_MS;
+  // How long a spare has waited is not known.
+  const idleSince = lastTaken.get(raw) ?? (pool.mayBeSpare(raw) ? 0 : undefined);
+  const wasIdle = idleSince !== undefined;
+  const wasLongIdle = now - (idleSince ?? now) > LONG_IDLE_MS;
   lastTaken.set(raw, now);
   let isHeld = true;
 
