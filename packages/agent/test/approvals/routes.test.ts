@@ -176,6 +176,20 @@ describeEngines('a write that needs approval', engine => {
     },
   );
 
+  it("is not for an approver who needs approval for a write handler's patch, though the preview did not show that", async () => {
+    const { propose, approve, approved, db } = await serveTeam({
+      engine,
+      roles: { ...TEAM, peer: { '*': { allow: ALL }, address: { allow: ALL, needsApproval: ['update'] } } },
+      customize: on('customer', customer =>
+        customer.replaceFieldWriting('job', job => ({ job, address: { city: job } })),
+      ),
+    });
+    const proposal = await propose('PATCH', '/customer/1', { job: 'Bern' });
+    expectRefusal(await approve(proposal, 'peer'), 403, 'forbidden', /your role needs approval/);
+    expect(await db.column('select city from address where id = 1')).toEqual(['Oslo']);
+    await approved(proposal);
+  });
+
   it('takes a soft delete for a delete, however it is made', async () => {
     const { as, propose, db } = await serveTeam({
       engine,

@@ -17,6 +17,7 @@ import { leavesScopeError } from '../../decorators/access/check-scope-ahead';
 import { ScopeResolver } from '../../decorators/access/scope-resolver';
 import { netChanges } from '../../stack/changes';
 import { createCapCheck } from '../oversight/check-cap';
+import { needsApproval } from '../oversight/create-oversight';
 import { type Approvals, closedError, decisionBy, notify } from './approvals';
 import { requestedChanges } from './capture-run';
 import type { ProposalHead } from './format';
@@ -85,12 +86,16 @@ export class ApprovalRun {
       );
 
     const watch = role.api.oversight?.watch(head.collection, { isHeld: false });
-    const checkApproverCap = createCapCheck(stack, this.approver.grants);
+    const { grants } = this.approver;
+    const checkApproverCap = createCapCheck(stack, grants);
     const addressed = addressedBy(head);
     const checkReach = createReachCheck(stack, effect);
     const oversight: Oversight = {
       approval: { id: head.id, approver: this.decision.by },
       async beforeWrites(call, writes) {
+        // A partial preview has not shown the patches of the write handlers that it skipped.
+        if (writes.some(write => write.isIndirect && needsApproval(grants, write)))
+          throw new CoppiceError('forbidden', 'It makes a write for which your role needs approval.');
         await watch?.beforeWrites(call, writes);
         for (const write of writes) await checkReach(call, write);
       },
