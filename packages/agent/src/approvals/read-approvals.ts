@@ -9,11 +9,10 @@ import {
 } from '@coppice/core';
 import { setupError } from '../options/check-options';
 import type { AgentOptions, ApprovalOptions } from '../options/options';
-import type { Auth } from '../sign-in/read-auth';
+import { type Auth, MIN_SECRET_LENGTH } from '../sign-in/read-auth';
 
 const DEFAULT_EXPIRY_MS = 7 * 86_400_000;
 const MAX_EXPIRY_MS = 366 * 86_400_000;
-const MIN_SECRET_LENGTH = 16;
 
 /** A proposer as a proposal keeps one. It is part of that table's format. */
 interface StoredProposer {

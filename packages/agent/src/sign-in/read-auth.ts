@@ -41,7 +41,7 @@ export interface Auth {
 export const ANONYMOUS: Caller = Object.freeze({ tags: Object.freeze({}), timezone: 'UTC' });
 
 const VALID_HEADER_VALUE = /^(?! )[ -~]+(?<! )$/;
-const MIN_SECRET_LENGTH = 16;
+export const MIN_SECRET_LENGTH = 16;
 /** A random token of this length cannot be guessed, however often one tries. */
 const UNGUESSABLE_LENGTH = 20;
 export const PROFILE = ['id', 'firstName', 'lastName', 'team', 'tags'];

@@ -84,12 +84,11 @@ export class TransactionScope implements Transaction {
   }
 
   get via(): Via | undefined {
-    return this.options.origin ? this.options.origin.via : this.root.ownVia;
+    return this.request.ownVia;
   }
 
   set via(via: Via | undefined) {
-    if (this.options.origin) this.options.origin.via = via;
-    else this.root.ownVia = via;
+    this.request.ownVia = via;
   }
 
   get hasBegun(): boolean {
