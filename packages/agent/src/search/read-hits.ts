@@ -10,7 +10,7 @@ import {
 } from '@coppice/core';
 import type { RoleApi } from '@coppice/customizer';
 import type { SearchHitJson } from '../contract';
-import { printId } from '../grammar/ids';
+import { keyToJson } from '../records/change-to-json';
 import type { Resource } from '../records/resource';
 import { truncationOf } from '../records/truncation';
 
@@ -78,8 +78,7 @@ function findMatch(record: Row, fields: readonly string[], search: string): Sear
 
 function idOf({ schema: { primaryKey } }: Resource, record: Row): SearchHitJson['id'] {
   const key = keyOf(record, primaryKey);
-  if (key.length === 0 || key.includes(null)) return null;
-  return key.length === 1 && typeof key[0] === 'number' ? key[0] : printId(key);
+  return key.length === 0 || key.includes(null) ? null : keyToJson(key);
 }
 
 /** The first records of a collection's own search, as hits. */

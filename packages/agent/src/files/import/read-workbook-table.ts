@@ -90,7 +90,10 @@ async function chooseSheet(
   const several = 'The workbook has several sheets.';
   if (visible.length > MAX_SHEETS_TO_COMPARE) throw sheetError(several, visible);
   const filled: Candidate[] = [];
-  for (const sheet of visible) filled.push(...[(await inspect(sheet)) ?? []].flat());
+  for (const sheet of visible) {
+    const candidate = await inspect(sheet);
+    if (candidate) filled.push(candidate);
+  }
   const fitting = filled.length === 1 ? filled : filled.filter(({ header }) => header?.known);
   if (fitting.length === 1) return fitting[0];
   if (filled.length > 0)

@@ -1,6 +1,6 @@
-import { CoppiceError } from '@coppice/core';
 import type { ImportProgress } from '../../contract';
 import type { RouteContext } from '../../http/route-context';
+import { clientLeftError } from '../../http/watch-client';
 
 /** It throws if the import is to stop. */
 export type ReportProgress = (progress: ImportProgress) => void;
@@ -14,8 +14,7 @@ export function createProgressReporter({ request, parameters }: RouteContext): R
   const isDryRun = parameters.flag('dryRun') || parameters.flag('preview');
   let last = { step: '', time: 0 };
   return progress => {
-    if (isDryRun && outgoing.destroyed)
-      throw new CoppiceError('client_closed', 'The client left before the reply.');
+    if (isDryRun && outgoing.destroyed) throw clientLeftError();
     const time = performance.now();
     const isDue =
       progress.step !== last.step || progress.rows === progress.total || time - last.time >= INTERVAL_MS;

@@ -4,6 +4,7 @@ import type { InFlightRequests } from '../../http/in-flight-requests';
 import type { ApiRequest, ApiResponse } from '../../http/messages';
 import { readRecordsBody } from '../../http/read-body';
 import { toResponse } from '../../http/responses';
+import { clientLeftError } from '../../http/watch-client';
 import type { McpBackend } from '../calls/session';
 import { createServer } from './create-server';
 
@@ -43,8 +44,7 @@ async function answer(
   const response = await handler.fetch(fetchRequest, { parsedBody: message });
   // The server declares no notifications, so each of its streams ends after one answer.
   const json = await response.text();
-  if (fetchRequest.signal.aborted)
-    throw new CoppiceError('client_closed', 'The client left before the reply.');
+  if (fetchRequest.signal.aborted) throw clientLeftError();
   const type = response.headers.get('content-type') ?? 'text/plain';
   return toResponse({ status: response.status, headers: { 'content-type': type }, json });
 }
