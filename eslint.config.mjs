@@ -46,6 +46,19 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  {
+    files: ['packages/*/src/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'AssignmentExpression[operator="="][left.type="MemberExpression"] > :function.right',
+          message:
+            'V8 allocates a function that is assigned to a property as long-lived, so all that it refers to stays until a full garbage collection. Put it in a constant first.',
+        },
+      ],
+    },
+  },
   Object.entries(arrows).map(([name, allowed]) =>
     forbidImports(`packages/${name}`, {
       regex: `^coppice(/|$)|^@coppice/(?!(${allowed.join('|')})$)`,

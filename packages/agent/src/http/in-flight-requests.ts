@@ -8,7 +8,12 @@ interface Transfer {
 /** Counts the requests and transfers in progress, so that a graceful shutdown can wait for them. */
 export class InFlightRequests {
   private active = 0;
-  private readonly transfers = new Set<Transfer>();
+  /**
+   * By slot. A `Set` would keep every ended transfer alive until the next full garbage collection, since each of its
+   * outgrown tables refers to the next.
+   */
+  private readonly transfers: (Transfer | undefined)[] = [];
+  private readonly freeSlots: number[] = [];
   private onIdle?: () => void;
 
   enter(): void {
@@ -25,9 +30,10 @@ export class InFlightRequests {
    */
   trackTransfer(transfer: Transfer): () => void {
     this.enter();
-    this.transfers.add(transfer);
+    const slot = this.freeSlots.pop() ?? this.transfers.length;
+    this.transfers[slot] = transfer;
     return () => {
-      if (this.transfers.delete(transfer)) this.leave();
+      if (this.transfers[slot] === transfer) this.endTransfer(slot);
     };
   }
 
@@ -39,10 +45,16 @@ export class InFlightRequests {
   }
 
   private abortTransfers(): void {
-    for (const transfer of this.transfers) {
-      this.transfers.delete(transfer);
+    for (const [slot, transfer] of this.transfers.entries()) {
+      if (!transfer) continue;
+      this.endTransfer(slot);
       transfer.destroy();
-      this.leave();
     }
+  }
+
+  private endTransfer(slot: number): void {
+    this.transfers[slot] = undefined;
+    this.freeSlots.push(slot);
+    this.leave();
   }
 }

@@ -39,14 +39,17 @@ const descriptions = new WeakMap<CollectionSchema, SchemaDescription>();
 export class QueryCollection<in out S = Loose, in out N extends CollectionName<S> = Loose> {
   readonly #name: string;
   readonly #getTarget: () => DecoratedCollection;
-  readonly #dispatch: Dispatch;
+  readonly #dispatchAsGiven: Dispatch;
 
   /** @internal */
   constructor(name: string, getTarget: () => DecoratedCollection, dispatch: Dispatch) {
     this.#name = name;
     this.#getTarget = getTarget;
-    this.#dispatch = (operation, writesTo) =>
-      dispatch(call => runInAmbientTransaction(call, operation), writesTo);
+    this.#dispatchAsGiven = dispatch;
+  }
+
+  #dispatch<T>(operation: (call: Call) => Promise<T>, writesTo?: string): Promise<T> {
+    return this.#dispatchAsGiven(call => runInAmbientTransaction(call, operation), writesTo);
   }
 
   /** Looked up for each use, so that a collection which the application keeps follows migrations. */

@@ -1,6 +1,6 @@
 import { type ColumnField, quote, readPath, resolveScalar, type Row } from '@coppice/core';
 import { toEdges } from '@coppice/model';
-import type { ImportDefinition } from '../api/definitions';
+import type { ImportDefinition, WriteHandler } from '../api/definitions';
 import { setupError } from '../checks/setup-errors';
 import { type CollectionConfig, settingsOf } from './collection-config';
 import { computedColumn } from './provisional-schema';
@@ -41,11 +41,12 @@ export function resolveImport(
   const settings = settingsOf(config, name);
   if (settings.writer === undefined && !readonly && !field.isReadOnly) {
     settings.hasBuiltInWriter = true;
-    settings.writer = (value, { action }) => {
+    const writer: WriteHandler = (value, { action }) => {
       // On create, null must not create an empty related record.
       if (value === null && action === 'create' && hops.length > 0) return undefined;
       return hops.reduceRight<Row>((patch, hop) => ({ [hop.name]: patch }), { [target]: value });
     };
+    settings.writer = writer;
   }
   return importedColumn(field);
 }

@@ -1,7 +1,7 @@
 import { type ColumnField, getCollection, type Pushdown } from '@coppice/core';
 import { compileCondition } from '../compile/compile-condition';
 import type { Executor } from '../execute/create-executor';
-import type { Column, DatabaseModel } from '../schema/database-model';
+import type { Column, DatabaseModel, TableRef } from '../schema/database-model';
 import { toField } from '../schema/to-field';
 import { canJoin } from './can-join';
 import { expressionColumn } from './expression-column';
@@ -30,7 +30,8 @@ export function createPushdown(model: DatabaseModel, executor: Executor): Pushdo
     addRollup: (collection, name, rollup) =>
       addColumn(collection, name, rollupColumn(model, getCollection(tables, collection), name, rollup)),
     filterRelated(collection, conditionTree) {
-      getCollection(tables, collection).relatedFilter = ref => compileCondition(ref, conditionTree);
+      const filter = (ref: TableRef): string => compileCondition(ref, conditionTree);
+      getCollection(tables, collection).relatedFilter = filter;
     },
     addSqlField: async (collection, name, expression) =>
       addColumn(

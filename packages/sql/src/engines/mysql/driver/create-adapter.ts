@@ -22,6 +22,8 @@ const QUERY_OPTIONS = {
 
 const RAW_QUERY_OPTIONS = { namedPlaceholders: false, supportBigNumbers: true, timezone: 'Z' };
 
+const castByDefault: QueryOptions['typeCast'] = (_, next) => next();
+
 const prepared = new WeakMap<Client, LRUCache<string, QueryOptions>>();
 
 const unprepare = (client: Client, options: QueryOptions): void =>
@@ -74,7 +76,7 @@ export function createAdapter(
     // session's settings.
     send({ sql: plain, guardedSql: sql = plain, bindings, isReusable, isRaw }, done, onRow) {
       const options: QueryOptions = { ...(isRaw ? RAW_QUERY_OPTIONS : QUERY_OPTIONS), sql };
-      if (!isRaw && typeof client.config.typeCast === 'function') options.typeCast = (_, next) => next();
+      if (!isRaw && typeof client.config.typeCast === 'function') options.typeCast = castByDefault;
       const finish: Done = (error, outcome, fields) => {
         if (error) done(error);
         else if (sql !== plain && hasChangedBoolean(fields)) done(new FailureError({ kind: 'changed' }));

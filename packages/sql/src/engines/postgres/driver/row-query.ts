@@ -19,10 +19,13 @@ type Done = (error: Error | null, result: RowResult) => void;
 
 interface PgQuery extends Submittable {
   name?: string;
-  callback?: (error: Error | null) => void;
 }
 
-type PgQueryClass = new (text: string, values: readonly unknown[]) => PgQuery;
+type PgQueryClass = new (
+  text: string,
+  values: readonly unknown[],
+  callback: (error: Error | null) => void,
+) => PgQuery;
 type RowQueryClass = new (config: RowQueryConfig, done: Done) => PgQuery;
 
 /**
@@ -36,10 +39,9 @@ const extend = (Query: PgQueryClass): RowQueryClass =>
     private tag = '';
 
     constructor({ text, name, values, onRow }: RowQueryConfig, done: Done) {
-      super(text, values);
+      super(text, values, error => done(error, { rows: this.kept, tag: this.tag }));
       this.name = name;
       this.onRow = onRow;
-      this.callback = error => done(error, { rows: this.kept, tag: this.tag });
     }
 
     handleRowDescription(): void {}
