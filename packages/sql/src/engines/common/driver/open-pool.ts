@@ -1,13 +1,14 @@
 import { CoppiceError, type Logger } from '@coppice/core';
 import { type Knex, knex } from 'knex';
 import { FailureError, type Purpose } from '../../../contract/driver';
-import type { PoolSource } from '../../../contract/engine';
+import { isShared, type PoolSource } from '../../../contract/engine';
+import { keepAtHand, type Lender } from './keep-at-hand';
 import { type Negotiation, withNegotiation } from './negotiate';
 
 /** A knex pool that hands out the driver's raw connections. */
 export interface Pool<C> {
   readonly client: Knex.Client;
-  readonly acquire: (purpose: Purpose, timeMs: number) => Promise<C>;
+  readonly acquire: (purpose: Purpose, timeMs: number) => C | Promise<C>;
   /** Whether a connection may have been opened before it was asked for: for an earlier caller, who then got another. */
   readonly mayBeSpare: (connection: C) => boolean;
   /** The pool drops a connection that has been closed. */
@@ -42,10 +43,25 @@ function instanceOf(poolSource: PoolSource, { logger, negotiation }: PoolOptions
   });
 }
 
+const PLAIN_SETTINGS = ['min', 'max', 'afterCreate'];
+
+/** Whether the pool is ours alone, and has no setting that knex applies each time it lends a connection. */
+function isPlain(poolSource: PoolSource): boolean {
+  if ('borrowed' in poolSource || isShared(poolSource)) return false;
+  const { connection, acquireConnectionTimeout, pool = {} } = poolSource.config;
+  return (
+    typeof connection !== 'function' &&
+    acquireConnectionTimeout === undefined &&
+    Object.keys(pool).every(name => PLAIN_SETTINGS.includes(name))
+  );
+}
+
 const busy = (): FailureError => new FailureError({ kind: 'busy', reason: 'no connection came free' });
 
 const unreachable = (reason: string, cause?: unknown): FailureError =>
   new FailureError({ kind: 'unreachable', reason }, cause);
+
+const closed = (): FailureError => unreachable('the data source is closed');
 
 /** Opens knex's pool, or borrows the application's. */
 export function openPool<C extends object>(poolSource: PoolSource, options: PoolOptions): Pool<C> {
@@ -56,6 +72,16 @@ export function openPool<C extends object>(poolSource: PoolSource, options: Pool
   const extras = new WeakSet<C>();
   const spares = new WeakSet<C>();
   let closing: Promise<void> | undefined;
+
+  const direct: Lender<C> = {
+    acquire: () => client.acquireConnection() as Promise<C>,
+    release: connection => void client.releaseConnection(connection),
+  };
+  // The two checks that knex makes before it lends a connection.
+  const isUsable = (connection: C): boolean =>
+    !(connection as { __knex__disposed?: unknown }).__knex__disposed &&
+    Boolean(client.validateConnection(connection));
+  const lender = isPlain(poolSource) && maxSize ? keepAtHand(direct, maxSize, isUsable) : direct;
 
   /** Undefined for a driver's own pool, which knex only wraps. */
   const countUsed = (): number | undefined =>
@@ -68,7 +94,7 @@ export function openPool<C extends object>(poolSource: PoolSource, options: Pool
 
   function release(connection: C): void {
     if (extras.has(connection)) client.destroyRawConnection(connection).catch(() => {});
-    else void client.releaseConnection(connection);
+    else lender.release(connection);
   }
 
   function explain(error: Error): Error {
@@ -78,9 +104,9 @@ export function openPool<C extends object>(poolSource: PoolSource, options: Pool
       : unreachable(options.explainConnectError(error), error);
   }
 
-  const acquire: Pool<C>['acquire'] = (purpose, timeMs) =>
+  const waitForOne = (purpose: Purpose, timeMs: number): Promise<C> =>
     new Promise((resolve, reject) => {
-      if (closing) throw unreachable('the data source is closed');
+      if (closing) throw closed();
       const hadSpares = hasSpares();
       let isSettled = false;
       const settle = (): void => {
@@ -112,8 +138,20 @@ export function openPool<C extends object>(poolSource: PoolSource, options: Pool
         timeMs,
       );
       const urgentTimer = purpose === 'urgent' ? setInterval(overflow, URGENT_WAIT_MS) : undefined;
-      (client.acquireConnection() as Promise<C>).then(accept, fail);
+      lender.acquire().then(accept, fail);
     });
+
+  function acquire(purpose: Purpose, timeMs: number): C | Promise<C> {
+    const connection = lender.takeFree?.();
+    if (!connection) return waitForOne(purpose, timeMs);
+    spares.add(connection);
+    return connection;
+  }
+
+  async function close(): Promise<void> {
+    lender.stop?.(closed());
+    if (!('borrowed' in poolSource)) await instance.destroy();
+  }
 
   return {
     client,
@@ -121,6 +159,6 @@ export function openPool<C extends object>(poolSource: PoolSource, options: Pool
     mayBeSpare: connection => spares.has(connection),
     release,
     openExtra: openExtra || undefined,
-    close: () => (closing ??= 'borrowed' in poolSource ? Promise.resolve() : instance.destroy()),
+    close: () => (closing ??= close()),
   };
 }
