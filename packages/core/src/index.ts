@@ -68,6 +68,6 @@ export * from './values/invalid-value-error';
 export { BatchSize } from './batch-size';
 export { type BudgetGroup, ByteBudget, OversizedReadError } from './byte-budget';
 export { Cancellation } from './cancellation';
-export { sharedTurn } from './shared-turn';
+export { isTurnPending, sharedTurn } from './shared-turn';
 
 export { failSpan, inSpan, type Span, SPAN_KIND, type Tracer } from './tracing';

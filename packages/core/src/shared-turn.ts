@@ -31,3 +31,6 @@ export function sharedTurn(): Promise<void> {
   hasNewcomers = true;
   return (turn ??= new Promise(startTurn));
 }
+
+/** Whether anyone is waiting for a shared turn. */
+export const isTurnPending = (): boolean => turn !== undefined;

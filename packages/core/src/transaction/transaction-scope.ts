@@ -122,9 +122,9 @@ export class TransactionScope implements Transaction {
     while (this.lastChild) await this.lastChild;
   }
 
-  async join<P extends Participant>(owner: object, begin: () => Promise<P>): Promise<P> {
-    while (this.lastChild) await this.lastChild;
-    return this.enlist(owner, begin) as Promise<P>;
+  join<P extends Participant>(owner: object, begin: () => Promise<P>): Promise<P> {
+    if (this.lastChild) return this.lastChild.then(() => this.join(owner, begin));
+    return (this.isOpen() ? this.enlist(owner, begin) : Promise.reject(endedError())) as Promise<P>;
   }
 
   async find<P extends Participant>(owner: object): Promise<P | undefined> {
@@ -242,12 +242,15 @@ export class TransactionScope implements Transaction {
   }
 
   private assertOpen(): void {
-    if (this.isOpen()) return;
-    throw new CoppiceError(
-      'transaction_ended',
-      'The write that this call belongs to has already ended, so the call was not run.',
-    );
+    if (!this.isOpen()) throw endedError();
   }
+}
+
+function endedError(): CoppiceError {
+  return new CoppiceError(
+    'transaction_ended',
+    'The write that this call belongs to has already ended, so the call was not run.',
+  );
 }
 
 function partialCommit(cause: unknown): CoppiceError {

@@ -29,7 +29,7 @@ import { createLister } from './create-lister';
 import { createNativeDriver } from './create-native-driver';
 import { createSoleWriter } from './create-sole-writer';
 import { estimateCount } from './estimate-count';
-import { keepJsonNumbers } from './keep-json-numbers';
+import { hasJsonColumn, keepJsonNumbers } from './keep-json-numbers';
 import { traceRead } from './trace-read';
 
 /** Implements core's `Collection` for a table: each method compiles statements and runs them. */
@@ -63,17 +63,18 @@ export function createCollection(database: Database, table: Table, findCascades:
   }
 
   const refersToItself = table.info.foreignKeys.some(({ target }) => target.name === table.info.name);
+  const hasJson = hasJsonColumn(table);
   const checkDrops = createDropCheck(table, list, count);
   const updateEach = createBatchUpdater(database, table, checkDrops);
   const sole = createSoleWriter(database, table);
   const affectedBy = async (call: Call, statement: Statement, write: WriteInfo): Promise<number> =>
     (await database.write(call, statement, write)).affected;
 
-  async function inWriteTransaction<T>(call: Call, work: (call: Call) => Promise<T>): Promise<T> {
+  function inWriteTransaction<T>(call: Call, work: (call: Call) => Promise<T>): Promise<T> {
     if (!schema.isReadOnly) return inTransaction(call, work);
     const reason =
       schema.primaryKey.length === 0 ? 'it has no primary key' : 'the database does not let it be written';
-    throw new CoppiceError('read_only', `${quote(name)} is read-only: ${reason}.`);
+    return Promise.reject(new CoppiceError('read_only', `${quote(name)} is read-only: ${reason}.`));
   }
 
   return {
@@ -106,7 +107,7 @@ export function createCollection(database: Database, table: Table, findCascades:
         if (call.onSoleWrite && (await sole.update(call, filter, patch)))
           return { affected: 1, applied: { ...patch } };
         if (definedNames(patch).length === 0) return { affected: await count(inner, filter), applied: {} };
-        const restored = await keepJsonNumbers(database, table, inner, filter, patch);
+        const restored = hasJson ? await keepJsonNumbers(database, table, inner, filter, patch) : patch;
         const statement = compileUpdate(contextFor(inner), table, filter, restored);
         const affected = await checkDrops(inner, {
           filter,

@@ -10,8 +10,7 @@ import {
   STORED_FORMS_PATH,
 } from '@coppice/core';
 import { type CompiledRead, createListCompiler } from '../compile/compile-list';
-import { compileLock } from '../compile/compile-write';
-import { createContext } from '../compile/context';
+import { createLockCompiler } from '../compile/compile-write';
 import type { Database } from '../execute/create-database';
 import type { Table } from '../schema/database-model';
 import { isStored } from '../schema/look-up';
@@ -27,6 +26,7 @@ export function createLister(database: Database, table: Table): Collection['list
   const { model } = database;
   const { primaryKey, isReadOnly } = table.schema;
   const compile = createListCompiler(model, table);
+  const compileLock = createLockCompiler(model, table);
   const locksRows = model.dialect.lockClause !== undefined && table.info.isLockable && !isReadOnly;
 
   async function fetch(
@@ -47,12 +47,7 @@ export function createLister(database: Database, table: Table): Collection['list
     const { timezone } = call.caller;
     if (!locksRows) return fetch(call, projection, compile(query, projection, timezone), database.write);
     const lock = (columns: Projection): Promise<Row[]> =>
-      fetch(
-        call,
-        columns,
-        compileLock(createContext(model, timezone), table, query, columns),
-        database.write,
-      );
+      fetch(call, columns, compileLock(query, columns, timezone), database.write);
     if (table.info.hasRowSecurity || table.info.isView) {
       // Row security applies the policy for updates to a select that locks, and so leaves out rows that a read shows. A view may have it on the tables behind it.
       await lock(primaryKey);

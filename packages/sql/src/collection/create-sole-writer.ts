@@ -8,7 +8,7 @@ import type { Statement } from '../contract/driver';
 import type { Database } from '../execute/create-database';
 import type { Table } from '../schema/database-model';
 import { mayBeLong } from '../schema/look-up';
-import { holdsJson, keepJsonNumbers } from './keep-json-numbers';
+import { hasJsonColumn, keepJsonNumbers } from './keep-json-numbers';
 
 /** Each resolves to the stored record, or to undefined if nothing was written and the write needs its transaction. */
 export interface SoleWriter {
@@ -36,7 +36,7 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
     target.name === info.name ? targetColumns : [],
   );
 
-  const hasJson = info.columns.some(({ type }) => holdsJson(type));
+  const hasJson = hasJsonColumn(table);
 
   let returned: (SelectList & Returning) | undefined;
   function returning(): SelectList & Returning {

@@ -17,8 +17,10 @@ import { or, whereClause } from '../sql-text/logic';
 const MAX_DOCUMENTS = 100;
 const MAX_NUMBERS_SOUGHT = 20;
 
-export const holdsJson = ({ columnType }: SqlType): boolean =>
+const holdsJson = ({ columnType }: SqlType): boolean =>
   columnType === 'Json' || (isListType(columnType) && columnType[0] === 'Json');
+
+export const hasJsonColumn = ({ info }: Table): boolean => info.columns.some(({ type }) => holdsJson(type));
 
 /** SQLite allows any text in a JSON column. */
 function isJson(text: string): boolean {

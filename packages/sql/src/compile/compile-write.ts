@@ -4,19 +4,18 @@ import {
   type Filter,
   operandsOf,
   type Projection,
-  type Query,
   type Row,
   someLeaf,
 } from '@coppice/core';
 import type { Statement } from '../contract/driver';
-import type { CompileContext, Table, TableRef } from '../schema/database-model';
+import type { CompileContext, DatabaseModel, Table, TableRef } from '../schema/database-model';
 import { isStored } from '../schema/look-up';
 import { tuple } from '../sql-text/logic';
 import { assignedValue } from './assigned-value';
 import { compileConditions, compileWhere } from './compile-condition';
-import { type CompiledRead, selectPageKeys } from './compile-list';
+import { type CompiledRead, type ListCompiler, selectPageKeys } from './compile-list';
 import { orderClause, sortKeys } from './compile-order';
-import { createTableRef, fromClause, guardedWhere, timedWhere, toStatement } from './context';
+import { createContext, createTableRef, fromClause, guardedWhere, timedWhere, toStatement } from './context';
 import { definedNames, storedColumn } from './encode-record';
 import { keyExpressions } from './key-joins';
 import { planSelectList } from './plan-select-list';
@@ -84,18 +83,36 @@ export function compileDelete(context: CompileContext, table: Table, filter: Fil
   return toStatement(context, `delete from ${table.sql}${writeWhere(context, table, filter)}`);
 }
 
-/** Locks the rows of a query in key order, and reads some of their stored columns. */
-export function compileLock(
-  context: CompileContext,
-  table: Table,
-  query: Query,
-  columns: Projection,
-): CompiledRead {
-  const ref = createTableRef(context, table);
-  const conditions = conditionsWithoutJoins(ref, query);
-  if (query.page || query.after) conditions.push(keyIsIn(ref, selectPageKeys(context, table, query)));
-  const { sql, mapRow, documents } = planSelectList(ref, columns);
-  context.target = { table, access: 'lock' };
-  const tail = `${guardedWhere(conditions, ref)}${orderClause(sortKeys(ref, []))}${context.dialect.lockClause}`;
-  return { statement: toStatement(context, `select ${sql}${fromClause(ref)}${tail}`), mapRow, documents };
+/** The text before and after the WHERE clause, and how to read the rows. */
+interface LockPlan extends Omit<CompiledRead, 'statement'> {
+  readonly start: string;
+  readonly end: string;
+}
+
+/** Compiles the selects that lock the rows of a query in key order, and read some of their stored columns. */
+export function createLockCompiler(model: DatabaseModel, table: Table): ListCompiler {
+  const plans = new WeakMap<Projection, LockPlan>();
+
+  function plan(columns: Projection): LockPlan {
+    const ref = createTableRef(createContext(model, 'UTC'), table);
+    const { sql, mapRow, documents } = planSelectList(ref, columns);
+    const end = `${orderClause(sortKeys(ref, []))}${model.dialect.lockClause}`;
+    const planned = { start: `select ${sql}${fromClause(ref)}`, end, mapRow, documents };
+    if (Object.isFrozen(columns)) plans.set(columns, planned);
+    return planned;
+  }
+
+  return (query, columns, timezone) => {
+    const { start, end, mapRow, documents } = plans.get(columns) ?? plan(columns);
+    const context = createContext(model, timezone);
+    const ref = createTableRef(context, table);
+    const conditions = conditionsWithoutJoins(ref, query);
+    if (query.page || query.after) conditions.push(keyIsIn(ref, selectPageKeys(context, table, query)));
+    context.target = { table, access: 'lock' };
+    return {
+      statement: toStatement(context, start + guardedWhere(conditions, ref) + end),
+      mapRow,
+      documents,
+    };
+  };
 }

@@ -81,6 +81,8 @@ export interface Connection {
   readonly run: (statement: Statement, timeMs: number, controls?: Controls) => Promise<Result>;
   /** Whether a transaction is still open after this failure. */
   readonly keepsTransaction: (failure: Failure) => boolean;
+  /** For a driver that sends `begin` with the statement after it: the server has not confirmed it yet. */
+  readonly isBeginDue?: () => boolean;
   /** It was reused from the pool, where it may have been closed unnoticed. */
   readonly wasIdle: boolean;
   /** It was there for so long that a firewall or a proxy may have dropped it. */

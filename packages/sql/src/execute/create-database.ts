@@ -49,7 +49,11 @@ export function createDatabase(
     writeAlone: (statement, controls) => executor.writeAlone(statement, controls).catch(noteGuardFailure),
     async write(call, statement, write) {
       const sqlTransaction = await (call.transaction as Transaction).join(executor, begin);
-      return sqlTransaction.run(statement, write, call).catch(noteGuardFailure);
+      try {
+        return await sqlTransaction.run(statement, write, call);
+      } catch (error) {
+        return noteGuardFailure(error);
+      }
     },
   };
 }

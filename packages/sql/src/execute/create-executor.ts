@@ -42,7 +42,7 @@ export interface Executor {
 }
 
 /** After the server restarts every pooled connection may be dead, which shows only when each is used. */
-const MAX_ATTEMPTS = 12;
+export const MAX_ATTEMPTS = 12;
 
 /** A statement with more values than the engine can bind has them in its text, and is far longer than this. */
 const MAX_TRACED_LENGTH = 20_000;

@@ -1,7 +1,7 @@
 import { CoppiceError, type Participant } from '@coppice/core';
 import type { Controls, Result, Statement } from '../contract/driver';
 import type { DatabaseModel } from '../schema/database-model';
-import type { Executor } from './create-executor';
+import { type Executor, MAX_ATTEMPTS } from './create-executor';
 import { explainFailure } from './errors/explain-failure';
 import { unknownOutcome } from './errors/general-error';
 import type { WriteInfo } from './errors/write-info';
@@ -14,15 +14,17 @@ export interface SqlTransaction extends Participant {
 /** A deferred constraint fails at the commit, so the latest writes are kept to explain the failure. */
 const MAX_RECENT_WRITES = 64;
 
-const ignore = (): void => {};
 const unbound = (sql: string): Statement => ({ sql, bindings: [] });
 
 export async function openTransaction(executor: Executor, model: DatabaseModel): Promise<SqlTransaction> {
   const { commands } = executor;
-  const connection = await executor.begin();
+  let connection = await executor.begin();
+  let connections = 1;
   const send = (statement: Statement): Promise<Result> => executor.send(connection, statement);
   const recentWrites: WriteInfo[] = [];
+  /** The latest piece of work, and how many have not ended. */
   let queue: Promise<unknown> = Promise.resolve();
+  let queued = 0;
   /**
    * Set once the connection is given up. After a failure it returns that failure, so a handler cannot hide
    * one by catching it.
@@ -32,9 +34,11 @@ export async function openTransaction(executor: Executor, model: DatabaseModel):
   const ended = (): CoppiceError =>
     new CoppiceError('transaction_ended', 'The write that this statement belongs to has already ended.');
 
+  const dequeue = (): void => void queued--;
+
   function enqueue<T>(work: () => Promise<T>): Promise<T> {
-    const result = queue.then(work);
-    queue = result.then(ignore, ignore);
+    const result = queued++ === 0 ? work() : queue.then(work);
+    queue = result.then(dequeue, dequeue);
     return result;
   }
 
@@ -42,6 +46,17 @@ export async function openTransaction(executor: Executor, model: DatabaseModel):
     if (endedWith) return;
     endedWith = reason;
     await send(unbound(commands.rollback)).then(connection.release, connection.discard);
+  }
+
+  /** Moves the transaction off a pooled connection that has turned out to be dead before anything began on it. */
+  async function beginAgain(): Promise<void> {
+    connection.discard();
+    try {
+      connection = await executor.begin();
+    } catch (error) {
+      endedWith = () => error as CoppiceError;
+      throw error;
+    }
   }
 
   async function attempt(
@@ -56,6 +71,11 @@ export async function openTransaction(executor: Executor, model: DatabaseModel):
       return await executor.send(connection, statement, { budget: controls?.budget });
     } catch (cause) {
       const failure = executor.classifyError(cause);
+      const wasDead = failure.kind === 'lost' && connection.wasIdle && connection.isBeginDue?.();
+      if (wasDead && connections++ < MAX_ATTEMPTS) {
+        await beginAgain();
+        return attempt(statement, writes, controls);
+      }
       const error = await explainFailure({
         model,
         failure,

@@ -9,6 +9,7 @@ import {
   matchKeys,
   quote,
   type Row,
+  type UpdateResult,
   type WriteEffects,
   type WriteKind,
 } from '@coppice/core';
@@ -152,6 +153,12 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
     return created;
   }
 
+  async function update(call: Call, filter: Filter, patch: Row): Promise<UpdateResult> {
+    const write = async (target: Filter): Promise<number> =>
+      (await inner.update(call, target, patch)).affected;
+    return { affected: await logged(call, filter, () => patch, write), applied: patch };
+  }
+
   return {
     ...inner,
 
@@ -160,12 +167,10 @@ export const withChangeLog: Decorator = (inner, config, stack) => {
       return isLogged(call) ? create(call, given) : inner.create(call, given);
     },
 
-    async update(call, filter, patch) {
-      if (Object.keys(patch).length === 0 || !isLogged(call)) return inner.update(call, filter, patch);
-      const write = async (target: Filter): Promise<number> =>
-        (await inner.update(call, target, patch)).affected;
-      return { affected: await logged(call, filter, () => patch, write), applied: patch };
-    },
+    update: (call, filter, patch) =>
+      isLogged(call) && Object.keys(patch).length > 0
+        ? update(call, filter, patch)
+        : inner.update(call, filter, patch),
 
     async updateEach(call, patches) {
       if (!isLogged(call)) return inner.updateEach(call, patches);

@@ -63,12 +63,12 @@ export const withEmulation: Decorator = (inner, { name, source }, stack) => {
       : emulateList(emulation, { ...amongLocked, page: undefined, lock: false }, projection);
   }
 
-  async function asKeys(call: Call, filter: Filter): Promise<Filter> {
-    if (nonNativeIn(stack, name, filter.conditionTree).length === 0) return filter;
-    const records = await list(call, { ...filter, lock: true }, primaryKey);
-    return {
-      conditionTree: matchRecords(primaryKey, records),
-    };
+  /** Runs a write on the records of a filter: by their keys, if the source cannot test it. */
+  function onMatches<T>(call: Call, filter: Filter, write: (filter: Filter) => Promise<T>): Promise<T> {
+    if (nonNativeIn(stack, name, filter.conditionTree).length === 0) return write(filter);
+    return list(call, { ...filter, lock: true }, primaryKey).then(records =>
+      write({ conditionTree: matchRecords(primaryKey, records) }),
+    );
   }
 
   return {
@@ -91,8 +91,8 @@ export const withEmulation: Decorator = (inner, { name, source }, stack) => {
       }
       return aggregator.result(limit);
     },
-    update: async (call, filter, patch) => inner.update(call, await asKeys(call, filter), patch),
+    update: (call, filter, patch) => onMatches(call, filter, native => inner.update(call, native, patch)),
     updateEach: (call, patches) => inner.updateEach(call, patches),
-    delete: async (call, filter) => inner.delete(call, await asKeys(call, filter)),
+    delete: (call, filter) => onMatches(call, filter, native => inner.delete(call, native)),
   };
 };

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { sharedTurn } from '@coppice/core';
+import { isTurnPending, sharedTurn } from '@coppice/core';
 import { type Connection, FailureError, type Result, type Statement } from '../../../contract/driver';
 import type { Pool } from './open-pool';
 
@@ -30,6 +30,9 @@ const CONFIRMATION_WAIT_MS = 500;
 const CANCEL_GRACE_MS = 100;
 
 const LONG_IDLE_MS = 1000;
+
+/** How many statements of this process are waiting for their servers. */
+let running = 0;
 
 /** When each connection was last taken from its pool. */
 const lastTaken = new WeakMap<object, number>();
@@ -63,13 +66,18 @@ export function createServerConnection<C extends object>(
       if (!isHeld) throw new FailureError({ kind: 'lost' });
       let onEnd = (error: unknown, result?: Result): void => {
         stopWatching();
-        if (result) void sharedTurn().then(() => resolve(result));
-        else reject(error);
+        if (!result) reject(error);
+        else if (running === 0 && !isTurnPending()) resolve(result);
+        else void sharedTurn().then(() => resolve(result));
       };
 
       let mayHaveSucceeded = true;
+      let isWatched = true;
+      running++;
 
       function stopWatching(): void {
+        if (isWatched) running--;
+        isWatched = false;
         clearTimeout(timer);
         cancellation?.removeListener(onCancel);
         if (budget) adapter.socket.off('data', onData);

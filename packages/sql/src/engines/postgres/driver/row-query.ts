@@ -1,4 +1,6 @@
-import type { Client, Submittable } from 'pg';
+import type { Client, Connection, Submittable } from 'pg';
+
+export const BEGIN = 'begin';
 
 export interface RowQueryConfig {
   readonly text: string;
@@ -7,6 +9,8 @@ export interface RowQueryConfig {
   readonly values: readonly unknown[];
   /** Takes the rows as they arrive, and the result then has none. */
   readonly onRow?: (row: unknown[]) => void;
+  /** Sends `begin` ahead of the statement, in the same round trip. This is called once the server has confirmed it. */
+  readonly onBegun?: () => void;
 }
 
 export interface RowResult {
@@ -19,6 +23,8 @@ type Done = (error: Error | null, result: RowResult) => void;
 
 interface PgQuery extends Submittable {
   name?: string;
+  requiresPreparation(): boolean;
+  prepare(connection: Connection): void;
 }
 
 type PgQueryClass = new (
@@ -34,25 +40,46 @@ type RowQueryClass = new (config: RowQueryConfig, done: Done) => PgQuery;
  */
 const extend = (Query: PgQueryClass): RowQueryClass =>
   class RowQuery extends Query {
+    private readonly config: RowQueryConfig;
     private readonly kept: unknown[][] = [];
-    private readonly onRow: RowQueryConfig['onRow'];
     private tag = '';
+    private isBeginning: boolean;
 
-    constructor({ text, name, values, onRow }: RowQueryConfig, done: Done) {
-      super(text, values, error => done(error, { rows: this.kept, tag: this.tag }));
-      this.name = name;
-      this.onRow = onRow;
+    constructor(config: RowQueryConfig, done: Done) {
+      super(config.text, config.values, error => done(error, { rows: this.kept, tag: this.tag }));
+      this.config = config;
+      this.name = config.name;
+      this.isBeginning = config.onBegun !== undefined;
+    }
+
+    override requiresPreparation(): boolean {
+      return this.isBeginning || super.requiresPreparation();
+    }
+
+    /** If `begin` fails, the server skips the statement, since no Sync message comes between them. */
+    override prepare(connection: Connection): void {
+      if (!this.isBeginning) return super.prepare(connection);
+      connection.parse({ name: '', text: BEGIN, types: [] }, true);
+      connection.bind({}, true);
+      connection.execute({}, true);
+      super.prepare(connection);
+      // pg would take the answer to the first Parse message as a sign that the statement is prepared.
+      this.name = undefined;
     }
 
     handleRowDescription(): void {}
 
     handleDataRow({ fields }: { fields: unknown[] }): void {
-      if (this.onRow) this.onRow(fields);
+      if (this.config.onRow) this.config.onRow(fields);
       else this.kept.push(fields);
     }
 
     handleCommandComplete({ text }: { text: string }): void {
       this.tag = text;
+      if (!this.isBeginning) return;
+      this.isBeginning = false;
+      this.name = this.config.name;
+      this.config.onBegun?.();
     }
   };
 
