@@ -68,6 +68,9 @@ importers:
       pg:
         specifier: 8.23.1
         version: 8.23.1
+      pg-protocol:
+        specifier: 1.16.1
+        version: 1.16.1
       pluralize:
         specifier: 8.0.0
         version: 8.0.0

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { type Collection, CoppiceError, type DataSource, type Environment, messageOf } from '@coppice/core';
 import { type CascadeReader, createCascadeFinder } from './cascades/find-cascades';
 import { createCollection } from './collection/create-collection';
-import { createGuards } from './compile/guard';
+import { createTemplateCache } from './compile/to-statement';
 import type { Engine, IntrospectionContext } from './contract/engine';
 import type { TableInfo } from './contract/table-info';
 import { createDatabase } from './execute/create-database';
@@ -88,8 +88,8 @@ function toSource(
 ): DataSource {
   const { engine, options, executor, replicas } = open;
   const { dialect, ordering, ownTables, fingerprint } = found;
-  const guards = createGuards();
-  const model = { dialect, ordering, tables, guards };
+  const guards = { hasFailed: false, areOn: true };
+  const model = { dialect, ordering, tables, guards, templates: createTemplateCache() };
   const cascadeReader: CascadeReader = {
     read: found.readCascades,
     haveChanged: async query =>
@@ -116,6 +116,7 @@ function toSource(
       if (!isDeepStrictEqual(fingerprint, await fingerprintOf(open))) return true;
       if (hasFailed && guards.areOn) {
         guards.areOn = false;
+        model.templates.clear();
         open.logger(
           'Warn',
           'A statement found a changed column, but the schema is the same. Statements no longer check their columns.',

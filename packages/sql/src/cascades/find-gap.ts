@@ -1,6 +1,7 @@
 import { type Call, type Gap, groupBy, matchRecords, type Row } from '@coppice/core';
 import { compileConditions } from '../compile/compile-condition';
-import { createContext, createTableRef, fromClause, toStatement } from '../compile/context';
+import { createContext, createTableRef, fromClause } from '../compile/context';
+import { toStatement } from '../compile/to-statement';
 import type { Database } from '../execute/create-database';
 import { generalError } from '../execute/errors/general-error';
 import type { Table } from '../schema/database-model';

@@ -8,14 +8,8 @@ import {
 } from '@coppice/core';
 import { compileConditions } from '../compile/compile-condition';
 import { pageClause } from '../compile/compile-order';
-import {
-  createContext,
-  createTableRef,
-  fromClause,
-  guardedWhere,
-  nextAlias,
-  toStatement,
-} from '../compile/context';
+import { createContext, createTableRef, fromClause, guardedWhere, nextAlias } from '../compile/context';
+import { toStatement } from '../compile/to-statement';
 import { equalityCondition, joinCondition, keyExpressions } from '../compile/key-joins';
 import { planSelectList } from '../compile/plan-select-list';
 import type { Database } from '../execute/create-database';

@@ -1,7 +1,8 @@
 import type { Call, Filter, InexactCount } from '@coppice/core';
 import { compileWhere } from '../compile/compile-condition';
 import { pageClause } from '../compile/compile-order';
-import { createContext, createTableRef, fromClause, guardedWhere, toStatement } from '../compile/context';
+import { createContext, createTableRef, fromClause, guardedWhere } from '../compile/context';
+import { toStatement } from '../compile/to-statement';
 import type { Statement } from '../contract/driver';
 import type { Database } from '../execute/create-database';
 import type { Table } from '../schema/database-model';

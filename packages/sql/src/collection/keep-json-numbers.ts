@@ -2,7 +2,8 @@ import { type Call, type Filter, isListType, type Row, storedFormsOf } from '@co
 import { fieldAt } from '../compile/column-refs';
 import { compileWhere } from '../compile/compile-condition';
 import { pageClause } from '../compile/compile-order';
-import { createContext, createTableRef, fromClause, toStatement } from '../compile/context';
+import { createContext, createTableRef, fromClause } from '../compile/context';
+import { toStatement } from '../compile/to-statement';
 import { definedNames, storedColumn } from '../compile/encode-record';
 import { selectItem } from '../compile/plan-select-list';
 import type { SqlType } from '../contract/sql-type';

@@ -13,7 +13,8 @@ import type { TableRef } from '../schema/database-model';
 import { operandAt } from './column-refs';
 import { compileWhere, onlyWhen } from './compile-condition';
 import { pageClause } from './compile-order';
-import { clause, fromClause, guardedWhere, toStatement } from './context';
+import { clause, fromClause, guardedWhere } from './context';
+import { toStatement } from './to-statement';
 import { selectItem } from './plan-select-list';
 
 export interface CompiledAggregate {

@@ -3,7 +3,8 @@ import type { Statement } from '../contract/driver';
 import type { Bind } from '../contract/sql-type';
 import type { ColumnInfo } from '../contract/table-info';
 import type { CompileContext, DatabaseModel, Table } from '../schema/database-model';
-import { createContext, guardMark, toStatement } from './context';
+import { createContext, guardMark } from './context';
+import { toStatement } from './to-statement';
 import { definedNames, encodeValue, storedColumn } from './encode-record';
 import { storedFormBinder } from './stored-forms';
 

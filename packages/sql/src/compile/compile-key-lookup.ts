@@ -4,7 +4,8 @@ import { bindValue } from '../contract/sql-type';
 import type { Column, CompileContext, DatabaseModel, Table } from '../schema/database-model';
 import { columnOf } from '../schema/look-up';
 import { operandAt } from './column-refs';
-import { createContext, createTableRef, guardedWhere, toStatement } from './context';
+import { createContext, createTableRef, guardedWhere } from './context';
+import { toStatement } from './to-statement';
 import { planSelectList } from './plan-select-list';
 
 export interface CompiledKeyLookup {

@@ -15,15 +15,8 @@ import { isIndexed, isStored } from '../schema/look-up';
 import { or, tuple } from '../sql-text/logic';
 import { compileWhere } from './compile-condition';
 import { orderClause, pageClause, rangesAfter, type SortKey, sortKeys } from './compile-order';
-import {
-  createContext,
-  createTableRef,
-  fromClause,
-  guardedWhere,
-  nextAlias,
-  timedWhere,
-  toStatement,
-} from './context';
+import { createContext, createTableRef, fromClause, guardedWhere, nextAlias, timedWhere } from './context';
+import { toStatement } from './to-statement';
 import { keyExpressions } from './key-joins';
 import { MAX_PREFETCHING_PAGE } from './plan-prefetch';
 import { planSelectList, type RowMapper, type SelectList } from './plan-select-list';

@@ -2,7 +2,7 @@ import { CoppiceError, ownValue, quote, type Row } from '@coppice/core';
 import type { Statement } from '../contract/driver';
 import type { CompileContext } from '../schema/database-model';
 import { PARAMETER_MARK } from '../sql-text/marks';
-import { toStatement } from './context';
+import { toStatement } from './to-statement';
 
 /** Tokens in which nothing is a placeholder: comments, quoted names, casts and words. */
 const SKIPPED_TOKENS = /--.*|\/\*[^]*?\*\/|"[^"]*"|`[^`]*`|::|\w[\w$]*/.source;

@@ -3,7 +3,8 @@ import type { Statement } from '../contract/driver';
 import type { CompileContext, Table } from '../schema/database-model';
 import { assignedValue } from './assigned-value';
 import { compileConditions } from './compile-condition';
-import { createTableRef, guardedWhere, toStatement } from './context';
+import { createTableRef, guardedWhere } from './context';
+import { toStatement } from './to-statement';
 import { definedNames, storedColumn } from './encode-record';
 
 /** Gives each record its own values, by a CASE on its key. The patches all set the same columns. */

@@ -1,25 +1,12 @@
 import { groupBy } from '@coppice/core';
-import { LRUCache } from 'lru-cache';
 import type { GuardedTable } from '../contract/dialect';
-import type { CompileContext, Guard, Guards } from '../schema/database-model';
+import type { CompileContext, Guard } from '../schema/database-model';
 
 /** Where a statement's guard goes, and the word that joins it to the text before. */
 export interface GuardSlot {
   readonly offset: number;
   readonly keyword: string;
 }
-
-const MAX_CACHED_CHARACTERS = 2 ** 22;
-
-export const createGuards = (): Guards => ({
-  cache: new LRUCache({
-    maxSize: MAX_CACHED_CHARACTERS,
-    sizeCalculation: ({ guardedSql, guardQuery }, sql) =>
-      sql.length + (guardedSql ?? guardQuery ?? '').length,
-  }),
-  hasFailed: false,
-  areOn: true,
-});
 
 /**
  * A lock or a write checks every column of its table. The table then cannot change until the commit, so a request
@@ -39,7 +26,7 @@ function guardedTables({ used, target }: CompileContext): GuardedTable[] {
     .filter(({ columns }) => columns.length > 0);
 }
 
-function compileGuard(context: CompileContext, sql: string, { offset, keyword }: GuardSlot): Guard {
+export function compileGuard(context: CompileContext, sql: string, { offset, keyword }: GuardSlot): Guard {
   const { isInline, compile } = context.dialect.guard;
   const tables = guardedTables(context);
   const text = tables.length > 0 ? compile(tables) : undefined;
@@ -47,13 +34,4 @@ function compileGuard(context: CompileContext, sql: string, { offset, keyword }:
   return isInline
     ? { guardedSql: `${sql.slice(0, offset)} ${keyword} ${text}${sql.slice(offset)}` }
     : { guardQuery: text };
-}
-
-export function guardOf(context: CompileContext, sql: string, slot: GuardSlot): Guard {
-  const { cache, areOn } = context.guards;
-  if (!areOn) return {};
-  if (!context.isReusable) return compileGuard(context, sql, slot);
-  let guard = cache.get(sql);
-  if (!guard) cache.set(sql, (guard = compileGuard(context, sql, slot)));
-  return guard;
 }

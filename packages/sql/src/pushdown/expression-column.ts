@@ -1,6 +1,7 @@
 import { CoppiceError, messageOf, quote, type SqlExpression } from '@coppice/core';
 import { resolveColumnRef } from '../compile/column-refs';
-import { createContext, createTableRef, fromClause, toStatement } from '../compile/context';
+import { createContext, createTableRef, fromClause } from '../compile/context';
+import { toStatement } from '../compile/to-statement';
 import type { ExpressionProbe } from '../contract/dialect';
 import type { Executor } from '../execute/create-executor';
 import type { Column, DatabaseModel, Table, TableRef } from '../schema/database-model';

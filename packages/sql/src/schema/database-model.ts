@@ -37,10 +37,15 @@ export type Tables = ReadonlyMap<string, Table>;
 
 export type Guard = Pick<Statement, 'guardedSql' | 'guardQuery'>;
 
-/** The guards of one model's statements. */
+/** A statement without its values. */
+export interface Template extends Guard {
+  readonly sql: string;
+  /** For each placeholder, the index of its value in the compiler's list. */
+  readonly slots: readonly number[];
+}
+
+/** The state of one model's guards. */
 export interface Guards {
-  /** By the text of their statements. */
-  readonly cache: LRUCache<string, Guard>;
   hasFailed: boolean;
   /** Cleared if one fails although the schema is unchanged, as it might on a server that words types differently. */
   areOn: boolean;
@@ -52,6 +57,8 @@ export interface DatabaseModel {
   readonly ordering: Ordering;
   readonly tables: Tables;
   readonly guards: Guards;
+  /** Those of the reusable statements, by their text with marks. */
+  readonly templates: LRUCache<string, Template>;
 }
 
 export interface ColumnUse {
@@ -67,7 +74,7 @@ export interface WriteTarget {
 }
 
 // The compiler's state is declared beside the model because `Column.sqlAt` receives it.
-// `compile/context.ts` has the functions that work on it.
+// `compile/context.ts` and `compile/to-statement.ts` have the functions that work on it.
 
 /**
  * The state of one statement while it is compiled.

@@ -1,4 +1,5 @@
 import type { Client, Connection, Submittable } from 'pg';
+import { serialize } from 'pg-protocol';
 
 export const BEGIN = 'begin';
 
@@ -24,6 +25,7 @@ type Done = (error: Error | null, result: RowResult) => void;
 interface PgQuery extends Submittable {
   name?: string;
   requiresPreparation(): boolean;
+  hasBeenParsed(connection: Connection): unknown;
   prepare(connection: Connection): void;
 }
 
@@ -33,6 +35,15 @@ type PgQueryClass = new (
   callback: (error: Error | null) => void,
 ) => PgQuery;
 type RowQueryClass = new (config: RowQueryConfig, done: Done) => PgQuery;
+
+const BEGIN_MESSAGES = Buffer.concat([
+  serialize.parse({ text: BEGIN }),
+  serialize.bind(),
+  serialize.execute(),
+]);
+const EXECUTE_AND_SYNC = Buffer.concat([serialize.execute(), serialize.sync()]);
+
+const isText = (value: unknown): boolean => typeof value === 'string' || value === null;
 
 /**
  * pg's own query, with handlers that keep each row as the protocol gives it: as text, whatever parsers the application
@@ -58,13 +69,22 @@ const extend = (Query: PgQueryClass): RowQueryClass =>
 
     /** If `begin` fails, the server skips the statement, since no Sync message comes between them. */
     override prepare(connection: Connection): void {
-      if (!this.isBeginning) return super.prepare(connection);
-      connection.parse({ name: '', text: BEGIN, types: [] }, true);
-      connection.bind({}, true);
-      connection.execute({}, true);
-      super.prepare(connection);
+      const { name, values } = this.config;
+      // As in pg, a closed socket is reported by its own event.
+      if (!connection.stream.writable) return;
+      if (this.hasBeenParsed(connection) && values.every(isText)) {
+        // The usual case takes one write in place of four, and does not ask for a description of the columns.
+        const bind = serialize.bind({ statement: name, values: values as unknown[] });
+        const messages = this.isBeginning
+          ? [BEGIN_MESSAGES, bind, EXECUTE_AND_SYNC]
+          : [bind, EXECUTE_AND_SYNC];
+        connection.stream.write(Buffer.concat(messages));
+      } else {
+        if (this.isBeginning) connection.stream.write(BEGIN_MESSAGES);
+        super.prepare(connection);
+      }
       // pg would take the answer to the first Parse message as a sign that the statement is prepared.
-      this.name = undefined;
+      if (this.isBeginning) this.name = undefined;
     }
 
     handleRowDescription(): void {}
