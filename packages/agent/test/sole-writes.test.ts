@@ -30,6 +30,25 @@ describeEngines('a write of one record', engine => {
     ]);
   });
 
+  it('is sent once if the database refuses it', async () => {
+    const { send, statements } = await serve({ engine });
+    const writesOf = async (...request: Parameters<typeof send>) => {
+      statements.length = 0;
+      return [(await send(...request)).body.code, statements.filter(isWrite).length];
+    };
+    const { email } = (await send('GET', '/customer/1')).body.data;
+
+    expect([
+      await writesOf('POST', '/customer', { email }),
+      await writesOf('PATCH', '/customer/2', { address_id: 99 }),
+      await writesOf('DELETE', '/customer/1'),
+    ]).toEqual([
+      ['unique_violation', 1],
+      ['missing_reference', 1],
+      ['still_referenced', 1],
+    ]);
+  });
+
   it.each([
     ['alone', false, {}],
     ['with a hook', true, {}],

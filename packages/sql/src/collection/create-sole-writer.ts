@@ -6,6 +6,7 @@ import { definedNames, storedColumn } from '../compile/encode-record';
 import { planSelectList, type SelectList } from '../compile/plan-select-list';
 import type { Statement } from '../contract/driver';
 import type { Database } from '../execute/create-database';
+import type { WriteInfo } from '../execute/errors/write-info';
 import type { Table } from '../schema/database-model';
 import { mayBeLong } from '../schema/look-up';
 import { hasJsonColumn, keepJsonNumbers } from './keep-json-numbers';
@@ -65,10 +66,11 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
   async function send(
     call: Call,
     statement: Statement,
+    write: WriteInfo,
     mapRow?: SelectList['mapRow'],
   ): Promise<Row | undefined> {
     call.cancellation?.throwIfCancelled();
-    const result = await database.writeAlone(statement);
+    const result = await database.writeAlone(statement, write);
     if (!result || (mapRow ? result.rows.length : result.affected) === 0) return undefined;
     const record = mapRow?.(result.rows[0]) ?? {};
     call.onSoleWrite?.(record);
@@ -83,7 +85,12 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
       );
       if (!canReturn || info.returns !== 'stored' || !getsKey || !canWrite(call, 'create')) return undefined;
       const { sql, mapRow } = returning();
-      return send(call, compileInsert(model, table, [record], sql)[0].statement, mapRow);
+      return send(
+        call,
+        compileInsert(model, table, [record], sql)[0].statement,
+        { table, action: 'create', records: [record] },
+        mapRow,
+      );
     },
 
     async update(call, filter, given) {
@@ -101,13 +108,18 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
       return send(
         call,
         compileUpdate(createContext(model, call.caller.timezone), table, filter, patch, list),
+        { table, action: 'update', records: [patch] },
         list.mapRow,
       );
     },
 
     async delete(call, filter) {
       if (info.lacksAffectedCount || !canWrite(call, 'delete')) return undefined;
-      return send(call, compileDelete(createContext(model, call.caller.timezone), table, filter));
+      return send(call, compileDelete(createContext(model, call.caller.timezone), table, filter), {
+        table,
+        action: 'delete',
+        records: [],
+      });
     },
   };
 }

@@ -1,7 +1,8 @@
 import { type Call, CoppiceError, isTriggeredByWrite, type Transaction } from '@coppice/core';
-import type { Controls, Result, Statement } from '../contract/driver';
+import type { Controls, Failure, Result, Statement } from '../contract/driver';
 import type { DatabaseModel } from '../schema/database-model';
 import type { Executor } from './create-executor';
+import { explainFailure } from './errors/explain-failure';
 import type { WriteInfo } from './errors/write-info';
 import { openTransaction, type SqlTransaction } from './open-transaction';
 
@@ -13,8 +14,14 @@ export interface Database {
   readonly read: (call: Call & Controls, statement: Statement) => Promise<Result>;
   /** Also for reads that lock. The call must have a transaction. */
   readonly write: (call: Call, statement: Statement, write?: WriteInfo) => Promise<Result>;
-  readonly writeAlone: Executor['writeAlone'];
+  /**
+   * Runs a write that commits by itself. If it breaks a rule of the database, the error is made from `write`. Any other
+   * refusal may be due to the statement's own form, and resolves to undefined.
+   */
+  readonly writeAlone: (statement: Statement, write?: WriteInfo) => Promise<Result | undefined>;
 }
+
+const BROKEN_RULES = new Set<Failure['kind']>(['unique', 'required', 'check', 'reference', 'raised']);
 
 /**
  * `readLagging` may use a replica. Any read that is part of a write uses `executor`, the primary, even before
@@ -46,7 +53,13 @@ export function createDatabase(
         noteGuardFailure,
       );
     },
-    writeAlone: (statement, controls) => executor.writeAlone(statement, controls).catch(noteGuardFailure),
+    async writeAlone(statement, write) {
+      const outcome = await executor.writeAlone(statement).catch(noteGuardFailure);
+      if ('rows' in outcome) return outcome;
+      if (!write || !BROKEN_RULES.has(outcome.failure.kind)) return undefined;
+      const { bindings } = statement;
+      throw await explainFailure({ ...outcome, model, bindings, writes: [write], send: executor.read });
+    },
     async write(call, statement, write) {
       const sqlTransaction = await (call.transaction as Transaction).join(executor, begin);
       try {

@@ -25,6 +25,12 @@ export interface ExecutorOptions {
   readonly isUrgent?: boolean;
 }
 
+export interface Refusal {
+  readonly failure: Failure;
+  /** The driver's own error. */
+  readonly cause: unknown;
+}
+
 /** Runs statements on one server's driver, within the time limit, and reports them to `onQuery`. */
 export interface Executor {
   readonly commands: Commands;
@@ -32,8 +38,8 @@ export interface Executor {
   readonly ping: () => Promise<void>;
   /** Runs a read outside any transaction. */
   readonly read: (statement: Statement, controls?: Controls) => Promise<Result>;
-  /** Runs a write outside any transaction. Resolves to undefined if the database has refused it, and so changed nothing. */
-  readonly writeAlone: (statement: Statement, controls?: Controls) => Promise<Result | undefined>;
+  /** Runs a write outside any transaction. If the database has refused it, nothing has changed. */
+  readonly writeAlone: (statement: Statement) => Promise<Result | Refusal>;
   /** A connection with a transaction open on it. */
   readonly begin: () => Promise<Connection>;
   /** Rejects with the driver's own error. */
@@ -136,13 +142,13 @@ export function createExecutor(
         return result;
       });
 
-  const writeAlone: Executor['writeAlone'] = (statement, controls) =>
-    withConnection('write', async connection => {
+  const writeAlone: Executor['writeAlone'] = statement =>
+    withConnection('write', async (connection): Promise<Result | Refusal> => {
       // A write that finds its connection dead cannot be sent again, whereas this can.
       if (connection.wasLongIdle)
         await send(connection, { sql: commands.ping, bindings: [], isUnreported: true });
       try {
-        const result = await send(connection, statement, controls);
+        const result = await send(connection, statement);
         connection.release();
         return result;
       } catch (cause) {
@@ -153,7 +159,7 @@ export function createExecutor(
         if (failure.kind === 'lost' || failure.kind === 'abandoned' || failure.mayHaveSucceeded)
           throw unknownOutcome(error);
         if (failure.kind === 'timeout' || failure.kind === 'busy' || failure.kind === 'changed') throw error;
-        return undefined;
+        return { failure, cause };
       }
     });
 

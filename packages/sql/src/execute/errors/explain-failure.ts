@@ -101,7 +101,7 @@ function describe(
 const isForeignKey = ({ info }: Table, column = ''): boolean =>
   info.foreignKeys.some(key => key.columns.includes(column));
 
-/** Turns a failure in a transaction into an error that names the offending fields, where they can be found. */
+/** Turns the failure of a write into an error that names the offending fields, where they can be found. */
 export async function explainFailure(context: FailureContext): Promise<CoppiceError> {
   const { model, failure, cause, writes } = context;
   const [write] = writes;

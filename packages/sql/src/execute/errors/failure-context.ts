@@ -3,7 +3,7 @@ import type { Failure, Result, Statement } from '../../contract/driver';
 import type { DatabaseModel, Table } from '../../schema/database-model';
 import type { WriteInfo } from './write-info';
 
-/** What is known about a statement that failed in a transaction. */
+/** What is known about a statement of a write that has failed. */
 export interface FailureContext {
   readonly model: DatabaseModel;
   readonly failure: Failure;
@@ -14,7 +14,7 @@ export interface FailureContext {
    * The writes that may have caused it: the statement's own, or for a commit the earlier ones, latest first.
    */
   readonly writes: readonly WriteInfo[];
-  /** Runs a follow-up query in the same transaction. */
+  /** Runs a follow-up query, in the same transaction if there is one. */
   readonly send: (statement: Statement) => Promise<Result>;
 }
 
