@@ -77,6 +77,21 @@ describeEngines('a write of one record', engine => {
     expect(handler).toHaveBeenCalledTimes(1);
   });
 
+  it('runs no write handler, and writes no related record, under a stale If-Match', async () => {
+    const handler = jest.fn(job => ({ job }));
+    const { send, db } = await serve({
+      engine,
+      customize: on('customer', customer => customer.replaceFieldWriting('job', handler)),
+    });
+    const before = await dump(db);
+    const stale = { 'if-match': (await send('GET', '/customer/2')).headers.etag };
+
+    for (const patch of [{ job: 'pilot' }, { portfolio: { title: 'New' } }, {}, { nothing: 1 }])
+      expect((await send('PATCH', '/customer/1', patch, stale)).status).toBe(412);
+    expect(handler).not.toHaveBeenCalled();
+    expect(await dump(db)).toEqual(before);
+  });
+
   it('follows the key that a Before hook has given the locked record', async () => {
     const { send, db } = await serve({
       engine,
@@ -140,16 +155,20 @@ describeEngines('a write of one record', engine => {
       body,
       fields: fc.constantFrom('', '?fields=surname,id', '?fields=address:city'),
       role: fc.constantFrom('admin', 'clerk'),
+      tag: fc.constantFrom('none', 'none', 'fresh', 'fresh', 'stale', '*'),
     });
 
     const statuses = new Set();
-    for (const { method, id, body, fields, role } of fc.sample(request, { seed: 17, numRuns: 120 })) {
+    for (const { method, id, body, fields, role, tag } of fc.sample(request, { seed: 17, numRuns: 200 })) {
       const path =
         method === 'POST' ? `/customer${fields}` : `/customer/${id}${method === 'PATCH' ? fields : ''}`;
       const sent = method === 'DELETE' ? undefined : method === 'POST' ? { ...body, id } : body;
+      const fresh = (await direct.send('GET', `/customer/${id}`, undefined, { role })).headers.etag;
+      const ifMatch = method !== 'POST' && { fresh, stale: `"${'s'.repeat(27)}"`, '*': '*' }[tag];
+      const given = { role, ...(ifMatch && { 'if-match': ifMatch }) };
       const [first, second] = await Promise.all(
         [direct, locking].map(async ({ send }) => {
-          const { status, text, headers } = await send(method, path, sent, { role });
+          const { status, text, headers } = await send(method, path, sent, given);
           return { method, path, sent, status, text, etag: headers.etag, location: headers.location };
         }),
       );
@@ -157,7 +176,7 @@ describeEngines('a write of one record', engine => {
       statuses.add(first.status);
     }
     expect(await dump(direct.db)).toEqual(await dump(locking.db));
-    expect([...statuses].sort()).toEqual([200, 201, 204, 404, 409, 422]);
+    expect([...statuses].sort()).toEqual([200, 201, 204, 404, 409, 412, 422]);
   });
 });
 

@@ -7,6 +7,7 @@ import type { Oversight } from './oversight';
 import type { Trace } from './query/plan';
 import type { ConditionTree, Filter } from './query/query';
 import type { Row } from './values/records';
+import type { VersionCondition } from './values/version';
 
 /** Who is asking. Handlers see it as `context.caller`. */
 export interface Caller {
@@ -163,6 +164,11 @@ export interface Call {
    * begun, a source may commit the write by itself. It then reports the stored record, or an empty one for a delete.
    */
   readonly onSoleWrite?: (record: Row) => void;
+  /**
+   * With `onSoleWrite`, for a collection that `testsVersions`: the update or delete is made only as that one statement,
+   * and only if the record has that version. In every other case it changes nothing, and counts no record.
+   */
+  readonly ifVersion?: VersionCondition;
   /**
    * The same object in a read that locks a record and in the write that follows, which then need not lock it again.
    * Handlers' calls do not inherit it.

@@ -86,6 +86,8 @@ export interface Collection extends NamedSchema {
   readonly replacesOnConflict?: boolean;
   /** `list` takes `STORED_FORMS_PATH`, and writes store the forms that it gave. */
   readonly hasStoredForms?: boolean;
+  /** `update` and `delete` obey a call's `ifVersion`. */
+  readonly testsVersions?: boolean;
   /** A rollback does not undo writes to this collection, although its source has transactions. */
   readonly ignoresRollback?: boolean;
   /** Direct access to the source's database, within the call's transaction. If it has an `own`, handlers get that instead. */

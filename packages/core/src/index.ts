@@ -71,3 +71,4 @@ export { Cancellation } from './cancellation';
 export { isTurnPending, sharedTurn } from './shared-turn';
 
 export { failSpan, inSpan, type Span, SPAN_KIND, type Tracer } from './tracing';
+export { VERSION_LENGTH, type VersionCondition, versionOf } from './values/version';

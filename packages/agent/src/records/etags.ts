@@ -30,9 +30,15 @@ export function etagHeader(version: string | undefined): Record<string, string> 
   return version === undefined ? {} : { etag: `"${version}"` };
 }
 
-export function assertIfMatch({ headers }: HostRequest, version: string | undefined): void {
+/** The versions that `If-Match` allows, or undefined if it allows any. */
+export function readIfMatch({ headers }: HostRequest): string[] | undefined {
   const tags = headers['if-match']?.split(',').map(tag => tag.trim());
-  if (!tags || tags.some(tag => tag === '*' || (version && ETAG.exec(tag)?.[1] === version))) return;
+  return !tags || tags.includes('*') ? undefined : tags.map(tag => ETAG.exec(tag)?.[1] ?? '');
+}
+
+export function assertIfMatch(request: HostRequest, version: string | undefined): void {
+  const allowed = readIfMatch(request);
+  if (!allowed || (version && allowed.includes(version))) return;
   throw new CoppiceError(
     'precondition_failed',
     'The record has changed since you read it, so nothing was done. Read it again for its new ETag.',

@@ -1,7 +1,7 @@
-import { type Call, CoppiceError, type Key, type Projection } from '@coppice/core';
+import { type Call, CoppiceError, type Key, type Projection, type Row } from '@coppice/core';
 import type { StoredReply } from '@coppice/customizer';
 import type { RouteContext } from '../http/route-context';
-import { assertIfMatch, withVersion } from './etags';
+import { assertIfMatch, readIfMatch, withVersion } from './etags';
 import {
   findRecord,
   type FoundRecord,
@@ -13,6 +13,13 @@ import {
 
 /** Writes the record with this key, and resolves to whether there is one. */
 type Write = (call: Call, key: Key) => Promise<boolean>;
+
+/** Both are empty for a delete. */
+interface WriteOptions {
+  /** The fields of the reply. */
+  readonly projection: Projection;
+  readonly patch: Row;
+}
 
 /** Checks `If-Match` under the lock, so that no handler runs for a record that is missing, stale or being changed. */
 async function lockRecord({ call, request }: RouteContext, resource: Resource, key: Key): Promise<Key> {
@@ -26,18 +33,39 @@ async function lockRecord({ call, request }: RouteContext, resource: Resource, k
   return result.key;
 }
 
-/** A record that is missing is reported before whatever is wrong with its patch. */
+/** A record that is missing, or stale, is reported before whatever is wrong with its patch. */
 async function explainRefusal(
-  { call, path }: RouteContext,
+  context: RouteContext,
   resource: Resource,
   key: Key,
+  { ifVersion }: Call,
   error: unknown,
 ): Promise<never> {
+  const { call, path } = context;
   if (isInvalidKeyError(resource, error) && call.transaction?.hasBegun)
     throw recordNotFound(resource, path.id);
-  if (error instanceof CoppiceError && error.status < 500 && !call.transaction?.hasBegun)
-    await findRecord(call, resource, key);
+  if (!(error instanceof CoppiceError) || error.status >= 500) throw error;
+  if (ifVersion) {
+    // The lock cannot be taken if the error has come from a statement in the transaction.
+    await lockRecord(context, resource, key).catch((later: CoppiceError) => {
+      if (later.code !== 'transaction_ended') throw later;
+    });
+  } else if (!call.transaction?.hasBegun) await findRecord(call, resource, key);
   throw error;
+}
+
+/** The call for a write that needs no look at its record first, if there is one. */
+function directCall(
+  { api, call, request }: RouteContext,
+  { collection }: Resource,
+  { projection, patch }: WriteOptions,
+  onStored: (reply: StoredReply) => void,
+): Call | undefined {
+  const direct = api.directWrites(collection);
+  const sole = direct?.soleCall(call, projection, onStored);
+  const versions = readIfMatch(request.host);
+  if (!sole || !versions) return sole;
+  return versions.length === 1 ? direct?.ifVersion?.(sole, versions[0], patch) : undefined;
 }
 
 /**
@@ -47,21 +75,20 @@ async function explainRefusal(
 export async function writeRecord(
   context: RouteContext,
   resource: Resource,
-  projection: Projection,
+  options: WriteOptions,
   write: Write,
 ): Promise<StoredReply | undefined> {
-  const { api, call, path, request } = context;
+  const { call, path } = context;
   const key = keyOfId(resource, path.id);
-  const direct = request.host.headers['if-match'] === undefined && api.directWrites(resource.collection);
   let reply: StoredReply | undefined;
+  const direct = directCall(context, resource, options, stored => (reply = stored));
   const isWritten =
     direct &&
-    (await write(
-      direct.soleCall(call, projection, stored => (reply = stored)),
-      key,
-    ).catch((error: unknown) => explainRefusal(context, resource, key, error)));
+    (await write(direct, key).catch((error: unknown) =>
+      explainRefusal(context, resource, key, direct, error),
+    ));
   if (isWritten) return reply;
-  // The key may still be another spelling of one that exists.
+  // The key may still be another spelling of one that exists, or the version one that the database could not test.
   const locking = { ...call, sharedLock: {} };
   await write(locking, await lockRecord({ ...context, call: locking }, resource, key));
   return undefined;

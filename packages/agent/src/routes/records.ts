@@ -102,7 +102,7 @@ async function updateRecord(context: RouteContext): Promise<Reply<Row | null>> {
   const patch = readRecord(resource, body);
   let newKey: Key = [];
   const stored = await inTransaction(call, inside =>
-    writeRecord({ ...context, call: inside }, resource, projection, async (writer, key) => {
+    writeRecord({ ...context, call: inside }, resource, { projection, patch }, async (writer, key) => {
       const { affected, applied } = await resource.records.update(writer, byKey(resource, key), patch);
       newKey = resource.schema.primaryKey.map((name, index) => ownValue(applied, name) ?? key[index]);
       return affected > 0;
@@ -121,7 +121,7 @@ async function deleteRecord(context: RouteContext): Promise<Reply> {
   await writeRecord(
     context,
     resource,
-    [],
+    { projection: [], patch: {} },
     async (call, key) => (await resource.records.delete(call, byKey(resource, key))) > 0,
   );
   return { status: 204 };

@@ -87,6 +87,11 @@ export interface DirectWrites {
    * happens only if every path of `projection` is a stored column.
    */
   readonly soleCall: (call: Call, projection: Projection, onStored: (reply: StoredReply) => void) => Call;
+  /**
+   * Extends a sole call so that it writes `patch`, which is empty for a delete, only to a record with this
+   * version, and only as one statement. Undefined if anything would act on the patch before that statement.
+   */
+  readonly ifVersion?: (sole: Call, version: string, patch: Row) => Call | undefined;
 }
 
 /**

@@ -88,6 +88,7 @@ export function createCollection(database: Database, table: Table, findCascades:
     indexedFields: lookupColumns(table),
     orderedFields: orderedColumns(table),
     checkedValues: field => table.info.checks.map(check => listedValues(check, field)).find(Boolean),
+    testsVersions: database.model.dialect.versionOf !== undefined,
     isView: table.info.isView,
     triggeredBy: table.info.triggeredBy,
     replacesOnConflict: table.info.replacesOnConflict,
@@ -106,6 +107,7 @@ export function createCollection(database: Database, table: Table, findCascades:
       inWriteTransaction(call, async inner => {
         if (call.onSoleWrite && (await sole.update(call, filter, patch)))
           return { affected: 1, applied: { ...patch } };
+        if (call.ifVersion) return { affected: 0, applied: {} };
         if (definedNames(patch).length === 0) return { affected: await count(inner, filter), applied: {} };
         const restored = hasJson ? await keepJsonNumbers(database, table, inner, filter, patch) : patch;
         const statement = compileUpdate(contextFor(inner), table, filter, restored);
@@ -120,6 +122,7 @@ export function createCollection(database: Database, table: Table, findCascades:
     delete: (call, filter) =>
       inWriteTransaction(call, async inner => {
         if (call.onSoleWrite && (await sole.delete(call, filter))) return 1;
+        if (call.ifVersion) return 0;
         const statement = compileDelete(contextFor(inner), table, filter);
         // MySQL and SQLite do not count a row that the cascade from another has removed first.
         const isCountedFirst =

@@ -1,13 +1,13 @@
 import { type Call, type Filter, ownValue, type Row, type WriteKind } from '@coppice/core';
 import { compileInsert } from '../compile/compile-insert';
-import { compileDelete, compileUpdate, type Returning } from '../compile/compile-write';
+import { compileDelete, compileUpdate, compileVersionTest } from '../compile/compile-write';
 import { createContext, createTableRef } from '../compile/context';
 import { definedNames, storedColumn } from '../compile/encode-record';
 import { planSelectList, type SelectList } from '../compile/plan-select-list';
 import type { Statement } from '../contract/driver';
 import type { Database } from '../execute/create-database';
 import type { WriteInfo } from '../execute/errors/write-info';
-import type { Table } from '../schema/database-model';
+import type { CompileContext, Table } from '../schema/database-model';
 import { mayBeLong } from '../schema/look-up';
 import { hasJsonColumn, keepJsonNumbers } from './keep-json-numbers';
 
@@ -17,6 +17,9 @@ export interface SoleWriter {
   update(call: Call, filter: Filter, patch: Row): Promise<Row | undefined>;
   delete(call: Call, filter: Filter): Promise<Row | undefined>;
 }
+
+/** What a write returns of its row, and the conditions under which it may. */
+type Returned = SelectList & { readonly conditions: readonly string[] };
 
 /** A record that comes back after its commit can no longer be refused for its size, so it must be far below any limit. */
 const MAX_RETURNED_BYTES = 65_536;
@@ -39,8 +42,8 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
 
   const hasJson = hasJsonColumn(table);
 
-  let returned: (SelectList & Returning) | undefined;
-  function returning(): SelectList & Returning {
+  let returned: Returned | undefined;
+  function returning(): Returned {
     if (returned) return returned;
     const ref = createTableRef(createContext(model, 'UTC'), table, dialect.quote(info.name));
     const sizes = info.columns
@@ -61,6 +64,13 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
     // A write that a handler has started may be under way, and not have begun yet.
     const isUnused = !transaction.hasBegun && transaction.nestedWrites === 0;
     return isUnused && !transaction.journal && (budget?.maxBytes ?? Infinity) >= MIN_BUDGET_BYTES;
+  }
+
+  /** Undefined if the call has a condition that the database cannot test. */
+  function versionTests(context: CompileContext, { ifVersion }: Call): string[] | undefined {
+    if (!ifVersion) return [];
+    const test = compileVersionTest(context, table, ifVersion);
+    return test ? [test] : undefined;
   }
 
   async function send(
@@ -104,22 +114,21 @@ export function createSoleWriter(database: Database, table: Table): SoleWriter {
       if (!isReturned || !canWrite(call, 'update')) return undefined;
       const patch = hasJson ? await keepJsonNumbers(database, table, call, filter, given) : given;
       if (call.transaction?.hasBegun) return undefined;
-      const list = returning();
-      return send(
-        call,
-        compileUpdate(createContext(model, call.caller.timezone), table, filter, patch, list),
-        { table, action: 'update', records: [patch] },
-        list.mapRow,
-      );
+      const context = createContext(model, call.caller.timezone);
+      const tests = versionTests(context, call);
+      if (!tests) return undefined;
+      const { sql, conditions, mapRow } = returning();
+      const clauses = { conditions: [...conditions, ...tests], returning: sql };
+      const write = { table, action: 'update', records: [patch] } as const;
+      return send(call, compileUpdate(context, table, filter, patch, clauses), write, mapRow);
     },
 
     async delete(call, filter) {
       if (info.lacksAffectedCount || !canWrite(call, 'delete')) return undefined;
-      return send(call, compileDelete(createContext(model, call.caller.timezone), table, filter), {
-        table,
-        action: 'delete',
-        records: [],
-      });
+      const context = createContext(model, call.caller.timezone);
+      const tests = versionTests(context, call);
+      const write = { table, action: 'delete', records: [] } as const;
+      return tests && send(call, compileDelete(context, table, filter, tests), write);
     },
   };
 }

@@ -6,12 +6,14 @@ import {
   type Projection,
   type Row,
   someLeaf,
+  type VersionCondition,
 } from '@coppice/core';
 import type { Statement } from '../contract/driver';
 import type { CompileContext, DatabaseModel, Table, TableRef } from '../schema/database-model';
 import { isStored } from '../schema/look-up';
 import { tuple } from '../sql-text/logic';
 import { assignedValue } from './assigned-value';
+import { fieldAt } from './column-refs';
 import { compileConditions, compileWhere } from './compile-condition';
 import { type CompiledRead, type ListCompiler, selectPageKeys } from './compile-list';
 import { orderClause, sortKeys } from './compile-order';
@@ -44,20 +46,27 @@ function conditionsWithoutJoins(ref: TableRef, { conditionTree }: Filter): strin
   return [...compileConditions(ref, allOf(own)), keyIsIn(ref, context.dialect.wrapWriteSubquery(select))];
 }
 
-function writeWhere(
-  context: CompileContext,
-  table: Table,
-  filter: Filter,
-  more: readonly string[] = [],
-): string {
+function writeWhere(context: CompileContext, table: Table, filter: Filter, more: readonly string[]): string {
   const ref = writeTargetRef(context, table);
   return guardedWhere([...conditionsWithoutJoins(ref, filter), ...more], ref);
 }
 
-/** What an update returns of its rows, and the conditions under which it may. */
-export interface Returning {
-  readonly sql: string;
+/** What a write that commits by itself adds to its statement. */
+export interface SoleClauses {
   readonly conditions: readonly string[];
+  /** The select list that an update returns. */
+  readonly returning?: string;
+}
+
+/** The condition that the written row has a version. Undefined if the database cannot test that. */
+export function compileVersionTest(
+  context: CompileContext,
+  table: Table,
+  { columns, version }: VersionCondition,
+): string | undefined {
+  const ref = writeTargetRef(context, table);
+  const stored = context.dialect.versionOf?.(columns.map(name => fieldAt(ref, name)));
+  return stored && `${stored} = ${context.bind(version)}`;
 }
 
 export function compileUpdate(
@@ -65,7 +74,7 @@ export function compileUpdate(
   table: Table,
   filter: Filter,
   patch: Row,
-  returning?: Returning,
+  { conditions, returning }: SoleClauses = { conditions: [] },
 ): Statement {
   const { quote, returningClause } = context.dialect;
   const assigned = definedNames(patch);
@@ -73,15 +82,18 @@ export function compileUpdate(
     name => `${quote(name)} = ${assignedValue(context, table, storedColumn(table, name), patch)}`,
   );
   context.target = { table, access: 'write', assigned };
-  const tail =
-    writeWhere(context, table, filter, returning?.conditions) +
-    (returning ? returningClause(returning.sql) : '');
+  const tail = writeWhere(context, table, filter, conditions) + (returning ? returningClause(returning) : '');
   return toStatement(context, `update ${table.sql} set ${assignments.join(', ')}${tail}`);
 }
 
-export function compileDelete(context: CompileContext, table: Table, filter: Filter): Statement {
+export function compileDelete(
+  context: CompileContext,
+  table: Table,
+  filter: Filter,
+  conditions: readonly string[] = [],
+): Statement {
   context.target = { table, access: 'write' };
-  return toStatement(context, `delete from ${table.sql}${writeWhere(context, table, filter)}`);
+  return toStatement(context, `delete from ${table.sql}${writeWhere(context, table, filter, conditions)}`);
 }
 
 /** The text before and after the WHERE clause, and how to read the rows. */

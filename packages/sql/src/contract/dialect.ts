@@ -124,6 +124,11 @@ export interface Dialect {
   readonly returningClause: (selectList: string) => string;
   /** Whether an update takes that clause too. */
   readonly updateReturns: boolean;
+  /**
+   * Core's `versionOf` for a row with these columns. For an unusual value it may give a text that no record has as its
+   * version, but never that of another record. Undefined if the engine cannot compute it, or not for these types.
+   */
+  readonly versionOf: ((columns: readonly TypedSql[]) => string | undefined) | undefined;
   /** Ends a select that locks its rows. Undefined if a transaction locks the whole database. */
   readonly lockClause: string | undefined;
   /** The same, and no other transaction can start to refer to the rows. */

@@ -1,7 +1,7 @@
-import { getCollection } from '@coppice/core';
+import { getCollection, versionOf } from '@coppice/core';
 import type { DirectWrites, RoleApi } from '../../api/role-api';
 import type { RoleSchema } from '../../decorators/access/role-schema';
-import { versionedColumns, versionOf } from '../../decorators/with-versions';
+import { versionedColumns } from '../../decorators/with-versions';
 import { runsOutside } from '../../handlers/may-run';
 import { canRollBack, configOf } from '../../schema/collection-config';
 
@@ -20,7 +20,16 @@ function directWritesTo(
   const names = translatorFor(name);
   const hashed = versionedColumns(config, grant?.hidden);
   const isStored = (path: string): boolean => hashed.includes(byOuter.get(path)?.inner as string);
+  const hasLockVersion = [...config.settings.values()].some(({ generator }) => generator === 'lockVersion');
+  const isWrittenAsGiven = (field: string): boolean =>
+    isStored(field) && !config.settings.get(byOuter.get(field)?.inner as string)?.writer;
+  const ifVersion: DirectWrites['ifVersion'] = (sole, version, patch) =>
+    sole.onSoleWrite && !sole.transaction?.journal && Object.keys(patch).every(isWrittenAsGiven)
+      ? { ...sole, ifVersion: { columns: hashed, version } }
+      : undefined;
+
   return {
+    ifVersion: config.stored.testsVersions && !hasLockVersion ? ifVersion : undefined,
     soleCall(call, projection, onStored) {
       if (!projection.every(isStored)) return call;
       return {

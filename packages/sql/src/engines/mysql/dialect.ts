@@ -131,6 +131,7 @@ export const dialect: Dialect = {
   limitClause: limitOffset('18446744073709551615'),
   returningClause,
   updateReturns: false,
+  versionOf: undefined,
   lockClause: ' for update',
   exclusiveLockClause: ' for update',
   // DISTINCT keeps the optimizer from merging the inner select back into the outer statement.

@@ -13,6 +13,7 @@ import { arrayLiteral } from './types/array-type';
 import type { Types } from './types/create-types';
 import { DATE, inUtc, TIMESTAMPTZ } from './types/date-types';
 import { floatType, integerType, numericType } from './types/number-types';
+import { versionOf } from './version-of';
 
 const BIGINT = integerType(8);
 const NUMERIC = numericType();
@@ -77,6 +78,7 @@ export function createDialect(types: Types, { encoding }: Settings): Dialect {
     limitClause: limitOffset('all'),
     returningClause,
     updateReturns: true,
+    versionOf,
     // Weaker than FOR UPDATE: other transactions can still write foreign keys that refer to the rows.
     lockClause: ' for no key update',
     exclusiveLockClause: ' for update',

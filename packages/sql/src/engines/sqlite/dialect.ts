@@ -86,6 +86,7 @@ export const dialect: Dialect = {
   limitClause: limitOffset('-1'),
   returningClause,
   updateReturns: true,
+  versionOf: undefined,
   lockClause: undefined,
   exclusiveLockClause: undefined,
   wrapWriteSubquery: identity,
