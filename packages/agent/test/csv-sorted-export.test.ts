@@ -105,6 +105,62 @@ describeEngines('a sorted export', engine => {
   });
 });
 
+describeEngines('an export of a view without a key', engine => {
+  const schema = `${schemaWith('id')};
+    create view loose as select id, word, score, ${engine === 'postgres' ? 'word::bytea' : `cast(word as ${engine === 'sqlite' ? 'blob' : 'binary'})`} as bytes from item`;
+  const start = (customize = loose => loose) =>
+    serveFiles({ engine, schema, customize: on('loose', loose => customize(withFields(loose))) });
+
+  test('has the order of the list', async () => {
+    const served = await start();
+    spoolEverything();
+    const files = watchTemporaryFiles();
+    await expectOrderOfLists(served, 'loose', ['word', 'score', 'rank'], 25);
+    const emulated = 'loose?fields=id&sort=loud,id&limit=1000';
+    expect(await served.download(emulated)).toBe(lines('id', ...(await served.ids(`/${emulated}`))));
+    expect([files.made > 0, files.open.size]).toEqual([true, 0]);
+  });
+
+  test('is sorted once for all its pages, which have the same values as one read', async () => {
+    const { download, statements } = await start();
+    const whole = await download('loose?sort=score');
+    spoolEverything();
+    statements.length = 0;
+    expect(await download('loose?sort=score')).toBe(whole);
+    // The first statement finds that one read is not enough.
+    expect(sorts(statements)).toBe(2);
+  });
+
+  test('follows a hook that drops records, or asks for other fields from page to page', async () => {
+    let pages = 0;
+    const { download } = await start(loose =>
+      loose
+        .addHook(
+          'Before',
+          'List',
+          ({ projection }) => void (pages++ % 3 === 0 && projection.unshift('bytes')),
+        )
+        .addHook('After', 'List', context => {
+          context.records = context.records.filter(({ id }) => id !== 50);
+        }),
+    );
+    const whole = await download('loose?fields=id,word&sort=id');
+    spoolEverything();
+    expect(await download('loose?fields=id,word&sort=id')).toBe(whole);
+  });
+
+  test('takes smaller pages where the rows are large', async () => {
+    const { download } = await serveFiles({
+      engine,
+      schema: `create table item (id integer, body text);
+        insert into item select n, '${'x'.repeat(2000)}' from (${numbers(2)}) t`,
+      options: { limits: { readSize: 20_000 } },
+    });
+    const rows = Array.from({ length: 100 }, (_, n) => `${99 - n},${'x'.repeat(2000)}`);
+    expect(await download('item?sort=-id')).toBe(lines('id,body', ...rows));
+  });
+});
+
 describe('a sorted export', () => {
   const engine = 'sqlite';
   const schema = schemaWith('id');

@@ -74,7 +74,7 @@ export interface Query extends Filter {
   readonly truncation?: Truncation;
   /** One-to-many relations whose records a source may read in the same statement. */
   readonly prefetch?: readonly Prefetch[];
-  /** Shared by the pages of one long read, which are then sorted only once. */
+  /** Shared by the pages of one long read, which are then sorted only once. A source gets it only for a table without a key. */
   readonly snapshot?: SortSnapshot;
   /** A source may hand the records to this as they arrive, and return none. The projection must be native. */
   readonly sink?: Sink<Row>;

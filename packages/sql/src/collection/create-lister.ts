@@ -7,6 +7,8 @@ import {
   type Projection,
   type Query,
   type Row,
+  type SortSnapshot,
+  SpooledList,
   STORED_FORMS_PATH,
 } from '@coppice/core';
 import { type CompiledRead, createListCompiler } from '../compile/compile-list';
@@ -63,7 +65,39 @@ export function createLister(database: Database, table: Table): Collection['list
     return fetch(call, projection, compile(locked, projection, timezone), database.write);
   }
 
+  /** Has all the rows sorted once, into the snapshot's spool, and takes a page from there. */
+  function listFromSnapshot(
+    call: Call,
+    query: Query,
+    projection: Projection,
+    snapshot: SortSnapshot,
+  ): Promise<Row[]> {
+    const { skip = 0, limit = Infinity } = query.page ?? {};
+    const all = {
+      ...query,
+      prefetch: undefined,
+      page: snapshot.maxKeys === Infinity ? undefined : { limit: snapshot.maxKeys },
+    };
+    const read = compile(all, projection, call.caller.timezone);
+
+    async function sort(): Promise<Iterable<unknown[]>> {
+      let sorted = new SpooledList<unknown[]>(snapshot.spool);
+      await streamRead(database, call, { statement: read.statement, mapRow: row => row }, () => {
+        const attempt = (sorted = new SpooledList<unknown[]>(snapshot.spool));
+        return row => attempt.push(row);
+      });
+      return sorted;
+    }
+
+    const whole = { shape: JSON.stringify(projection), budget: call.budget };
+    return fetch(call, projection, read, async () => ({
+      rows: (await snapshot.page(skip, limit, sort, whole)) as unknown[][],
+      affected: 0,
+    }));
+  }
+
   return async (call, query, projection) => {
+    if (query.snapshot) return listFromSnapshot(call, query, projection, query.snapshot);
     if (query.lock) return inTransaction(call, inner => listLocked(inner, query, projection));
     const read = compile(query, projection, call.caller.timezone);
     if (!query.sink) return fetch(call, projection, read, database.read);

@@ -1,13 +1,13 @@
-import { type Call, Cancellation, CoppiceError, type Row, type Sink } from '@coppice/core';
-import type { CompiledRead } from '../compile/compile-list';
+import { type Call, Cancellation, CoppiceError, type Sink } from '@coppice/core';
+import type { Statement } from '../contract/driver';
 import type { Database } from '../execute/create-database';
 
 /** Runs a read and hands its records to `sink` as they arrive. If that throws, the statement is stopped. */
-export async function streamRead(
+export async function streamRead<T>(
   database: Database,
   call: Call,
-  { statement, mapRow }: CompiledRead,
-  sink: Sink<Row>,
+  { statement, mapRow }: { readonly statement: Statement; readonly mapRow: (row: unknown[]) => T },
+  sink: Sink<T>,
 ): Promise<void> {
   const cancellation = new Cancellation(call.cancellation);
   const budget = call.budget?.forBatch();

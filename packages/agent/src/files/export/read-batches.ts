@@ -1,14 +1,16 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { BatchSize, type ColumnField, columnsOf, keyOf, type Row } from '@coppice/core';
+import { BatchSize, type ColumnField, columnsOf, keyOf, type Row, SPOOL_SIZES } from '@coppice/core';
 import { ifValid, readValue } from '../../grammar/read-value';
 import { encodeBinary } from '../../http/binary';
 import { createPaging } from '../../records/paging';
 import { readByKeys } from '../read-by-keys';
 import { omitLongValues } from './long-values';
 import { canFindByKey, type ExportQuery, lookupSegment, readPages } from './read-pages';
+import { readSnapshot } from './read-snapshot';
 import { readSortedKeys } from './read-sorted-keys';
 
-const KEYLESS_BATCH_SIZE = 20_000;
+/** How many of a snapshot's pages a collection without a key may have, to be read at once and in its own order. */
+const KEYLESS_PAGES_PER_READ = 2;
 const MAX_BYTES_TO_READ_AHEAD = 1_000_000;
 
 /** While a small batch is printed, the database already reads the next. */
@@ -57,20 +59,31 @@ async function* readKeysFirst(query: ExportQuery, batchSize: BatchSize): AsyncGe
  * not enough, every stored column is added to the sort.
  */
 async function* readKeyless(query: ExportQuery): AsyncGenerator<Row[]> {
-  const batchSize = new BatchSize(KEYLESS_BATCH_SIZE);
+  const batchSize = new BatchSize(SPOOL_SIZES.pageKeys * KEYLESS_PAGES_PER_READ);
   const { call, resource, filter, sort, offset, projection } = query;
   const { size, result } = await batchSize.read(call, query.limit, (reader, limit) =>
     resource.records.list(reader, { ...filter, sort, page: { skip: offset, limit } }, projection),
   );
   if (result.length < size || size === query.limit) return yield result;
   result.length = 0;
+  batchSize.release();
   const others = columnsOf(resource.schema)
     .filter(
       ([name, { isSortable, isComputed }]) =>
         isSortable && !isComputed && !sort.some(({ field }) => field === name),
     )
     .map(([field]) => ({ field, ascending: true }));
-  yield* readRecords({ ...query, sort: [...sort, ...others] }, batchSize);
+  const sorted = { ...query, sort: [...sort, ...others] };
+  const pages = readSnapshot(sorted, { position: offset });
+  try {
+    let page = await pages.next();
+    for (; !page.done; page = await pages.next()) yield page.value.records;
+    if (!page.value) return;
+    const limit = offset + query.limit - page.value.position;
+    if (limit > 0) yield* readRecords({ ...sorted, offset: page.value.position, limit }, batchSize);
+  } finally {
+    await pages.return(undefined);
+  }
 }
 
 /**

@@ -46,10 +46,13 @@ export const withEmulation: Decorator = (inner, { name, source }, stack) => {
       ['filter', nonNativeIn(stack, name, query.conditionTree)],
       ['sort', nonNativeAmong(query.sort ?? [], true)],
     ]);
-    if (query.snapshot) {
+    if (query.snapshot && primaryKey.length > 0) {
       const read = emulation ?? { stack, inner, call, operation: 'filter', fields: [] };
       return listFromSnapshot(read, query, query.snapshot, projection);
     }
+    // Without keys, only a database can fill a snapshot: with its own rows.
+    if (query.snapshot && (emulation || !source.pushdown))
+      return list(call, { ...query, snapshot: undefined }, projection);
     if (!emulation) return inner.list(call, query, projection);
     return query.lock ? listLocked(emulation, query, projection) : emulateList(emulation, query, projection);
   }
