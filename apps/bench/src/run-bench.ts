@@ -4,6 +4,7 @@ import { FULL, TINY, type Settings } from './harness/settings';
 import { runSql } from './shop/scratch-databases';
 import { httpSuite } from './suites/http';
 import { postgresSuite, sqliteSuite } from './suites/in-process';
+import { largeTableSuite } from './suites/large-table';
 import { postGraphileSuite } from './suites/postgraphile';
 import { scaleSuite } from './suites/scale';
 import { startUpSuite } from './suites/start-up';
@@ -14,6 +15,7 @@ const SUITES = new Map<string, (settings: Settings) => Promise<void>>([
   ['http', httpSuite],
   ['postgraphile', postGraphileSuite],
   ['scale', scaleSuite],
+  ['large', largeTableSuite],
   ['start', startUpSuite],
 ]);
 

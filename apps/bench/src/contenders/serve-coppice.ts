@@ -8,7 +8,7 @@ export async function serveCoppice(url: string, token: string, onQuery?: () => v
   const clerk = {
     customer: { allow: ['read'], hiddenFields: ['job'] },
     address: { allow: ['read', 'create', 'update'] },
-    purchase: { allow: ['read'] },
+    '*': { allow: ['read'] },
   } as const;
   const agent = createShopAgent(
     url,

@@ -4,6 +4,9 @@ export interface Settings {
   readonly serverUrl: string;
   readonly size: Size;
   readonly largeSize: Size;
+  readonly largeTableRows: number;
+  /** Before the rounds of a quick workload, a contender makes this many calls, unless that takes too long. */
+  readonly warmUpCalls: number;
   /** In each round, every contender takes one turn. Warm-up rounds come first, and are not measured. */
   readonly warmUpRounds: number;
   readonly rounds: number;
@@ -18,6 +21,8 @@ export interface Settings {
 export const FULL = {
   size: sizeOf(20_000),
   largeSize: sizeOf(200_000),
+  largeTableRows: 10_000_000,
+  warmUpCalls: 20_000,
   warmUpRounds: 5,
   rounds: 5,
   turnMs: 250,
@@ -30,6 +35,8 @@ export const FULL = {
 export const TINY = {
   size: sizeOf(300),
   largeSize: sizeOf(900),
+  largeTableRows: 1000,
+  warmUpCalls: 0,
   warmUpRounds: 0,
   rounds: 1,
   turnMs: 1,

@@ -7,6 +7,9 @@ import { withWorkers, type Worker } from './with-workers';
 import type { ContenderName } from './worker';
 
 const MAX_CALLS_PER_TURN = 10_000;
+/** A workload whose calls take longer than this spends its time in loops, which Node soon optimizes. */
+const QUICK_MS = 10;
+const MAX_WARM_UP_MS = 10_000;
 
 async function takeTurn(
   worker: Worker,
@@ -27,17 +30,29 @@ async function takeTurn(
   return { ms: result.ms, answer };
 }
 
+/** Node optimizes a function only after thousands of calls, which is more than the rounds make of a quick workload. */
+async function warmUp(worker: Worker, url: string, scenario: Scenario, warmUpCalls: number): Promise<void> {
+  const start = performance.now();
+  for (let made = 0, calls = 3; made < warmUpCalls && performance.now() - start < MAX_WARM_UP_MS;) {
+    const { ms } = await takeTurn(worker, url, scenario, calls);
+    if (made > 0 && ms > QUICK_MS) return;
+    made += calls;
+    calls = Math.ceil(MAX_WARM_UP_MS / 10 / ms);
+  }
+}
+
 async function runScenario(
   workers: readonly Worker[],
   names: readonly string[],
   url: string,
   scenario: Scenario,
-  { warmUpRounds, rounds, turnMs }: Settings,
+  { warmUpCalls, warmUpRounds, rounds, turnMs }: Settings,
 ): Promise<number[]> {
+  for (const worker of workers) await warmUp(worker, url, scenario, warmUpCalls);
   const calls = workers.map(() => 1);
   const times = workers.map((): number[] => []);
   let expected: unknown;
-  // The first rounds find how many calls fill a turn, and let the JavaScript engine finish compiling.
+  // The first rounds find how many calls fill a turn.
   for (let round = -warmUpRounds; round < rounds; round++) {
     for (const [index, worker] of workers.entries()) {
       const { ms, answer } = await takeTurn(worker, url, scenario, calls[index]);

@@ -59,7 +59,7 @@ async function importAddresses(
   });
 }
 
-/** Returns a table row for each of three exports, an emulated sort and two imports. */
+/** Returns a table row for each of four exports, an emulated sort and two imports. */
 export async function measureLargeJobs(
   url: string,
   { largeSize: { customers, purchases } }: Settings,
@@ -78,14 +78,21 @@ export async function measureLargeJobs(
   const top = await firstBy(
     "p.amount || ' from ' || c.first_name || ' ' || c.last_name || ' of ' || a.city desc",
   );
-  const measureExport = (title: string, sort: string, first: { id: number }[]): Promise<string[]> =>
+  const measureExport = (
+    title: string,
+    sort: string,
+    first: { id: number }[],
+    collection = 'purchase',
+  ): Promise<string[]> =>
     measure(url, `Export ${formatCount(purchases)} rows ${title}`, origin =>
-      exportPurchases(`${origin}/api/purchase?format=csv&sort=${sort}`, purchases, first),
+      exportPurchases(`${origin}/api/${collection}?format=csv&sort=${sort}`, purchases, first),
     );
+  await runSql(url, 'create view sale as select * from purchase');
   return [
     await measureExport('with computed fields', 'id', await firstBy('p.id')),
     await measureExport('by an unindexed sort', 'amount', await firstBy('p.amount')),
     await measureExport('by an emulated sort', '-summary', top),
+    await measureExport('of a view without a key', 'amount', await firstBy('p.amount'), 'sale'),
     await measure(url, `Emulated sort of ${formatCount(purchases)} rows`, async origin => {
       assert.deepEqual((await requestJson<Page>(`${origin}/api/purchase?fields=id&sort=-summary`)).data, top);
     }),
