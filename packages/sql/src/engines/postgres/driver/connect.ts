@@ -69,7 +69,8 @@ export function connect(poolSource: PoolSource, options: DriverOptions): Driver 
         );
       }
       const name = isReusable ? names.nameFor(client, sql) : undefined;
-      const config = { text: sql, name, values: bindings, onRow, onBegun: isBeginDue ? onBegun : undefined };
+      const needsBegin = isBeginDue && sql !== BEGIN;
+      const config = { text: sql, name, values: bindings, onRow, onBegun: needsBegin ? onBegun : undefined };
       queryRows(client, config, (error, { rows, tag }) => {
         const stale = error && name ? names.recover(error) : undefined;
         if (error) done(stale ? new FailureError(stale, error) : error);
@@ -88,10 +89,11 @@ export function connect(poolSource: PoolSource, options: DriverOptions): Driver 
     return {
       run(statement, timeMs, controls) {
         // The application's own SQL may be several statements, which cannot share a round trip with another.
-        if (statement.isRaw && isBeginDue)
-          return run({ sql: COMMANDS.ping, bindings: [] }, timeMs).then(() =>
-            run(statement, timeMs, controls),
-          );
+        if (statement.isRaw && isBeginDue) {
+          return run({ sql: BEGIN, bindings: [] }, timeMs)
+            .then(onBegun)
+            .then(() => run(statement, timeMs, controls));
+        }
         if (statement.isRaw || statement.sql !== BEGIN) return run(statement, timeMs, controls);
         isBeginDue = true;
         return Promise.resolve(NO_ROWS);
