@@ -198,6 +198,30 @@ describe('a sorted export', () => {
     }
   });
 
+  test.each(['item', 'item?sort=flag', 'item?sort=score&offset=3&limit=90', 'loose'])(
+    'goes on after a page of %s from which a hook has dropped records',
+    async path => {
+      const isKept = id => id % 10 > 0 && (id < 20 || id > 45);
+      let drops = false;
+      const hook = collection =>
+        collection.addHook('After', 'List', context => {
+          if (drops) context.records = context.records.filter(({ id }) => isKept(id));
+        });
+      const { download } = await serveFiles({
+        engine,
+        schema: `${schema}; insert into item (zone, id, flag) select 0, n + 100, n from (${numbers(3)}) t;
+          create view loose as select id from item`,
+        customize: agent => agent.customizeCollection('item', hook).customizeCollection('loose', hook),
+      });
+      spoolEverything();
+      const ids = async () =>
+        (await download(`${path}${path.includes('?') ? '&' : '?'}fields=id`)).split('\r\n').slice(1, -1);
+      const all = await ids();
+      drops = true;
+      expect(await ids()).toEqual(all.filter(isKept));
+    },
+  );
+
   test.each([['id'], ['zone', 'id']])(
     'lists a custom source once, with a key that starts with %s',
     async (...key) => {

@@ -186,6 +186,11 @@ export interface Call {
    * Handlers' calls do not inherit it.
    */
   readonly onReorder?: () => void;
+  /**
+   * Called by a `list` from whose result a hook has dropped records, with how many there were before. A short page is
+   * then no sign of the end. Handlers' calls do not inherit it.
+   */
+  readonly onDropped?: (fetched: number) => void;
 }
 
 export type Logger = (level: 'Debug' | 'Info' | 'Warn' | 'Error', message: string, error?: unknown) => void;

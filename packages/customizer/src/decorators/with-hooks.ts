@@ -120,7 +120,10 @@ export const withHooks: Decorator = (inner, config, stack) => {
           : given.filter,
         given.projection,
       );
-      return (await onRead(call, 'After', 'List', { ...given, records })).records;
+      const fetched = records.length;
+      const kept = (await onRead(call, 'After', 'List', { ...given, records })).records;
+      if (call.onDropped && kept.length < fetched) call.onDropped(fetched);
+      return kept;
     },
     async aggregate(call, filter: Filter, aggregation: Aggregation, limit) {
       const given = await onRead(call, 'Before', 'Aggregate', copyOf({ filter, aggregation, limit }));

@@ -5,7 +5,7 @@ import { encodeBinary } from '../../http/binary';
 import { createPaging } from '../../records/paging';
 import { readByKeys } from '../read-by-keys';
 import { omitLongValues } from './long-values';
-import { canFindByKey, type ExportQuery, lookupSegment, readPages } from './read-pages';
+import { canFindByKey, type ExportQuery, listCounting, lookupSegment, readPages } from './read-pages';
 import { readSnapshot } from './read-snapshot';
 import { readSortedKeys } from './read-sorted-keys';
 
@@ -62,10 +62,10 @@ async function* readKeyless(query: ExportQuery): AsyncGenerator<Row[]> {
   const batchSize = new BatchSize(SPOOL_SIZES.pageKeys * KEYLESS_PAGES_PER_READ);
   const { call, resource, filter, sort, offset, projection } = query;
   const { size, result } = await batchSize.read(call, query.limit, (reader, limit) =>
-    resource.records.list(reader, { ...filter, sort, page: { skip: offset, limit } }, projection),
+    listCounting(reader, resource, { ...filter, sort, page: { skip: offset, limit } }, projection),
   );
-  if (result.length < size || size === query.limit) return yield result;
-  result.length = 0;
+  if (result.passed < size || size === query.limit) return yield result.records;
+  result.records.length = 0;
   batchSize.release();
   const others = columnsOf(resource.schema)
     .filter(

@@ -5,6 +5,7 @@ import {
   type Filter,
   LONG_VALUE,
   type Projection,
+  type Query,
   readPath,
   type Row,
   type Sort,
@@ -46,6 +47,18 @@ export function canFindByKey({ schema: { primaryKey, fields } }: Resource): bool
   );
 }
 
+/** One read, and how many records it has passed: more than it gives, if a hook has dropped some. */
+export async function listCounting(
+  call: Call,
+  { records: collection }: Resource,
+  query: Query,
+  projection: Projection,
+): Promise<{ records: Row[]; passed: number }> {
+  let passed: number | undefined;
+  const records = await collection.list({ ...call, onDropped: count => (passed = count) }, query, projection);
+  return { records, passed: passed ?? records.length };
+}
+
 /**
  * Uses keyset paging where the sort allows it. Otherwise pages by offset, starting each page `overlap`
  * records early.
@@ -66,21 +79,25 @@ export async function* readPages(
     paging.paths.every(path => readPath(catalog, collection, path).read(record) !== LONG_VALUE);
   const end = query.offset + query.limit;
   for (let start = first; ;) {
-    const { size, result: records } = await batchSize.read(
+    const {
+      size,
+      result: { records, passed },
+    } = await batchSize.read(
       call,
       end - start.position,
       (reader, limit, truncation) => {
         const page = { ...filter, ...paging.query(start, limit) };
         return truncation
-          ? resource.records.list(reader, { ...page, truncation }, keyedPaths)
-          : resource.records.list(reader, page, paths);
+          ? listCounting(reader, resource, { ...page, truncation }, keyedPaths)
+          : listCounting(reader, resource, page, paths);
       },
       lastResort,
     );
     const position = start.position + size;
-    if (records.length < size || position >= end) return yield { start, records };
-    const last = records[size - 1];
-    let next = canResumeAfter(last) ? paging.readCursor(paging.cursorAfter(last, position)) : { position };
+    if (passed < size || position >= end) return yield { start, records };
+    const last = records.at(size - 1);
+    let next =
+      last && canResumeAfter(last) ? paging.readCursor(paging.cursorAfter(last, position)) : { position };
     if (!next.after && size > overlap) next = { position: position - overlap };
     yield { start, records, next };
     start = next;

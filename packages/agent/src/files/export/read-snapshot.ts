@@ -9,7 +9,7 @@ import {
   SpoolFullError,
 } from '@coppice/core';
 import { createPaging, type PageStart } from '../../records/paging';
-import type { ExportQuery } from './read-pages';
+import { type ExportQuery, listCounting } from './read-pages';
 
 export interface SortedPage {
   /** The position of the first record in the sort. */
@@ -39,15 +39,16 @@ export async function* readSnapshot(query: ExportQuery, from: PageStart): Sorted
   try {
     while (skip < end) {
       const { size, result } = await batchSize.read(call, end - skip, (reader, limit) =>
-        resource.records.list(
+        listCounting(
           reader,
+          resource,
           { ...filter, sort, after, page: { skip, limit }, snapshot },
           projection,
         ),
       );
-      yield { position: base + skip, records: result };
+      yield { position: base + skip, records: result.records };
       skip += size;
-      if (snapshot.end === undefined) return result.length < size ? undefined : { position: base + skip };
+      if (snapshot.end === undefined) return result.passed < size ? undefined : { position: base + skip };
       // Go by the snapshot and not by the result, which a hook may have filtered.
       if (snapshot.end !== skip) break;
     }
