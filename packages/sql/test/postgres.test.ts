@@ -124,6 +124,11 @@ describeEngines(
       await expect(get('address').delete(call, id(3))).rejects.toMatchObject({ code: 'read_only' });
     });
 
+    it("takes the application's own SQL even if it is empty", async () => {
+      const { get } = await openSource(engine);
+      expect(await get('tag').nativeDriver(call).rawQuery('')).toEqual([]);
+    });
+
     it('refuses a regular expression whose meaning it cannot keep', async () => {
       const { pluck } = await openSource(engine);
       await expect(pluck('tag', 'id', where('name', 'Match', /(a)\1/))).rejects.toThrow('a backreference');

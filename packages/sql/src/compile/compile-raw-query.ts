@@ -52,5 +52,6 @@ export function compileRawQuery(
         (rest.at(-1) as { slot?: string }).slot ? bindReplacement(valueOf(token)) : token,
       )
     : sql;
-  return { ...toStatement(context, text), isReusable: false, isRaw: true };
+  context.isReusable = false;
+  return { ...toStatement(context, text), isRaw: true };
 }
