@@ -105,12 +105,15 @@ function joinAfterPaging(ref: TableRef, query: Query, columns: readonly ColumnIn
   const inner = createTableRef(context, table);
   const keys = listSortKeys(inner, query);
   const tail = compileTail(inner, query, guardedWhere, undefined, keys);
-  const keyName = (index: number): string => quote(`(sort ${index})`);
-  const outputs = [
-    ...[...new Set(columns)].map(({ name }) => `${inner.alias}.${quote(name)}`),
-    ...keys.map(({ sql }, index) => `${sql} as ${keyName(index)}`),
-  ];
-  const order = orderClause(keys.map((key, index) => ({ ...key, sql: `${alias}.${keyName(index)}` })));
+  // PostgreSQL rebuilds every row that it scans, unless the list is the table's own columns, in order and once each.
+  const names = table.info.columns.filter(column => columns.includes(column)).map(({ name }) => quote(name));
+  const outputs = names.map(name => `${inner.alias}.${name}`);
+  const outerKeys = keys.map((key, index) => {
+    const name = names[outputs.indexOf(key.sql)] ?? quote(`(sort ${index})`);
+    if (!outputs.includes(key.sql)) outputs.push(`${key.sql} as ${name}`);
+    return { ...key, sql: `${alias}.${name}` };
+  });
+  const order = orderClause(outerKeys);
   return fromClause(ref, `(select ${outputs.join(', ')}${fromClause(inner)}${tail})`) + order;
 }
 
